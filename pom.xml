@@ -21,6 +21,7 @@
     <module>core</module>
     <module>state</module>
     <module>operators</module>
+    <module>formats</module>
     <module>flink-job</module>
     <module>cli</module>
     <module>benchmarks</module>
@@ -72,6 +73,11 @@
       <dependency>
         <groupId>io.kcenter</groupId>
         <artifactId>kcenter-operators</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.kcenter</groupId>
+        <artifactId>kcenter-formats</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -205,7 +211,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx2g --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED</argLine>
+            <!-- Short runs spend more on the optimising compiler than it gives back. -->
+            <forkCount>2</forkCount>
+            <argLine>-Xmx2g -XX:TieredStopAtLevel=1 -XX:+UseParallelGC --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED</argLine>
           </configuration>
         </plugin>
         <plugin>
@@ -230,6 +238,34 @@
                 </excludes>
               </filter>
             </filters>
+          </configuration>
+        </plugin>
+        <plugin>
+          <!-- Run by .ci/check-api, which builds the jars that ${released} names. -->
+          <groupId>com.github.siom79.japicmp</groupId>
+          <artifactId>japicmp-maven-plugin</artifactId>
+          <version>0.27.0</version>
+          <configuration>
+            <oldVersion>
+              <file>
+                <path>${released}/${project.artifactId}.jar</path>
+              </file>
+            </oldVersion>
+            <parameter>
+              <includes>
+                <include>io.kcenter.core</include>
+                <include>io.kcenter.model</include>
+                <include>io.kcenter.state</include>
+                <include>io.kcenter.operators</include>
+              </includes>
+              <includeExclusively>true</includeExclusively>
+              <accessModifier>protected</accessModifier>
+              <onlyModified>true</onlyModified>
+              <skipPomModules>true</skipPomModules>
+              <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+              <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+            </parameter>
           </configuration>
         </plugin>
         <plugin>
@@ -271,12 +307,26 @@
       <activation>
         <property>
           <name>quick</name>
+          <value>true</value>
         </property>
       </activation>
       <properties>
         <maven.test.skip>true</maven.test.skip>
         <maven.javadoc.skip>true</maven.javadoc.skip>
         <maven.source.skip>true</maven.source.skip>
+      </properties>
+    </profile>
+    <!-- -Dquick=tests runs the tests that need no broker, browser or second process, without the linters. -->
+    <profile>
+      <id>quick-tests</id>
+      <activation>
+        <property>
+          <name>quick</name>
+          <value>tests</value>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups>slow</excludedGroups>
       </properties>
     </profile>
     <profile>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>kcenter-flink-job</artifactId>
-  <description>Formats, Kafka and file wiring, and the jar for flink run.</description>
+  <description>Connectors, options and wiring, and the jar for flink run.</description>
 
   <dependencies>
     <dependency>
@@ -46,12 +46,8 @@
       <artifactId>kafka-clients</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.dataformat</groupId>
-      <artifactId>jackson-dataformat-csv</artifactId>
+      <groupId>io.kcenter</groupId>
+      <artifactId>kcenter-formats</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

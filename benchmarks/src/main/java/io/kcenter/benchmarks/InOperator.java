@@ -5,9 +5,9 @@ import io.kcenter.model.Event;
 import io.kcenter.model.Question;
 import io.kcenter.model.Snapshot;
 import io.kcenter.operators.Limits;
-import io.kcenter.operators.internal.Ask;
-import io.kcenter.operators.internal.KCenterOperator;
-import io.kcenter.operators.internal.Settings;
+import io.kcenter.operators.internal.config.ResolvedQuestion;
+import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.operators.internal.keyed.KCenterOperator;
 import io.kcenter.state.KCenterTypes;
 import io.kcenter.state.internal.codec.CodecType;
 import io.kcenter.state.internal.store.KeyCache;
@@ -33,7 +33,7 @@ final class InOperator {
         new Settings<>(
             Metrics.euclidean(),
             CodecType.VECTORS,
-            Ask.DEFAULT.overriddenBy(Question.centers(20)),
+            ResolvedQuestion.DEFAULT.overriddenBy(Question.centers(20)),
             triggers,
             new Settings.Window(0, 0),
             new Settings.Extras(triggers.onChange(), false, false, 0),

@@ -2,10 +2,10 @@ package io.kcenter.benchmarks;
 
 import io.kcenter.cli.embedded.EmbeddedJob;
 import io.kcenter.cli.embedded.EmbeddedKafka;
+import io.kcenter.formats.write.JsonOutput;
 import io.kcenter.job.Pipeline;
 import io.kcenter.job.RunOptions;
 import io.kcenter.job.console.Commands;
-import io.kcenter.job.format.JsonOutput;
 import io.kcenter.job.kafka.Brokers;
 import io.kcenter.model.Event;
 import io.kcenter.state.KCenterTypes;

@@ -1,7 +1,7 @@
 package io.kcenter.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.kcenter.cli.demo.Account;
+import io.kcenter.cli.demo.Narration;
 import io.kcenter.cli.demo.Quakes;
 import io.kcenter.cli.embedded.EmbeddedJob;
 import io.kcenter.cli.embedded.EmbeddedKafka;
@@ -57,7 +57,7 @@ final class DemoCommand implements Callable<Integer> {
         brokers.createTopic(EVENTS, 1);
         brokers.createTopic(SNAPSHOTS, 1);
       }
-      Account.introduce(events);
+      Narration.introduce(events);
       try (EventProducer producer = new EventProducer(kafka.settings(), EVENTS, 1 << 20);
           TopicReader snapshots = TopicReader.fromStart(kafka.settings(), List.of(SNAPSHOTS))) {
         if (live) {
@@ -73,7 +73,7 @@ final class DemoCommand implements Callable<Integer> {
       }
     }
     ViewPage.write(log, html);
-    Account.conclude(html.toAbsolutePath());
+    Narration.conclude(html.toAbsolutePath());
     return 0;
   }
 
@@ -104,7 +104,7 @@ final class DemoCommand implements Callable<Integer> {
 
   private void show(JsonNode snapshot) {
     log.add(snapshot);
-    Account.tell(snapshot);
+    Narration.tell(snapshot);
   }
 
   private static RunOptions options(EmbeddedKafka kafka, String... more) {

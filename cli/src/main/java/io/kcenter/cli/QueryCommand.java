@@ -7,18 +7,18 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.kcenter.cli.topics.EventProducer;
 import io.kcenter.cli.topics.TopicReader;
 import io.kcenter.core.internal.query.Arguments;
+import io.kcenter.formats.BadRecord;
+import io.kcenter.formats.scalar.DecimalMark;
+import io.kcenter.formats.scalar.Times;
 import io.kcenter.job.console.Failure;
 import io.kcenter.job.console.Notices;
-import io.kcenter.job.format.BadRecord;
-import io.kcenter.job.format.DecimalMark;
-import io.kcenter.job.format.Times;
 import io.kcenter.job.kafka.Brokers;
 import io.kcenter.job.kafka.KafkaSettings;
 import io.kcenter.job.options.KafkaOptions;
 import io.kcenter.job.options.QuestionOptions;
 import io.kcenter.model.Event;
 import io.kcenter.model.Question;
-import io.kcenter.operators.internal.Ask;
+import io.kcenter.operators.internal.config.ResolvedQuestion;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -113,8 +113,8 @@ final class QueryCommand implements Callable<Integer> {
         }
       }
       Question<double[]> asked = question.question(places);
-      Ask ask = Ask.DEFAULT.overriddenBy(asked);
-      Arguments.check(ask.k(), ask.epsilon());
+      ResolvedQuestion resolved = ResolvedQuestion.DEFAULT.overriddenBy(asked);
+      Arguments.check(resolved.k(), resolved.epsilon());
       return Event.query(key, queryId, asked)
           .at(
               at == null

@@ -3,18 +3,19 @@ package io.kcenter.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kcenter.cli.topics.EventProducer;
+import io.kcenter.formats.BadRecord;
+import io.kcenter.formats.detect.FormatDetector;
+import io.kcenter.formats.detect.MetricChoice;
+import io.kcenter.formats.read.EventFile;
+import io.kcenter.formats.write.JsonOutput;
 import io.kcenter.job.console.Failure;
 import io.kcenter.job.console.Notices;
 import io.kcenter.job.console.ProgressLine;
-import io.kcenter.job.file.EventFile;
-import io.kcenter.job.file.Survey;
-import io.kcenter.job.format.BadRecord;
-import io.kcenter.job.format.JsonOutput;
 import io.kcenter.job.kafka.Brokers;
 import io.kcenter.job.kafka.KafkaSettings;
-import io.kcenter.job.options.Geometry;
 import io.kcenter.job.options.KafkaOptions;
 import io.kcenter.job.options.RecordOptions;
+import io.kcenter.job.records.EitherSink;
 import io.kcenter.model.Reject;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -63,7 +64,7 @@ final class SendCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     KafkaSettings settings = kafka.settings();
-    Survey survey = Survey.of(input, records.resolve());
+    FormatDetector detected = FormatDetector.of(input, records.resolve());
     int mostBytes;
     try (Brokers brokers = new Brokers(settings)) {
       if (create) {
@@ -73,24 +74,28 @@ final class SendCommand implements Callable<Integer> {
       }
       mostBytes = brokers.mostRecordBytes(topic);
     }
-    Geometry geometry = Geometry.of(metric, survey.fields().point(), survey.hasFeaturePoints());
+    MetricChoice choice =
+        MetricChoice.of(metric, detected.fields().point(), detected.hasFeaturePoints());
     // The file's name keeps numbered rows of two files apart.
-    EventFile file = survey.plan(geometry.point(), geometry.metric(), true, survey.bytes().name());
+    EventFile file =
+        detected.plan(choice.point(), choice.metric(), true, detected.bytes().name(), Notices::say);
     try (EventProducer producer = new EventProducer(settings, topic, mostBytes);
         ProgressLine progress = new ProgressLine(Notices.isTerminal(), "sent")) {
       file.forEach(
-          record -> {
-            progress.step();
-            if (record.isLeft()) {
-              reject(record.left());
-            } else if (producer.offer(record.right())) {
-              sent++;
-            } else {
-              reject(
-                  new BadRecord("limit", "the event is larger than the topic's max.message.bytes")
-                      .toReject(record.right().origin(), JsonOutput.eventText(record.right())));
-            }
-          });
+          new EitherSink(
+              record -> {
+                progress.step();
+                if (record.isLeft()) {
+                  reject(record.left());
+                } else if (producer.offer(record.right())) {
+                  sent++;
+                } else {
+                  reject(
+                      new BadRecord(
+                              "limit", "the event is larger than the topic's max.message.bytes")
+                          .toReject(record.right().origin(), JsonOutput.eventText(record.right())));
+                }
+              }));
     }
     Notices.say(Notices.count(sent) + " sent, " + Notices.count(rejected) + " rejected");
     return rejected > 0 ? Failure.REJECTS : 0;

@@ -7,9 +7,9 @@ import io.kcenter.cli.topics.TopicReader;
 import io.kcenter.cli.view.SnapshotLog;
 import io.kcenter.cli.view.ViewPage;
 import io.kcenter.cli.view.ViewServer;
+import io.kcenter.formats.read.InputBytes;
 import io.kcenter.job.console.Failure;
 import io.kcenter.job.console.Notices;
-import io.kcenter.job.file.Bytes;
 import io.kcenter.job.kafka.Brokers;
 import io.kcenter.job.options.KafkaOptions;
 import java.nio.file.Files;
@@ -61,7 +61,7 @@ final class ViewCommand implements Callable<Integer> {
     }
     SnapshotLog log = new SnapshotLog();
     if (input != null) {
-      return show(log, Bytes.of(input));
+      return show(log, InputBytes.of(input));
     }
     List<String> topics = List.of(requireNonNull(topic));
     try (Brokers brokers = new Brokers(kafka.settings())) {
@@ -82,7 +82,7 @@ final class ViewCommand implements Callable<Integer> {
     return 0;
   }
 
-  private int show(SnapshotLog log, Bytes bytes) throws Exception {
+  private int show(SnapshotLog log, InputBytes bytes) throws Exception {
     boolean follows = html == null && bytes.isStream();
     if (!follows) {
       bytes.forEachJsonLine(TopicReader.SNAPSHOTS, log::add);

@@ -16,6 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.apache.flink.util.FileUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * are never written again; {@link #write} made them, and makes those of a new format version.
  */
 @Timeout(300)
+@Tag("slow")
 class UpgradeTest {
   private static final String COMMON =
       "--topic events --time event --max-out-of-order 3s --every 10s --ttl 90s --k 3 --checkpoint-interval 200ms";

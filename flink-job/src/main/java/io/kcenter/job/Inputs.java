@@ -1,26 +1,28 @@
 package io.kcenter.job;
 
 import io.kcenter.core.Metric;
+import io.kcenter.formats.detect.FormatDetector;
+import io.kcenter.formats.detect.MetricChoice;
+import io.kcenter.formats.detect.ReadOptions;
+import io.kcenter.formats.parse.EventParser;
+import io.kcenter.formats.parse.FieldPath;
+import io.kcenter.formats.parse.FieldReader;
+import io.kcenter.formats.parse.Fields;
+import io.kcenter.formats.parse.MessageParser;
+import io.kcenter.formats.read.EventFile;
+import io.kcenter.formats.read.InputFormat;
+import io.kcenter.formats.scalar.DecimalMark;
 import io.kcenter.job.console.Failure;
 import io.kcenter.job.console.Notices;
-import io.kcenter.job.file.EventFile;
-import io.kcenter.job.file.FileOptions;
-import io.kcenter.job.file.FileSource;
-import io.kcenter.job.file.InputFormat;
-import io.kcenter.job.file.Survey;
-import io.kcenter.job.format.DecimalMark;
-import io.kcenter.job.format.EventParser;
-import io.kcenter.job.format.FieldPath;
-import io.kcenter.job.format.Fields;
-import io.kcenter.job.format.Values;
+import io.kcenter.job.file.OrderedFileSource;
 import io.kcenter.job.kafka.KafkaSettings;
 import io.kcenter.job.kafka.RecordDecoder;
-import io.kcenter.job.options.Geometry;
+import io.kcenter.job.records.EitherSink;
 import io.kcenter.model.Event;
 import io.kcenter.model.Reject;
+import io.kcenter.model.internal.TimeLimits;
 import io.kcenter.operators.EventTime;
 import io.kcenter.operators.KCenter;
-import io.kcenter.operators.internal.Ranges;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,71 +50,71 @@ record Inputs(
 
   static Inputs fromFile(
       StreamExecutionEnvironment env, RunOptions options, String input, boolean embedded) {
-    Survey survey = Survey.of(input, options.records.resolve());
-    if (survey.bytes().isStream() && !embedded) {
+    FormatDetector detected = FormatDetector.of(input, options.records.resolve());
+    if (detected.bytes().isStream() && !embedded) {
       throw Failure.usage(
           "a cluster cannot read standard input or a pipe; use a file that its workers can see, or Kafka");
     }
-    if (survey.bytes().isStream()) {
+    if (detected.bytes().isStream()) {
       if (options.flink.checkpointDir != null) {
         throw Failure.usage(
             "--checkpoint-dir needs an input that can be read again, not standard input or a pipe");
       }
       env.configure(new Configuration().set(RestartStrategyOptions.RESTART_STRATEGY, "none"));
     }
-    boolean timed = options.time.isEventTime(options.clustering.usesTime() && survey.hasTimes());
-    if (timed && survey.fields().time().isEmpty() && !survey.hasTimes()) {
+    boolean timed = options.time.isEventTime(options.clustering.usesTime() && detected.hasTimes());
+    if (timed && detected.fields().time().isEmpty() && !detected.hasTimes()) {
       throw Failure.usage(
-          survey.bytes().name()
+          detected.bytes().name()
               + " has no time field for --time event; name one with --time-field");
     }
-    Geometry geometry =
-        Geometry.of(
-            options.clustering.metric(), survey.fields().point(), survey.hasFeaturePoints());
+    MetricChoice choice =
+        MetricChoice.of(
+            options.clustering.metric(), detected.fields().point(), detected.hasFeaturePoints());
     // The source rejects absurd times itself, and lets a whole file lie in the future.
     EventTime time = timed ? options.time.eventTime().withoutMaxFuture() : null;
-    KCenter<double[]> operator = operator(options, geometry.metric(), time);
-    EventFile file = survey.plan(geometry.point(), geometry.metric(), timed, "");
+    KCenter<double[]> operator = operator(options, choice.metric(), time);
+    EventFile file = detected.plan(choice.point(), choice.metric(), timed, "", Notices::say);
     if (options.clustering.usesTime()) {
       Notices.say(
           timed
               ? "--every and --ttl follow the events' own times"
               : "--every and --ttl follow the clock"
-                  + (survey.hasTimes() ? "" : ", since the input has no times"));
+                  + (detected.hasTimes() ? "" : ", since the input has no times"));
     }
-    FileSource source =
-        new FileSource(
-            file, timed ? options.time.timeline() : null, embedded && Notices.isTerminal());
+    OrderedFileSource source =
+        new OrderedFileSource(
+            file, timed ? options.time.ordering() : null, embedded && Notices.isTerminal());
     return new Inputs(
         List.of(
-            env.fromSource(source, WatermarkStrategy.noWatermarks(), "file", RecordDecoder.type())
+            env.fromSource(source, WatermarkStrategy.noWatermarks(), "file", EitherSink.type())
                 .setParallelism(1)
                 .uid("kcenter-file")),
         operator);
   }
 
   static Inputs fromKafka(StreamExecutionEnvironment env, RunOptions options) {
-    FileOptions format = options.records.resolve();
+    ReadOptions format = options.records.resolve();
     if (!List.of(InputFormat.AUTO, InputFormat.JSONL, InputFormat.JSON, InputFormat.DEBEZIUM)
         .contains(format.format())) {
       throw Failure.usage("Kafka records must be JSON; --format takes json or debezium there");
     }
     Fields fields = format.names().over(Fields.EVENTS, FieldPath::parse);
-    Geometry geometry = Geometry.of(options.clustering.metric(), fields.point(), false);
+    MetricChoice choice = MetricChoice.of(options.clustering.metric(), fields.point(), false);
     EventTime time = options.time.isEventTime(false) ? options.time.eventTime() : null;
     if (time != null && options.source.bounded) {
       // A slow partition of a bounded read is worth waiting for: its events would be late.
-      time = time.withIdleTimeout(Duration.ofMillis(Ranges.LONGEST_MILLIS));
+      time = time.withIdleTimeout(Duration.ofMillis(TimeLimits.LONGEST_MILLIS));
     }
-    KCenter<double[]> operator = operator(options, geometry.metric(), time);
-    Values values =
-        new Values(
-            fields.withPoint(geometry.point()),
+    KCenter<double[]> operator = operator(options, choice.metric(), time);
+    FieldReader values =
+        new FieldReader(
+            fields.withPoint(choice.point()),
             format.decimal() == DecimalMark.EITHER ? DecimalMark.POINT : format.decimal(),
             format.times());
-    RecordDecoder events =
-        new RecordDecoder(
-            new EventParser(values, geometry.metric()),
+    MessageParser events =
+        new MessageParser(
+            new EventParser(values, choice.metric()),
             format.json(),
             format.format() == InputFormat.DEBEZIUM,
             false);
@@ -126,9 +128,9 @@ record Inputs(
         env.fromSource(topics(options, options.source.topics, events, ""), watermarks, "events")
             .uid("kcenter-topics"));
     if (options.source.queryTopic != null) {
-      RecordDecoder queries =
-          new RecordDecoder(
-              new EventParser(Values.EVENTS, geometry.metric()), format.json(), false, true);
+      MessageParser queries =
+          new MessageParser(
+              new EventParser(FieldReader.EVENTS, choice.metric()), format.json(), false, true);
       records.add(
           env.fromSource(
                   topics(options, List.of(options.source.queryTopic), queries, "-queries"),
@@ -151,7 +153,7 @@ record Inputs(
   }
 
   private static KafkaSource<Either<Reject, Event<double[]>>> topics(
-      RunOptions options, List<String> topics, RecordDecoder decoder, String clientSuffix) {
+      RunOptions options, List<String> topics, MessageParser parser, String clientSuffix) {
     KafkaSettings kafka = options.kafka.settings();
     KafkaSourceBuilder<Either<Reject, Event<double[]>>> builder =
         KafkaSource.<Either<Reject, Event<double[]>>>builder()
@@ -160,7 +162,7 @@ record Inputs(
             .setGroupId(options.source.group(kafka))
             .setTopics(topics)
             .setStartingOffsets(options.source.startingOffsets())
-            .setDeserializer(decoder);
+            .setDeserializer(new RecordDecoder(parser));
     return (options.source.bounded ? builder.setBounded(OffsetsInitializer.latest()) : builder)
         .build();
   }

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.kcenter.formats.write.JsonOutput;
 import io.kcenter.job.console.Failure;
 import io.kcenter.job.file.LineSink;
-import io.kcenter.job.format.JsonOutput;
 import io.kcenter.job.kafka.Brokers;
 import io.kcenter.job.kafka.KafkaSettings;
 import io.kcenter.job.kafka.TopicSinks;
@@ -15,7 +15,7 @@ import io.kcenter.model.Assignment;
 import io.kcenter.model.Reject;
 import io.kcenter.model.Snapshot;
 import io.kcenter.operators.KCenter;
-import io.kcenter.operators.internal.RejectCounters;
+import io.kcenter.operators.internal.output.RejectCounters;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -39,8 +39,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends each output to its file or topic. */
 final class Sinks {
-  /** Room for the headers of a record and its batch. */
-  private static final int RECORD_OVERHEAD = 200;
 
   private static final TypeInformation<byte[]> BYTES =
       PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO;
@@ -142,14 +140,15 @@ final class Sinks {
   }
 
   private int room(SinkOptions.Destination to) {
-    return topicLimits.getOrDefault(to.topic(), Integer.MAX_VALUE) - RECORD_OVERHEAD;
+    return topicLimits.getOrDefault(to.topic(), Integer.MAX_VALUE) - Brokers.RECORD_OVERHEAD;
   }
 
   private void write(
       DataStream<Tuple2<String, byte[]>> lines, SinkOptions.Destination to, String otherwise) {
     if (to.topic() != null) {
       lines
-          .sinkTo(requireNonNull(topics).to(to.topic(), to.role(), room(to) + RECORD_OVERHEAD))
+          .sinkTo(
+              requireNonNull(topics).to(to.topic(), to.role(), room(to) + Brokers.RECORD_OVERHEAD))
           .name(to.role())
           .uid("kcenter-" + to.role() + "-topic");
       return;

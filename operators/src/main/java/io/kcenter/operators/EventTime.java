@@ -1,9 +1,9 @@
 package io.kcenter.operators;
 
 import io.kcenter.model.Event;
-import io.kcenter.operators.internal.Ranges;
-import io.kcenter.operators.internal.Settings;
-import io.kcenter.operators.internal.Watermarks;
+import io.kcenter.operators.internal.config.Ranges;
+import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.operators.internal.input.Watermarks;
 import java.time.Duration;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.util.function.SerializableFunction;

@@ -9,12 +9,12 @@ import io.kcenter.model.Event;
 import io.kcenter.model.Question;
 import io.kcenter.model.Reject;
 import io.kcenter.model.Snapshot;
-import io.kcenter.operators.internal.Ask;
-import io.kcenter.operators.internal.Outputs;
-import io.kcenter.operators.internal.Ranges;
-import io.kcenter.operators.internal.Settings;
-import io.kcenter.operators.internal.SettingsCheck;
 import io.kcenter.operators.internal.Topology;
+import io.kcenter.operators.internal.check.SettingsCheck;
+import io.kcenter.operators.internal.config.Ranges;
+import io.kcenter.operators.internal.config.ResolvedQuestion;
+import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.operators.internal.output.SideOutputs;
 import io.kcenter.state.internal.codec.CodecType;
 import io.kcenter.state.internal.store.KeyCache;
 import java.time.Duration;
@@ -43,13 +43,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class KCenter<P> {
   /** Events that were not applied. */
-  public static final OutputTag<Reject> REJECTS = Outputs.REJECTS;
+  public static final OutputTag<Reject> REJECTS = SideOutputs.REJECTS;
 
   /** One label per insert, if {@link #assignments} is on. */
-  public static final OutputTag<Assignment> ASSIGNMENTS = Outputs.ASSIGNMENTS;
+  public static final OutputTag<Assignment> ASSIGNMENTS = SideOutputs.ASSIGNMENTS;
 
   private final Metric<P> metric;
-  private Ask ask = Ask.DEFAULT;
+  private ResolvedQuestion question = ResolvedQuestion.DEFAULT;
   private long everyMillis;
   private long everyEvents;
   private boolean onChange;
@@ -80,38 +80,38 @@ public final class KCenter<P> {
 
   /** Sets the most centers in a snapshot; 10 by default. */
   public KCenter<P> k(int k) {
-    return ask(Question.centers(k));
+    return override(Question.centers(k));
   }
 
   /** Sets the slack in the algorithm's promise; 0.1 by default. */
   public KCenter<P> epsilon(double epsilon) {
-    return ask(Question.defaults().withEpsilon(epsilon));
+    return override(Question.defaults().withEpsilon(epsilon));
   }
 
   /** Sets the algorithm; greedy by default. */
   public KCenter<P> algorithm(Algorithm algorithm) {
-    return ask(Question.defaults().withAlgorithm(algorithm));
+    return override(Question.defaults().withAlgorithm(algorithm));
   }
 
   /** Lets snapshots leave out up to this many points; none by default. */
   public KCenter<P> outliers(int outliers) {
-    return ask(Question.defaults().withOutliers(outliers));
+    return override(Question.defaults().withOutliers(outliers));
   }
 
   /** Sets how long the refined algorithm searches; see {@link io.kcenter.core.Refined}. */
   public KCenter<P> effort(int effort) {
-    return ask(Question.defaults().withEffort(effort));
+    return override(Question.defaults().withEffort(effort));
   }
 
   /**
    * Sets the steps that the Euclidean algorithm may take; see {@link io.kcenter.core.Euclidean}.
    */
   public KCenter<P> budget(long steps) {
-    return ask(Question.defaults().withBudget(steps));
+    return override(Question.defaults().withBudget(steps));
   }
 
-  private KCenter<P> ask(Question<?> change) {
-    ask = ask.overriddenBy(change);
+  private KCenter<P> override(Question<?> change) {
+    question = question.overriddenBy(change);
     return this;
   }
 
@@ -261,7 +261,7 @@ public final class KCenter<P> {
         new Settings<>(
             metric,
             points,
-            ask,
+            question,
             new Settings.Triggers(everyMillis, everyEvents, onChange),
             new Settings.Window(ttlMillis, last),
             new Settings.Extras(stable, sizes, assignments, sample),

@@ -1,6 +1,6 @@
 package io.kcenter.operators;
 
-import io.kcenter.operators.internal.Ranges;
+import io.kcenter.operators.internal.config.Ranges;
 import java.io.Serializable;
 
 /**

@@ -13,11 +13,11 @@ import io.kcenter.model.Origin;
 import io.kcenter.model.Question;
 import io.kcenter.model.Snapshot;
 import io.kcenter.model.Trigger;
-import io.kcenter.operators.internal.MergeFunction;
-import io.kcenter.operators.internal.Settings;
+import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.operators.internal.shard.MergeFunction;
 import io.kcenter.state.KCenterTypes;
 import io.kcenter.state.internal.codec.CodecType;
-import io.kcenter.state.internal.store.Part;
+import io.kcenter.state.internal.store.ShardAnswer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -31,26 +31,31 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class MergeRestoreTest {
 
-  private static KeyedOneInputStreamOperatorTestHarness<String, Part<double[]>, Snapshot<double[]>>
+  private static KeyedOneInputStreamOperatorTestHarness<
+          String, ShardAnswer<double[]>, Snapshot<double[]>>
       harness(Rig.Backend backend) throws Exception {
     Settings<double[]> settings = Rig.plane().k(1).shards(2).settings(CodecType.VECTORS);
-    KeyedOneInputStreamOperatorTestHarness<String, Part<double[]>, Snapshot<double[]>> harness =
-        new KeyedOneInputStreamOperatorTestHarness<>(
-            new KeyedProcessOperator<>(new MergeFunction<>(settings)), Part::key, Types.STRING);
+    KeyedOneInputStreamOperatorTestHarness<String, ShardAnswer<double[]>, Snapshot<double[]>>
+        harness =
+            new KeyedOneInputStreamOperatorTestHarness<>(
+                new KeyedProcessOperator<>(new MergeFunction<>(settings)),
+                ShardAnswer::key,
+                Types.STRING);
     harness.setStateBackend(backend.create());
     harness.setup(KCenterTypes.snapshots().createSerializer(new SerializerConfigImpl()));
     return harness;
   }
 
-  private static Part<double[]> part(int shard, double x) {
-    return new Part<>(
+  private static ShardAnswer<double[]> part(int shard, double x) {
+    return new ShardAnswer<>(
         "k",
         shard,
         Trigger.QUERY,
         new Event.Query<>("k", "q", Question.defaults(), NO_TIME, new Origin("t", 1)),
         5,
         1,
-        new Part.Digest<>(List.of(new Center<>("p" + shard, new double[] {x})), 0, List.of(), 0));
+        new ShardAnswer.Digest<>(
+            List.of(new Center<>("p" + shard, new double[] {x})), 0, List.of(), 0));
   }
 
   @ParameterizedTest

@@ -3,8 +3,8 @@ package io.kcenter.operators;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kcenter.model.Event;
-import io.kcenter.operators.internal.KCenterFunction;
-import io.kcenter.operators.internal.Settings;
+import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.operators.internal.keyed.KCenterFunction;
 import io.kcenter.state.KCenterTypes;
 import io.kcenter.state.internal.codec.CodecType;
 import java.util.List;

@@ -5,10 +5,10 @@ import io.kcenter.model.Event;
 import io.kcenter.model.Origin;
 import io.kcenter.model.Question;
 import io.kcenter.model.Snapshot;
-import io.kcenter.operators.internal.BoundedFunction;
-import io.kcenter.operators.internal.Clocks;
-import io.kcenter.operators.internal.KCenterOperator;
-import io.kcenter.operators.internal.Settings;
+import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.operators.internal.keyed.BoundedFunction;
+import io.kcenter.operators.internal.keyed.KCenterOperator;
+import io.kcenter.operators.internal.keyed.StoredTimes;
 import io.kcenter.state.KCenterTypes;
 import io.kcenter.state.internal.codec.CodecType;
 import java.time.Duration;
@@ -92,7 +92,7 @@ final class Rig implements AutoCloseable {
       timed =
           new KeyedTwoInputStreamOperatorTestHarness<>(
               new CoBroadcastWithKeyedOperator<>(
-                  new BoundedFunction<>(settings), List.of(Clocks.descriptor())),
+                  new BoundedFunction<>(settings), List.of(StoredTimes.descriptor())),
               Event::key,
               null,
               Types.STRING);

@@ -20,8 +20,8 @@ import io.kcenter.model.Trigger;
 import io.kcenter.state.internal.codec.Format;
 import io.kcenter.state.internal.store.JournalEntry;
 import io.kcenter.state.internal.store.Layout;
-import io.kcenter.state.internal.store.Part;
 import io.kcenter.state.internal.store.Progress;
+import io.kcenter.state.internal.store.ShardAnswer;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -130,17 +130,18 @@ final class Samples {
               new JournalEntry.Trim<>(100));
       case PART ->
           List.of(
-              new Part<>(
+              new ShardAnswer<>(
                   "k",
                   3,
                   Trigger.QUERY,
                   new Event.Query<>("k", "q", Question.defaults(), 4, Origin.UNKNOWN),
                   4,
                   9,
-                  new Part.Digest<>(
+                  new ShardAnswer.Digest<>(
                       List.of(new Center<>("a", POINT)), 1, List.of(new Center<>("b", POINT)), 2)),
-              new Part<>("k", 0, Trigger.END, null, 4, 9, new Part.Fault<>("late", "too late")),
-              Part.rejected(new Reject("late", "too late", "t/0:4", "{}", null, "q")));
+              new ShardAnswer<>(
+                  "k", 0, Trigger.END, null, 4, 9, new ShardAnswer.Fault<>("late", "too late")),
+              ShardAnswer.rejected(new Reject("late", "too late", "t/0:4", "{}", null, "q")));
       case LAYOUT -> List.of(new Layout(1, 4, true, 4000, 2, 1L << 40, 1L << 41));
       case PROGRESS -> List.of(Progress.NEW, new Progress(1, 2, 3, 4, 5, 6, true));
     };

@@ -2,8 +2,9 @@ package io.kcenter.cli.topics;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.kcenter.formats.write.JsonOutput;
 import io.kcenter.job.console.Failure;
-import io.kcenter.job.format.JsonOutput;
+import io.kcenter.job.kafka.Brokers;
 import io.kcenter.job.kafka.KafkaSettings;
 import io.kcenter.model.Event;
 import java.util.Map;
@@ -16,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Publishes events under their clustering key, which keeps a key's events and queries in order. */
 public final class EventProducer implements AutoCloseable {
-  private static final int RECORD_OVERHEAD = 200;
 
   private final KafkaSettings settings;
   private final String topic;
@@ -42,7 +42,7 @@ public final class EventProducer implements AutoCloseable {
     checkDelivered();
     byte[] key = event.key().getBytes(UTF_8);
     byte[] value = JsonOutput.event(event);
-    boolean fits = key.length + value.length + RECORD_OVERHEAD <= mostBytes;
+    boolean fits = key.length + value.length + Brokers.RECORD_OVERHEAD <= mostBytes;
     if (fits) {
       producer.send(
           new ProducerRecord<>(topic, key, value),

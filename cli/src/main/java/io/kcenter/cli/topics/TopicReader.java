@@ -2,8 +2,8 @@ package io.kcenter.cli.topics;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import io.kcenter.job.format.BadRecord;
-import io.kcenter.job.format.JsonInput;
+import io.kcenter.formats.BadRecord;
+import io.kcenter.formats.parse.JsonInput;
 import io.kcenter.job.kafka.KafkaSettings;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package io.kcenter.job.console;
 
+import io.kcenter.formats.UnreadableInput;
 import org.apache.flink.util.SerializedThrowable;
 
 /** An end that one line explains. */
@@ -40,6 +41,9 @@ public final class Failure extends RuntimeException {
               : cause;
       if (root instanceof Failure failure) {
         return failure;
+      }
+      if (root instanceof UnreadableInput unreadable) {
+        return usage(String.valueOf(unreadable.getMessage()));
       }
       cause = root.getCause();
     }

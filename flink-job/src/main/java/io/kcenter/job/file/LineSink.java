@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.zip.CRC32;
 import org.apache.flink.api.common.operators.ProcessingTimeService;
 import org.apache.flink.api.connector.sink2.Sink;
 import org.apache.flink.api.connector.sink2.SinkWriter;
@@ -31,7 +32,7 @@ import org.slf4j.LoggerFactory;
  * @param target a path, or one of the constants
  */
 public record LineSink(String target)
-    implements Sink<byte[]>, SupportsWriterState<byte[], Position> {
+    implements Sink<byte[]>, SupportsWriterState<byte[], FilePosition> {
   public static final String STANDARD_OUTPUT = "-";
   public static final String STANDARD_ERROR = "<stderr>";
   public static final String LOG = "<log>";
@@ -45,28 +46,30 @@ public record LineSink(String target)
   }
 
   @Override
-  public StatefulSinkWriter<byte[], Position> restoreWriter(
-      WriterInitContext context, Collection<Position> positions) throws IOException {
+  public StatefulSinkWriter<byte[], FilePosition> restoreWriter(
+      WriterInitContext context, Collection<FilePosition> positions) throws IOException {
     // Another file than the checkpoint's starts empty.
     long length =
         positions.stream()
             .filter(position -> position.file() == checksum())
-            .mapToLong(Position::count)
+            .mapToLong(FilePosition::count)
             .findFirst()
             .orElse(0);
     return new Writer(context.getProcessingTimeService(), length);
   }
 
   private long checksum() {
-    return Position.checksum(target.getBytes(UTF_8));
+    CRC32 checksum = new CRC32();
+    checksum.update(target.getBytes(UTF_8));
+    return checksum.getValue();
   }
 
   @Override
-  public SimpleVersionedSerializer<Position> getWriterStateSerializer() {
-    return Position.SERIALIZER;
+  public SimpleVersionedSerializer<FilePosition> getWriterStateSerializer() {
+    return FilePosition.SERIALIZER;
   }
 
-  private final class Writer implements StatefulSinkWriter<byte[], Position> {
+  private final class Writer implements StatefulSinkWriter<byte[], FilePosition> {
     private final ProcessingTimeService timers;
     private final @Nullable FileOutputStream file;
     private final boolean seekable;
@@ -119,12 +122,12 @@ public record LineSink(String target)
     }
 
     @Override
-    public List<Position> snapshotState(long checkpoint) throws IOException {
+    public List<FilePosition> snapshotState(long checkpoint) throws IOException {
       if (file == null || !seekable) {
         return List.of();
       }
       file.getChannel().force(false);
-      return List.of(new Position(file.getChannel().size(), checksum()));
+      return List.of(new FilePosition(file.getChannel().size(), checksum()));
     }
 
     @Override

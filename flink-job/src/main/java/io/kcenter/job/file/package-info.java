@@ -1,7 +1,4 @@
-/**
- * Files and standard input: finding out what they hold, reading them in bounded memory, and writing
- * lines.
- */
+/** The Flink source that reads a file in order, and the sink that writes lines. */
 @NullMarked
 package io.kcenter.job.file;
 

@@ -30,6 +30,9 @@ import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /** Asks the brokers up front what would otherwise show as a hang or a restart loop. */
 public final class Brokers implements AutoCloseable {
+  /** The part of {@link #mostRecordBytes} that the headers of a record and its batch may take. */
+  public static final int RECORD_OVERHEAD = 200;
+
   private static final String TIMEOUT_MILLIS = "10000";
   private static final int DEFAULT_MESSAGE_BYTES = 1 << 20;
   private static final int DEFAULT_TRANSACTION_MILLIS = 900_000;

@@ -1,10 +1,10 @@
 package io.kcenter.job.options;
 
 import io.kcenter.core.Metric;
+import io.kcenter.formats.write.JsonOutput;
 import io.kcenter.job.console.Notices;
-import io.kcenter.job.format.JsonOutput;
 import io.kcenter.operators.KCenter;
-import io.kcenter.operators.internal.Ask;
+import io.kcenter.operators.internal.config.ResolvedQuestion;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -99,15 +99,15 @@ public final class ClusteringOptions {
 
   /** Returns the builder, without the time mode. */
   public KCenter<double[]> builder(Metric<double[]> chosen, boolean fromKafka, boolean eventTime) {
-    Ask ask = Ask.DEFAULT.overriddenBy(question.question(List.of()));
+    ResolvedQuestion asked = ResolvedQuestion.DEFAULT.overriddenBy(question.question(List.of()));
     KCenter<double[]> builder =
         KCenter.over(chosen)
-            .k(ask.k())
-            .epsilon(ask.epsilon())
-            .algorithm(ask.algorithm())
-            .outliers(ask.outliers())
-            .effort(ask.effort())
-            .budget(ask.budget())
+            .k(asked.k())
+            .epsilon(asked.epsilon())
+            .algorithm(asked.algorithm())
+            .outliers(asked.outliers())
+            .effort(asked.effort())
+            .budget(asked.budget())
             .sample(sample)
             .shards(shards)
             .limits(limits.resolve())

@@ -1,7 +1,7 @@
 package io.kcenter.job.options;
 
 import io.kcenter.job.console.Failure;
-import io.kcenter.operators.internal.Ranges;
+import io.kcenter.operators.internal.config.Ranges;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;

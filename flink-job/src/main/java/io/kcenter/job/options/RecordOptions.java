@@ -1,14 +1,14 @@
 package io.kcenter.job.options;
 
+import io.kcenter.formats.detect.FieldNames;
+import io.kcenter.formats.detect.ReadOptions;
+import io.kcenter.formats.parse.JsonInput;
+import io.kcenter.formats.read.InputFormat;
+import io.kcenter.formats.scalar.DateOrder;
+import io.kcenter.formats.scalar.DecimalMark;
+import io.kcenter.formats.scalar.EpochUnit;
+import io.kcenter.formats.scalar.Times;
 import io.kcenter.job.console.Failure;
-import io.kcenter.job.file.FileOptions;
-import io.kcenter.job.file.InputFormat;
-import io.kcenter.job.format.DateOrder;
-import io.kcenter.job.format.DecimalMark;
-import io.kcenter.job.format.EpochUnit;
-import io.kcenter.job.format.FieldNames;
-import io.kcenter.job.format.JsonInput;
-import io.kcenter.job.format.Times;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -104,12 +104,12 @@ public final class RecordOptions {
   @Option(names = "--max-json-depth", paramLabel = "N", description = "Default: 64.")
   private int depth = 64;
 
-  public FileOptions resolve() {
+  public ReadOptions resolve() {
     if (recordSize.getBytes() < 1 || recordSize.getBytes() > 1 << 30 || depth < 1 || depth > 1000) {
       throw Failure.usage(
           "--max-record-size must be between 1b and 1gb, and --max-json-depth between 1 and 1000");
     }
-    return new FileOptions(
+    return new ReadOptions(
         format,
         encoding == null ? null : encoding.name(),
         delimiter(),

@@ -1,8 +1,8 @@
 package io.kcenter.job.options;
 
+import io.kcenter.formats.BadRecord;
+import io.kcenter.formats.scalar.Times;
 import io.kcenter.job.console.Failure;
-import io.kcenter.job.format.BadRecord;
-import io.kcenter.job.format.Times;
 import io.kcenter.job.kafka.KafkaSettings;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package io.kcenter.job.options;
 
-import io.kcenter.job.file.Timeline;
+import io.kcenter.job.file.TimeOrdering;
 import io.kcenter.operators.EventTime;
-import io.kcenter.operators.internal.Ranges;
+import io.kcenter.operators.internal.config.Ranges;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -52,8 +52,8 @@ public final class TimeOptions {
     return allowFuture ? time.withoutMaxFuture() : time.withMaxFuture(future);
   }
 
-  public Timeline timeline() {
-    return new Timeline(
+  public TimeOrdering ordering() {
+    return new TimeOrdering(
         Ranges.millis("max-out-of-order", outOfOrder, 0),
         allowFuture ? -1 : Ranges.millis("max-future", future, 0));
   }

@@ -5,10 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.kcenter.formats.UnreadableInput;
+import io.kcenter.formats.detect.FormatDetector;
+import io.kcenter.formats.detect.FormatGuess;
+import io.kcenter.formats.detect.MetricChoice;
+import io.kcenter.formats.read.InputFormat;
 import io.kcenter.job.console.Commands;
 import io.kcenter.job.console.Failure;
-import io.kcenter.job.options.Geometry;
+import io.kcenter.job.console.Notices;
 import io.kcenter.job.options.RecordOptions;
+import io.kcenter.job.records.EitherSink;
 import io.kcenter.model.Event;
 import io.kcenter.model.Reject;
 import java.io.ByteArrayOutputStream;
@@ -56,13 +62,15 @@ class FilesTest {
   private List<String> read(byte[] content, String... options) throws IOException {
     RecordOptions records = new RecordOptions();
     Commands.of(records).parseArgs(options);
-    Survey survey =
-        Survey.of(Files.write(folder.resolve("input"), content).toString(), records.resolve());
-    Geometry geometry = Geometry.of(null, survey.fields().point(), survey.hasFeaturePoints());
+    FormatDetector detected =
+        FormatDetector.of(
+            Files.write(folder.resolve("input"), content).toString(), records.resolve());
+    MetricChoice choice =
+        MetricChoice.of(null, detected.fields().point(), detected.hasFeaturePoints());
     List<String> found = new ArrayList<>();
-    survey
-        .plan(geometry.point(), geometry.metric(), true, "")
-        .forEach(record -> found.add(text(record)));
+    detected
+        .plan(choice.point(), choice.metric(), true, "", Notices::say)
+        .forEach(new EitherSink(record -> found.add(text(record))));
     return found;
   }
 
@@ -201,7 +209,7 @@ class FilesTest {
   @ParameterizedTest
   @ValueSource(strings = {"[", "[1,2]", "[{\"point\":[1]}]", "{", "junk"})
   void aBadFirstLineDoesNotHideThatAFileIsJsonLines(String first) {
-    assertThat(InputFormat.shownBy("events.jsonl", first.repeat(2) + "\n{\"point\":[1]}\n"))
+    assertThat(FormatGuess.shownBy("events.jsonl", first.repeat(2) + "\n{\"point\":[1]}\n"))
         .isEqualTo(InputFormat.JSONL);
   }
 
@@ -242,8 +250,8 @@ class FilesTest {
         try {
           read(random.nextInt(5) == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes);
           readable++;
-        } catch (Failure e) {
-          assertThat(e.status()).isEqualTo(Failure.USAGE);
+        } catch (UnreadableInput e) {
+          assertThat(Failure.of(e).status()).isEqualTo(Failure.USAGE);
         }
       }
     } finally {

@@ -2,9 +2,17 @@ package io.kcenter.operators.internal;
 
 import io.kcenter.model.Event;
 import io.kcenter.model.Snapshot;
+import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.operators.internal.input.InputOperator;
+import io.kcenter.operators.internal.keyed.BoundedFunction;
+import io.kcenter.operators.internal.keyed.KCenterOperator;
+import io.kcenter.operators.internal.keyed.StoredTimes;
+import io.kcenter.operators.internal.output.SideOutputs;
+import io.kcenter.operators.internal.shard.MergeFunction;
+import io.kcenter.operators.internal.shard.ShardSummaries;
 import io.kcenter.state.KCenterTypes;
 import io.kcenter.state.internal.codec.CodecType;
-import io.kcenter.state.internal.store.Part;
+import io.kcenter.state.internal.store.ShardAnswer;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -36,32 +44,36 @@ public final class Topology {
     boolean maybeBatch =
         events.getExecutionEnvironment().getConfiguration().get(ExecutionOptions.RUNTIME_MODE)
             != RuntimeExecutionMode.STREAMING;
-    SingleOutputStreamOperator<Event<P>> gate =
+    SingleOutputStreamOperator<Event<P>> input =
         chained(
                 events,
                 events.transform(
-                    "k-center input", events.getType(), new Gate<>(settings, bounded, maybeBatch)))
+                    "k-center input",
+                    events.getType(),
+                    new InputOperator<>(settings, bounded, maybeBatch)))
             .uid(uid + "-input");
     if (!settings.isSharded()) {
-      // Flink refuses state that no uid claims, which would hide the gate's message on shard
+      // Flink refuses state that no uid claims, which would hide the input operator's message on
+      // shard
       // counts.
       DataStream<Event<P>> passed =
-          chained(gate, gate.map(event -> event, events.getType()))
+          chained(input, input.map(event -> event, events.getType()))
               .name("k-center no merge")
               .uid(uid + "-merge");
-      return nets(passed, gate, settings, bounded).name("k-center").uid(uid);
+      return nets(passed, input, settings, bounded).name("k-center").uid(uid);
     }
     SingleOutputStreamOperator<Snapshot<P>> shards =
-        nets(gate, gate, settings, bounded).name("k-center shards").uid(uid);
-    DataStream<Part<P>> refused =
-        gate.getSideOutput(Outputs.REJECTS)
-            .map(Part::<P>rejected, ShardReporter.partType(settings))
+        nets(input, input, settings, bounded).name("k-center shards").uid(uid);
+    DataStream<ShardAnswer<P>> refused =
+        input
+            .getSideOutput(SideOutputs.REJECTS)
+            .map(ShardAnswer::<P>rejected, ShardSummaries.answerType(settings))
             .name("k-center refusals")
             .uid(uid + "-refusals");
     return shards
-        .getSideOutput(ShardReporter.parts(settings))
+        .getSideOutput(ShardSummaries.answers(settings))
         .union(refused)
-        .keyBy(Part::key, Types.STRING)
+        .keyBy(ShardAnswer::key, Types.STRING)
         .process(new MergeFunction<>(settings), KCenterTypes.snapshots(settings.points()))
         .name("k-center merge")
         .uid(uid + "-merge");
@@ -87,14 +99,14 @@ public final class Topology {
 
   private static <P> SingleOutputStreamOperator<Snapshot<P>> nets(
       DataStream<Event<P>> events,
-      SingleOutputStreamOperator<Event<P>> gate,
+      SingleOutputStreamOperator<Event<P>> input,
       Settings<P> settings,
       boolean bounded) {
     KeyedStream<Event<P>, String> keyed = events.keyBy(Event::key, Types.STRING);
     TypeInformation<Snapshot<P>> type = KCenterTypes.snapshots(settings.points());
     return settings.eventTime() && bounded
         ? keyed
-            .connect(gate.getSideOutput(Outputs.HORIZONS).broadcast(Clocks.descriptor()))
+            .connect(input.getSideOutput(SideOutputs.HORIZONS).broadcast(StoredTimes.descriptor()))
             .process(new BoundedFunction<>(settings), type)
         : keyed.transform("k-center", type, new KCenterOperator<>(settings));
   }

@@ -1,6 +1,6 @@
 /**
- * The keyed process function and its parts. Internal: no compatibility promise. Knows no input or
- * output format.
+ * Wires the operators together. Internal, like the packages below: no compatibility promise. Knows
+ * no input or output format.
  */
 @NullMarked
 package io.kcenter.operators.internal;

@@ -23,7 +23,7 @@ public final class Refinement {
     long steps = effort * (300 + 6L * k);
     Neighbourhoods points = new Neighbourhoods(net.space(), summary, Double.POSITIVE_INFINITY);
     int[] centers = greedy.centers();
-    double best = Audit.radius(net, centers, points);
+    double best = RadiusCheck.radius(net, centers, points);
     points.shrinkTo(NEXT_RADIUS * best);
     SwapSearch search = new SwapSearch(points, centers, k, slot -> 0);
     for (long step = 0; step < steps && points.work < effort * WORK_PER_EFFORT; step++) {
@@ -31,7 +31,7 @@ public final class Refinement {
         search.step();
         continue;
       }
-      double radius = Audit.radius(net, search.centerSlots(), points);
+      double radius = RadiusCheck.radius(net, search.centerSlots(), points);
       if (radius < best) {
         best = radius;
         centers = search.centerSlots();
@@ -39,7 +39,7 @@ public final class Refinement {
       }
       search.recount();
     }
-    double radius = Audit.furthest(net, centers, 0).radius();
+    double radius = RadiusCheck.furthest(net, centers, 0).radius();
     Cover refined =
         radius <= greedy.radius()
             ? new Cover(centers, radius, greedy.witnesses(), greedy.lowerBound())

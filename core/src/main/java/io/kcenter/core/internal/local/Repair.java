@@ -65,7 +65,7 @@ public final class Repair<P> {
             && kept.length == previous.centers().size()
             && previous.radius() <= (2 + epsilon) * cover.lowerBound()
             && (cover.radius() <= previous.radius()
-                || Audit.furthest(net, kept, 0).radius() <= previous.radius());
+                || RadiusCheck.furthest(net, kept, 0).radius() <= previous.radius());
     return radiusStands
         ? new Cover(kept, previous.radius(), cover.witnesses(), cover.lowerBound())
         : cover;
@@ -134,14 +134,14 @@ public final class Repair<P> {
         continue;
       }
       int size = points.size();
-      Audit.radius(net, search.centerSlots(), points);
+      RadiusCheck.radius(net, search.centerSlots(), points);
       if (points.size() == size) {
         int[] centers = filled(restored(search.centerSlots(), kept, points), k, true);
         Cover mended = certified(centers, bounded);
         if (mended != null || quick) {
           return requireNonNullElse(mended, bounded);
         }
-        points.add(net.slotOf(Audit.furthest(net, centers, 0).id()));
+        points.add(net.slotOf(RadiusCheck.furthest(net, centers, 0).id()));
       }
       search.recount();
     }
@@ -159,7 +159,7 @@ public final class Repair<P> {
           boolean covers =
               gapTo(IntList.of(centers), old) > 0
                   && new SwapSearch(points, trial, k, slot -> 0).isCovered()
-                  && Audit.radius(net, trial, points) <= points.limit();
+                  && RadiusCheck.radius(net, trial, points) <= points.limit();
           centers = covers ? trial : centers;
         }
       }
@@ -173,9 +173,9 @@ public final class Repair<P> {
 
   private @Nullable Cover certified(int[] centers, Cover bound) {
     double allowed = (2 + epsilon) * bound.lowerBound();
-    Furthest<P> furthest = Audit.furthest(net, centers, ACCURACY);
+    Furthest<P> furthest = RadiusCheck.furthest(net, centers, ACCURACY);
     if (furthest.radius() > allowed && furthest.distance() <= allowed) {
-      furthest = Audit.furthest(net, centers, 0);
+      furthest = RadiusCheck.furthest(net, centers, 0);
     }
     return furthest.radius() <= allowed
         ? new Cover(centers, furthest.radius(), bound.witnesses(), bound.lowerBound())

@@ -26,6 +26,24 @@ public final class Invariants {
     invariants.checkSeparation(reached);
   }
 
+  /**
+   * Throws unless the members of each scale list are separated from each other, at every scale.
+   * That holds in a net built by inserts alone, in a dimension low enough that no search runs out
+   * of distances. A delete gives children new siblings that they were never measured against.
+   */
+  public static void checkSiblingSeparation(Net<?> net) {
+    Invariants invariants = new Invariants(net);
+    Nodes nodes = net.nodes();
+    for (int node : invariants.checkNesting()) {
+      int scale = nodes.scale(node);
+      for (int later = nodes.unlessTwin(nodes.next(node));
+          later != NONE && nodes.scale(later) == scale;
+          later = nodes.next(later)) {
+        require(net.space().distance(node, later) > Scales.span(scale), "sibling separation", node);
+      }
+    }
+  }
+
   private List<Integer> checkNesting() {
     List<Integer> reached = new ArrayList<>();
     if (net.root() != NONE) {

@@ -193,4 +193,22 @@ class NetTest {
                 .count())
         .isGreaterThan(200);
   }
+
+  @Test
+  void insertsKeepEveryScaleListSeparated() {
+    Random random = new Random(5);
+    Net<double[]> built = new Net<>(Metrics.euclidean());
+    for (int i = 0; i < 20_000; i++) {
+      built.put("p" + i, random.doubles(3).toArray());
+    }
+    Invariants.checkSiblingSeparation(built);
+
+    Net<double[]> damaged = new Net<>(Metrics.euclidean());
+    damaged.put("a", new double[] {0});
+    damaged.put("b", new double[] {3});
+    damaged.put("c", new double[] {-3});
+    damaged.space().set(damaged.slotOf("c"), new double[] {3.5});
+    assertThatThrownBy(() -> Invariants.checkSiblingSeparation(damaged))
+        .hasMessageStartingWith("sibling separation");
+  }
 }

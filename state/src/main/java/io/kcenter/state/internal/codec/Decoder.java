@@ -22,7 +22,7 @@ class Decoder {
   }
 
   /** Reads one value of a list or an optional field. */
-  interface Part<T> {
+  interface Reader<T> {
     T read(Decoder in) throws IOException;
   }
 
@@ -113,15 +113,15 @@ class Decoder {
     return vector;
   }
 
-  <T> @Nullable T optional(Part<T> part) throws IOException {
-    return flag() ? part.read(this) : null;
+  <T> @Nullable T optional(Reader<T> reader) throws IOException {
+    return flag() ? reader.read(this) : null;
   }
 
-  <T> List<T> list(Part<T> part) throws IOException {
+  <T> List<T> list(Reader<T> reader) throws IOException {
     int length = size();
     List<T> values = new ArrayList<>(Math.min(length, FIRST_ALLOCATION));
     for (int i = 0; i < length; i++) {
-      values.add(part.read(this));
+      values.add(reader.read(this));
     }
     return values;
   }

@@ -14,7 +14,7 @@ class Encoder {
   }
 
   /** Writes one value of a list or an optional field. */
-  interface Part<T> {
+  interface Writer<T> {
     void write(Encoder out, T value) throws IOException;
   }
 
@@ -72,17 +72,17 @@ class Encoder {
     }
   }
 
-  <T> void optional(@Nullable T value, Part<T> part) throws IOException {
+  <T> void optional(@Nullable T value, Writer<T> writer) throws IOException {
     flag(value != null);
     if (value != null) {
-      part.write(this, value);
+      writer.write(this, value);
     }
   }
 
-  <T> void list(List<T> values, Part<T> part) throws IOException {
+  <T> void list(List<T> values, Writer<T> writer) throws IOException {
     count(values.size());
     for (T value : values) {
-      part.write(this, value);
+      writer.write(this, value);
     }
   }
 }

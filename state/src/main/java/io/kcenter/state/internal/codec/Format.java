@@ -8,8 +8,8 @@ import io.kcenter.model.Reject;
 import io.kcenter.model.Snapshot;
 import io.kcenter.state.internal.store.JournalEntry;
 import io.kcenter.state.internal.store.Layout;
-import io.kcenter.state.internal.store.Part;
 import io.kcenter.state.internal.store.Progress;
+import io.kcenter.state.internal.store.ShardAnswer;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.StreamCorruptedException;
@@ -26,16 +26,16 @@ public enum Format {
   JOURNAL_ENTRY(JournalEntry.class, KeyCodec::writeEntry, KeyCodec::readEntry),
   LAYOUT(Layout.class, KeyCodec::writeLayout, KeyCodec::readLayout),
   PROGRESS(Progress.class, KeyCodec::writeProgress, KeyCodec::readProgress),
-  PART(Part.class, PartCodec::write, PartCodec::read);
+  PART(ShardAnswer.class, ShardAnswerCodec::write, ShardAnswerCodec::read);
 
   /** The first byte of every value. */
   public static final int VERSION = 1;
 
   final Class<?> type;
-  private final Encoder.Part<Object> writer;
-  private final Decoder.Part<?> reader;
+  private final Encoder.Writer<Object> writer;
+  private final Decoder.Reader<?> reader;
 
-  <T> Format(Class<T> type, Encoder.Part<T> writer, Decoder.Part<?> reader) {
+  <T> Format(Class<T> type, Encoder.Writer<T> writer, Decoder.Reader<?> reader) {
     this.type = type;
     this.writer = (out, value) -> writer.write(out, type.cast(value));
     this.reader = reader;
@@ -55,7 +55,7 @@ public enum Format {
     return read(in, type.getSimpleName(), reader);
   }
 
-  static <T> T read(Decoder in, String what, Decoder.Part<T> reader) throws IOException {
+  static <T> T read(Decoder in, String what, Decoder.Reader<T> reader) throws IOException {
     try {
       checkVersion(what, in.count());
       return reader.read(in);

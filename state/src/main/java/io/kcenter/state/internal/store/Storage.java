@@ -9,7 +9,6 @@ import io.kcenter.core.internal.net.Page;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.apache.flink.api.common.state.ListState;
 import org.jspecify.annotations.Nullable;
 
@@ -38,9 +37,9 @@ final class Storage<P> {
     final Layout target;
     int written;
 
-    Rewrite(Net<P> net, Tally tally, int side) {
+    Rewrite(Net<P> net, SizeBounds bounds, int side) {
       image = new NetImage<>(net);
-      target = tally.layout(side, image.pageCount());
+      target = bounds.layout(side, image.pageCount());
     }
   }
 
@@ -80,23 +79,32 @@ final class Storage<P> {
     return pages;
   }
 
+  /** Takes the journals' entries in order. */
+  interface EntryReader<P> {
+    void accept(JournalEntry<P> entry, boolean isUnseen);
+  }
+
   /**
-   * Passes on what was written since the pages, and tells where an unfinished rewrite had begun.
+   * Passes on what was written since the pages.
+   *
+   * @param unseen how many entries at the end to mark as not yet seen by any net
+   * @param atRewrite run at the place where an unfinished rewrite had begun
    */
-  void readJournals(Consumer<JournalEntry<P>> entries, Runnable atRewrite) throws Exception {
-    readJournal(layout.side(), entries);
+  void readJournals(EntryReader<P> reader, int unseen, Runnable atRewrite) throws Exception {
     if (layout.rewriting()) {
+      states.journal(layout.side()).forEach(entry -> reader.accept(entry, false));
       atRewrite.run();
-      readJournal(1 - layout.side(), entries);
+    }
+    int firstUnseen = unseen == 0 ? Integer.MAX_VALUE : written - unseen;
+    written = 0;
+    for (JournalEntry<P> entry : states.journal(newerSide())) {
+      reader.accept(entry, written++ >= firstUnseen);
     }
   }
 
-  private void readJournal(int side, Consumer<JournalEntry<P>> entries) throws Exception {
-    written = 0;
-    for (JournalEntry<P> entry : states.journal(side)) {
-      entries.accept(entry);
-      written++;
-    }
+  /** Returns the journal that takes appends. */
+  private int newerSide() {
+    return layout.rewriting() ? 1 - layout.side() : layout.side();
   }
 
   void append(JournalEntry<P> entry) {
@@ -106,10 +114,7 @@ final class Storage<P> {
 
   void flush() throws Exception {
     if (!unwritten.isEmpty()) {
-      states
-          .journals()
-          .get(layout.rewriting() ? 1 - layout.side() : layout.side())
-          .addAll(unwritten);
+      states.journals().get(newerSide()).addAll(unwritten);
       written += unwritten.size();
       unwritten = List.of();
     }
@@ -120,8 +125,8 @@ final class Storage<P> {
   }
 
   /** Freezes a net for the other set of pages. */
-  void freeze(Net<P> net, Tally tally) {
-    rewrite = new Rewrite<>(net, tally, 1 - layout.side());
+  void freeze(Net<P> net, SizeBounds bounds) {
+    rewrite = new Rewrite<>(net, bounds, 1 - layout.side());
   }
 
   /**
@@ -132,9 +137,9 @@ final class Storage<P> {
   }
 
   /** Starts to replace the pages and the journal by a net that has seen all of it. */
-  void rewrite(Net<P> net, Tally tally, boolean atOnce) throws Exception {
+  void rewrite(Net<P> net, SizeBounds bounds, boolean atOnce) throws Exception {
     writePages(Integer.MAX_VALUE);
-    freeze(net, tally);
+    freeze(net, bounds);
     if (atOnce || requireNonNull(rewrite).target.pages() <= PAGES_PER_UPDATE) {
       unwritten = List.of();
       writePages(Integer.MAX_VALUE);
@@ -173,8 +178,8 @@ final class Storage<P> {
     }
   }
 
-  /** Drops the pages and journals, and keeps only a tally's counters, if it has any. */
-  void empty(Tally tally) throws IOException {
+  /** Drops the pages and journals, and keeps only the counters of the bounds, if there are any. */
+  void empty(SizeBounds bounds) throws IOException {
     if (layout.pages() > 0 || layout.rewriting()) {
       states.pages().clear();
     }
@@ -184,8 +189,8 @@ final class Storage<P> {
     written = 0;
     unwritten = List.of();
     rewrite = null;
-    if (tally.changes() > 0) {
-      store(tally.layout(0, 0));
+    if (bounds.changes() > 0) {
+      store(bounds.layout(0, 0));
     } else if (!layout.equals(Layout.EMPTY)) {
       layout = Layout.EMPTY;
       states.layout().clear();

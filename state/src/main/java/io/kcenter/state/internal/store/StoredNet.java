@@ -34,10 +34,10 @@ public final class StoredNet<P> {
   private final Metric<P> metric;
   private final Listener listener;
   private @Nullable Net<P> net;
-  private Tally tally;
+  private SizeBounds bounds;
 
-  /** The tally of what a loaded net has seen. */
-  private Tally exact = new Tally(Layout.EMPTY);
+  /** The bounds of what a loaded net has seen. */
+  private SizeBounds exact = new SizeBounds(Layout.EMPTY);
 
   /** How many entries at the end of the journal no net has seen. */
   private int unseen;
@@ -48,7 +48,7 @@ public final class StoredNet<P> {
    */
   private boolean watched;
 
-  /** What {@link Batches} has counted for it. */
+  /** What {@link JournalBuffer} has counted for it. */
   long chargedBytes;
 
   /** Opens the current key's net; a key known to be new is spared the reads. */
@@ -57,22 +57,22 @@ public final class StoredNet<P> {
     this.storage = new Storage<>(states, isNew);
     this.metric = metric;
     this.listener = listener;
-    tally = new Tally(storage.layout());
+    bounds = new SizeBounds(storage.layout());
     if (isNew) {
       net = new Net<>(metric);
       watched = true;
     } else {
-      storage.readJournals(tally::estimate, () -> {});
+      storage.readJournals((entry, isUnseen) -> bounds.estimate(entry), 0, () -> {});
     }
   }
 
-  /** Whether the net is loaded and has seen every entry, so that the tally is exact. */
+  /** Whether the net is loaded and has seen every entry, so that the bounds are exact. */
   public boolean isCurrent() {
     return net != null && unseen == 0;
   }
 
-  public Tally tally() {
-    return tally;
+  public SizeBounds bounds() {
+    return bounds;
   }
 
   /** Returns the net, loading it if need be. Change it only through {@link #apply}. */
@@ -83,7 +83,7 @@ public final class StoredNet<P> {
     catchUp(net);
     watched = true;
     if (net.size() == 0 && !storage.isEmpty()) {
-      storage.empty(tally);
+      storage.empty(bounds);
     }
     return net;
   }
@@ -91,17 +91,12 @@ public final class StoredNet<P> {
   private Net<P> load() throws Exception {
     storage.flush();
     Net<P> loaded = NetLoader.load(metric, storage.readPages());
-    exact = new Tally(storage.layout());
-    // Earlier entries have been seen before, so their unknown deletes are counted already.
-    int seenInNewer = storage.journalLength() - unseen;
-    int[] seenBefore = {storage.layout().rewriting() ? Integer.MAX_VALUE : seenInNewer};
+    exact = new SizeBounds(storage.layout());
     storage.readJournals(
-        entry -> see(entry, loaded, seenBefore[0]-- <= 0),
-        () -> {
-          storage.freeze(loaded, exact);
-          seenBefore[0] = seenInNewer;
-        });
-    tally = exact.copy();
+        (entry, isUnseen) -> see(entry, loaded, isUnseen),
+        unseen,
+        () -> storage.freeze(loaded, exact));
+    bounds = exact.copy();
     unseen = 0;
     listener.loaded();
     return loaded;
@@ -121,10 +116,13 @@ public final class StoredNet<P> {
     }
     entries.subList(kept, entries.size()).clear();
     unseen = 0;
-    tally = exact.copy();
+    bounds = exact.copy();
   }
 
-  /** Applies an entry, and returns whether it had an effect. */
+  /**
+   * Applies an entry, and returns whether it had an effect. An unknown delete is counted only when
+   * a net first sees it.
+   */
   private boolean see(JournalEntry<P> entry, Net<P> loaded, boolean firstSight) {
     boolean effective = Replay.apply(entry, loaded, id -> {});
     if (effective) {
@@ -152,12 +150,12 @@ public final class StoredNet<P> {
    */
   public boolean apply(JournalEntry<P> entry, Consumer<String> dropped) throws Exception {
     if (net == null || !watched) {
-      tally.estimate(entry);
+      bounds.estimate(entry);
       unseen++;
     } else if (Replay.apply(entry, net, dropped)) {
       record(entry, net);
       if (net.size() == 0) {
-        storage.empty(tally);
+        storage.empty(bounds);
         return true;
       }
     } else {
@@ -167,7 +165,7 @@ public final class StoredNet<P> {
     if (!storage.isRewriting() && storage.journalLength() >= longestJournal()) {
       // A net that has to be loaded may be evicted again before its next update.
       boolean atOnce = net == null;
-      storage.rewrite(net(), tally, atOnce);
+      storage.rewrite(net(), bounds, atOnce);
     } else if (storage.unwritten().size() == BATCH_ENTRIES) {
       flush();
     }
@@ -179,13 +177,13 @@ public final class StoredNet<P> {
    * A loaded net is replayed only after a failure or an eviction, so its journal may grow longer.
    */
   private long longestJournal() {
-    long size = Math.min(storage.layout().size(), tally.mostSize());
+    long size = Math.min(storage.layout().size(), bounds.mostSize());
     return Math.max(
         SHORTEST_JOURNAL, Math.max(size / 2, net == null ? 0 : Math.min(2 * size, LONG_JOURNAL)));
   }
 
   private void record(JournalEntry<P> entry, Net<P> changed) {
-    tally.record(entry, changed);
+    bounds.record(entry, changed);
     exact.record(entry, changed);
   }
 
@@ -198,7 +196,7 @@ public final class StoredNet<P> {
   }
 
   long unwrittenBytes() {
-    return storage.unwritten().size() * (ENTRY_BYTES + 8L * tally.dimension());
+    return storage.unwritten().size() * (ENTRY_BYTES + 8L * bounds.dimension());
   }
 
   /** Deletes all points, as one update, and returns whether there were any. */
@@ -207,8 +205,9 @@ public final class StoredNet<P> {
       return false;
     }
     net = new Net<>(metric);
-    record(new JournalEntry.Remove<>(""), net);
-    storage.empty(tally);
+    bounds.recordClear();
+    exact.recordClear();
+    storage.empty(bounds);
     return true;
   }
 
@@ -216,9 +215,9 @@ public final class StoredNet<P> {
   public void erase() throws IOException {
     net = new Net<>(metric);
     unseen = 0;
-    tally = new Tally(Layout.EMPTY);
-    exact = new Tally(Layout.EMPTY);
-    storage.empty(tally);
+    bounds = new SizeBounds(Layout.EMPTY);
+    exact = new SizeBounds(Layout.EMPTY);
+    storage.empty(bounds);
   }
 
   /** Estimates the heap that {@link #unload} would free. */

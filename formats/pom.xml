@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.kcenter</groupId>
+    <artifactId>kcenter-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>kcenter-formats</artifactId>
+  <description>Detects, reads and writes records, for files and topics alike.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.kcenter</groupId>
+      <artifactId>kcenter-state</artifactId>
+    </dependency>
+    <dependency>
+      <!-- Only for the compiler: the model's classes carry one Flink annotation. -->
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-core</artifactId>
+      <version>${flink.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-csv</artifactId>
+    </dependency>
+  </dependencies>
+</project>

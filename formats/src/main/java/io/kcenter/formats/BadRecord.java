@@ -1,0 +1,28 @@
+package io.kcenter.formats;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kcenter.model.Origin;
+import io.kcenter.model.Reject;
+
+/** A record that cannot become an event. */
+public final class BadRecord extends Exception {
+  private static final long serialVersionUID = 1L;
+
+  private final String reason;
+
+  public BadRecord(String reason, String message) {
+    // Bad input is routine, so no stack trace is taken.
+    super(message, null, false, false);
+    this.reason = reason;
+  }
+
+  public static BadRecord tooLarge(int mostBytes) {
+    return new BadRecord(
+        "limit", "the record is larger than " + mostBytes + " bytes (--max-record-size)");
+  }
+
+  public Reject toReject(Origin origin, String record) {
+    return new Reject(reason, requireNonNull(getMessage()), origin.toString(), record, null, null);
+  }
+}

@@ -1,0 +1,34 @@
+package io.kcenter.formats.detect;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.kcenter.core.Metric;
+import io.kcenter.core.Metrics;
+import io.kcenter.core.internal.space.VectorMetric;
+import io.kcenter.formats.UnreadableInput;
+import io.kcenter.formats.parse.FieldPath;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The metric, and the point's fields in the order that it takes them. */
+public record MetricChoice(Metric<double[]> metric, List<FieldPath> point) {
+
+  /** Latitude and longitude default to haversine, which takes the longitude first. */
+  public static MetricChoice of(
+      @Nullable String metricName, List<FieldPath> point, boolean geoJson) {
+    Optional<List<FieldPath>> geographic = UsualNames.longitudeAndLatitude(point);
+    String name =
+        requireNonNullElse(
+            metricName, geoJson || geographic.isPresent() ? "haversine" : "euclidean");
+    Metric<double[]> metric =
+        VectorMetric.named(name.toLowerCase(Locale.ROOT))
+            .orElseThrow(
+                () ->
+                    new UnreadableInput(
+                        "unknown metric \"" + name + "\"; use one of " + VectorMetric.ALL));
+    return new MetricChoice(
+        metric, metric.equals(Metrics.haversine()) ? geographic.orElse(point) : point);
+  }
+}

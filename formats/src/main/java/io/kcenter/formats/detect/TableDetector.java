@@ -1,0 +1,226 @@
+package io.kcenter.formats.detect;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import io.kcenter.formats.UnreadableInput;
+import io.kcenter.formats.parse.FieldPath;
+import io.kcenter.formats.read.DecodedRecord;
+import io.kcenter.formats.read.RawRecord;
+import io.kcenter.formats.read.TableReader;
+import io.kcenter.formats.scalar.DecimalMark;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+
+/** Finds a table's delimiter, title, header and columns from its first rows. */
+final class TableDetector {
+  /** In order of trust: a tab is seldom anything else, while a comma may be a decimal mark. */
+  private static final String DELIMITERS = "\t;|,";
+
+  /** Reads the first rows under a layout. */
+  interface Sampler {
+    List<DecodedRecord> rows(TableReader.Layout layout) throws IOException;
+  }
+
+  final TableReader.Layout layout;
+  final List<Column> columns = new ArrayList<>();
+  final boolean hasHeader;
+  final int titleRows;
+
+  TableDetector(Sampler sampler, ReadOptions options) throws IOException {
+    char delimiter = options.delimiter() != null ? options.delimiter() : delimiter(sampler);
+    List<DecodedRecord> rows = goodRows(sampler, delimiter);
+    int header = Boolean.FALSE.equals(options.header()) ? -1 : headerRow(rows, options);
+    hasHeader = header >= 0;
+    titleRows = hasHeader ? header : firstDataRow(rows);
+    List<DecodedRecord> data = rows.subList(hasHeader ? header + 1 : titleRows, rows.size());
+    JsonNode names = hasHeader ? rows.get(header).value() : MissingNode.getInstance();
+    int width = hasHeader ? names.size() : usualWidth(data);
+    long firstLine = 1;
+    if (hasHeader || titleRows > 0) {
+      RawRecord above = rows.get(hasHeader ? header : titleRows - 1).raw();
+      firstLine = above.line() + above.text().lines().count();
+    }
+    layout = new TableReader.Layout(delimiter, firstLine, width);
+    for (int index = 0; index < width; index++) {
+      String label = hasHeader ? names.path(index).asText("") : "column " + (index + 1);
+      FieldPath path = FieldPath.column(label, index);
+      columns.add(
+          new Column(
+              path,
+              label,
+              data.stream().map(row -> path.in(row.value())).filter(Objects::nonNull).toList()));
+    }
+  }
+
+  private static List<DecodedRecord> goodRows(Sampler sampler, char delimiter) throws IOException {
+    return sampler.rows(new TableReader.Layout(delimiter, 1, Integer.MAX_VALUE)).stream()
+        .filter(row -> row.fault() == null)
+        .toList();
+  }
+
+  /** Takes the most trusted delimiter that splits about as many rows as any other does. */
+  private static char delimiter(Sampler sampler) throws IOException {
+    long[] splits = new long[DELIMITERS.length()];
+    long rows = 0;
+    for (int i = 0; i < splits.length; i++) {
+      List<DecodedRecord> sample = goodRows(sampler, DELIMITERS.charAt(i));
+      // A semicolon inside a comma file's text splits rows too, but not into numbers.
+      splits[i] = sample.stream().filter(row -> row.value().size() > 1 && numbers(row) > 0).count();
+      rows = Math.max(rows, sample.size());
+    }
+    long most = Arrays.stream(splits).max().orElseThrow();
+    for (int i = 0; i < splits.length && most > 0; i++) {
+      if (splits[i] >= 0.9 * most) {
+        return DELIMITERS.charAt(i);
+      }
+    }
+    if (goodRows(sampler, TableReader.BLANKS).stream().filter(row -> numbers(row) > 1).count() * 2
+        >= Math.max(1, rows)) {
+      return TableReader.BLANKS;
+    }
+    for (int i = 0; i < DELIMITERS.length(); i++) {
+      char delimiter = DELIMITERS.charAt(i);
+      if (goodRows(sampler, delimiter).stream().anyMatch(row -> row.value().size() > 1)) {
+        return delimiter;
+      }
+    }
+    return ',';
+  }
+
+  private static Stream<JsonNode> cells(DecodedRecord row) {
+    return StreamSupport.stream(row.value().spliterator(), false).filter(cell -> !cell.isNull());
+  }
+
+  private static long numbers(DecodedRecord row) {
+    return cells(row).filter(Column::isNumber).count();
+  }
+
+  private static int usualWidth(List<DecodedRecord> rows) {
+    Map<Integer, Long> counts =
+        rows.stream()
+            .collect(
+                Collectors.groupingBy(
+                    row -> row.value().size(), TreeMap::new, Collectors.counting()));
+    return counts.entrySet().stream()
+        .reduce((a, b) -> b.getValue() >= a.getValue() ? b : a)
+        .map(Map.Entry::getKey)
+        .orElse(0);
+  }
+
+  /**
+   * Returns the first row that holds a number and is not a title, such as "Exported,2026" over a
+   * wide table.
+   */
+  private static int firstDataRow(List<DecodedRecord> rows) {
+    int width = usualWidth(rows);
+    return IntStream.range(0, rows.size())
+        .filter(
+            i ->
+                numbers(rows.get(i)) > 0
+                    && (2 * cells(rows.get(i)).count() > width
+                        || numbers(rows.get(i)) == cells(rows.get(i)).count()))
+        .findFirst()
+        .orElse(rows.size());
+  }
+
+  /** Returns the header's row, or -1. */
+  private static int headerRow(List<DecodedRecord> rows, ReadOptions options) {
+    int width = usualWidth(rows);
+    int data = firstDataRow(rows);
+    for (int i = 0; i < Math.min(rows.size(), data + 10); i++) {
+      if (namesFields(rows.get(i), options.names())) {
+        return i;
+      }
+    }
+    for (int i = 0; i < data; i++) {
+      // An index column may lack a name.
+      if (cells(rows.get(i)).count() >= Math.max(Math.min(2, width), width - 1)
+          && !rows.get(i).raw().text().startsWith("sep=")
+          && (i + 1 == data || width > 1)) {
+        return i;
+      }
+    }
+    boolean labelsAmongNumbers =
+        data + 1 < rows.size()
+            && (isPandasHeader(rows.get(data).value()) || hasWordsOverNumbers(rows, data));
+    return data < rows.size() && (labelsAmongNumbers || Boolean.TRUE.equals(options.header()))
+        ? data
+        : -1;
+  }
+
+  private static boolean namesFields(DecodedRecord row, FieldNames names) {
+    List<String> labels = cells(row).map(JsonNode::asText).toList();
+    List<String> plain = labels.stream().map(UsualNames::plain).toList();
+    return labels.size() > 1
+        && ((labels.stream().anyMatch(UsualNames::isLatitude)
+                && labels.stream().anyMatch(UsualNames::isLongitude))
+            || plain.containsAll(List.of("x", "y"))
+            || names.point().stream()
+                .anyMatch(name -> !DecimalMark.isNumber(name) && labels.contains(name)));
+  }
+
+  private static boolean isPandasHeader(JsonNode row) {
+    return row.path(0).isNull()
+        && IntStream.range(1, row.size())
+            .allMatch(i -> row.get(i).asText().equals(Integer.toString(i - 1)));
+  }
+
+  /** As in "id,2024,2025" over rows of numbers. */
+  private static boolean hasWordsOverNumbers(List<DecodedRecord> rows, int first) {
+    JsonNode row = rows.get(first).value();
+    return IntStream.range(0, row.size())
+        .anyMatch(
+            i ->
+                UsualNames.ID.contains(UsualNames.plain(row.get(i).asText()))
+                    || row.get(i).asText().equalsIgnoreCase("name"));
+  }
+
+  /** Finds a column by its name, by that name in any case, or by its number from 1. */
+  FieldPath resolve(String name) {
+    List<Predicate<Column>> ways =
+        List.of(
+            column -> column.label().equals(name),
+            column -> UsualNames.plain(column.label()).equals(UsualNames.plain(name)),
+            column -> Integer.toString(columns.indexOf(column) + 1).equals(name));
+    for (Predicate<Column> way : ways) {
+      List<Column> found = columns.stream().filter(way).toList();
+      if (found.size() > 1) {
+        throw new UnreadableInput(
+            "several columns are called \""
+                + name
+                + "\"; give the number of the one you mean, counting from 1");
+      }
+      if (found.size() == 1) {
+        return found.get(0).path();
+      }
+    }
+    throw new UnreadableInput(
+        "there is no column \""
+            + name
+            + "\"; the columns are "
+            + columns.stream().map(Column::label).toList());
+  }
+
+  String describe() {
+    String cells =
+        switch (layout.delimiter()) {
+          case '\t' -> "tabs";
+          case TableReader.BLANKS -> "spaces";
+          default -> "'" + layout.delimiter() + "'";
+        };
+    return "a table separated by "
+        + cells
+        + (hasHeader ? "" : " with no header")
+        + (titleRows > 0 ? ", below " + titleRows + " skipped title row(s)" : "");
+  }
+}

@@ -1,0 +1,145 @@
+package io.kcenter.formats.parse;
+
+import static io.kcenter.model.Event.NO_TIME;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.kcenter.core.Metric;
+import io.kcenter.formats.BadRecord;
+import io.kcenter.formats.EventSink;
+import io.kcenter.formats.scalar.DecimalMark;
+import io.kcenter.model.Event;
+import io.kcenter.model.Origin;
+import io.kcenter.model.Reject;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a parsed record into events: the project's own, a user's record as an insert, a Debezium
+ * change, or a tombstone.
+ *
+ * @param values where and how the record keeps an event's parts
+ * @param metric the job's, to check a change that gives two events before either is sent
+ */
+public record EventParser(FieldReader values, Metric<double[]> metric) implements Serializable {
+
+  /** Passes on the record's events, or one reject. */
+  public void parse(JsonNode record, RecordContext context, Supplier<String> text, EventSink out) {
+    List<Event<double[]>> events;
+    try {
+      JsonNode change = Debezium.changeIn(record);
+      events =
+          change == null
+              ? List.of(event(record, context))
+              : new Debezium(values, metric, context).events(change);
+    } catch (BadRecord e) {
+      Reject reject = e.toReject(context.origin(), text.get());
+      out.reject(
+          new Reject(
+              reject.reason(),
+              reject.message(),
+              reject.source(),
+              reject.record(),
+              record.path("key").textValue(),
+              record.path("queryId").textValue()));
+      return;
+    }
+    events.forEach(out::event);
+  }
+
+  private Event<double[]> event(JsonNode record, RecordContext context) throws BadRecord {
+    // An array is a table's row, or a bare point, only where the fields are indexes.
+    boolean readable =
+        record.isObject()
+            || (record.isArray()
+                && values.fields().point().stream()
+                    .allMatch(path -> path.steps().stream().allMatch(DecimalMark::isNumber)));
+    if (!readable) {
+      throw new BadRecord("malformed", "a record must be a JSON object");
+    }
+    JsonNode opNode = context.find(values.fields().op(), record);
+    String op = opNode == null ? "insert" : opNode.asText().strip().toLowerCase(Locale.ROOT);
+    Origin origin = context.origin();
+    return switch (op) {
+      case "insert" ->
+          new Event.Insert<>(
+              values.key(record, context),
+              insertId(record, context),
+              values.point(record, context),
+              values.time(record, context.time()),
+              origin);
+      case "delete" ->
+          new Event.Delete<>(
+              values.key(record, context),
+              requiredId(values.id(record, context)),
+              values.time(record, context.time()),
+              origin);
+      case "clear" ->
+          new Event.Clear<>(controlKey(record, context), controlTime(record, context), origin);
+      case "query" ->
+          new Event.Query<>(
+              controlKey(record, context),
+              FieldReader.name(record.get("queryId"), "queryId"),
+              Questions.read(record),
+              controlTime(record, context),
+              origin);
+      default ->
+          throw new BadRecord(
+              "unknown-op", "unknown op " + opNode + "; use insert, delete, query or clear");
+    };
+  }
+
+  private String insertId(JsonNode record, RecordContext context) throws BadRecord {
+    String id = values.id(record, context);
+    return id == null && !values.fields().idRequired() ? context.autoId().get() : requiredId(id);
+  }
+
+  private String requiredId(@Nullable String id) throws BadRecord {
+    if (id == null) {
+      throw new BadRecord(
+          "missing-id", "the record has no " + requireNonNullElse(values.fields().id(), "id"));
+    }
+    return id;
+  }
+
+  /** Queries and clears may use the project's own field names among records that do not. */
+  private String controlKey(JsonNode record, RecordContext context) throws BadRecord {
+    String key = FieldReader.name(record.get("key"), "key");
+    return key != null
+        ? key
+        : requireNonNullElse(
+            FieldReader.name(context.find(values.fields().key(), record), "key"),
+            Event.DEFAULT_KEY);
+  }
+
+  private long controlTime(JsonNode record, RecordContext context) throws BadRecord {
+    if (FieldReader.LATEST.equals(record.path("time").textValue())) {
+      return NO_TIME;
+    }
+    return record.hasNonNull("time")
+        ? values.times().parse(record.get("time").asText())
+        : values.time(record, context.time());
+  }
+
+  /** Returns the delete that a Kafka record without a value stands for. */
+  public Event<double[]> tombstone(RecordContext context) throws BadRecord {
+    String id = values.idInRecordKey(context);
+    if (id == null) {
+      throw new BadRecord("missing-id", "the tombstone has no record key to take its id from");
+    }
+    FieldPath path = values.fields().key();
+    String key = path == null ? null : FieldReader.name(path.in(context.recordKey().get()), "key");
+    if (key == null && values.fields().keyRequired()) {
+      throw new BadRecord(
+          "missing-key",
+          "the tombstone's clustering key cannot be known, because the record key holds no "
+              + path
+              + "; if Debezium wrote it after a delete, pass --format debezium");
+    }
+    return new Event.Delete<>(
+        requireNonNullElse(key, Event.DEFAULT_KEY), id, context.time(), context.origin());
+  }
+}

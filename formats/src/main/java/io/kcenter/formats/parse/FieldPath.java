@@ -1,0 +1,67 @@
+package io.kcenter.formats.parse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a record keeps a value: {@code a.b[0]} in its JSON, a column's index in a table row, or
+ * {@code @key} and {@code @key.a} in the Kafka record's key.
+ *
+ * @param name as the user wrote it
+ * @param steps field names and array indexes
+ * @param inRecordKey whether the steps start from the record key
+ */
+public record FieldPath(String name, List<String> steps, boolean inRecordKey)
+    implements Serializable {
+  private static final String RECORD_KEY = "@key";
+
+  public static FieldPath parse(String name) {
+    List<String> steps =
+        Arrays.stream(name.split("[.\\[\\]]", -1)).filter(step -> !step.isEmpty()).toList();
+    boolean inRecordKey = !steps.isEmpty() && steps.get(0).equals(RECORD_KEY);
+    return new FieldPath(
+        name, List.copyOf(steps.subList(inRecordKey ? 1 : 0, steps.size())), inRecordKey);
+  }
+
+  public static FieldPath column(String name, int index) {
+    return new FieldPath(name, List.of(Integer.toString(index)), false);
+  }
+
+  /** Returns the value, or null if it is absent or null. */
+  public @Nullable JsonNode in(JsonNode root) {
+    // A field's own name may contain dots.
+    JsonNode node = steps.size() > 1 && root.has(name) ? root.get(name) : walk(root);
+    if (node == null && isFeature(root)) {
+      node = walk(root.path("properties"));
+    }
+    return node == null || node.isNull() || node.isMissingNode() ? null : node;
+  }
+
+  public static boolean isFeature(JsonNode record) {
+    return "Feature".equals(record.path("type").textValue());
+  }
+
+  private @Nullable JsonNode walk(JsonNode root) {
+    JsonNode node = root;
+    for (int i = 0; i < steps.size() && node != null; i++) {
+      node = node.isArray() ? node.get(index(steps.get(i))) : node.get(steps.get(i));
+    }
+    return node;
+  }
+
+  private static int index(String step) {
+    try {
+      return Integer.parseInt(step);
+    } catch (NumberFormatException e) {
+      return -1;
+    }
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,141 @@
+package io.kcenter.formats.parse;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.kcenter.formats.BadRecord;
+import io.kcenter.formats.scalar.DecimalMark;
+import io.kcenter.formats.scalar.Times;
+import io.kcenter.model.Event;
+import java.io.Serializable;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the parts of an event out of a record. */
+public record FieldReader(Fields fields, DecimalMark decimal, Times times) implements Serializable {
+  public static final FieldReader EVENTS =
+      new FieldReader(Fields.EVENTS, DecimalMark.POINT, Times.DEFAULT);
+
+  /** A time that asks a query to be answered at once, as of the watermark. */
+  public static final String LATEST = "latest";
+
+  /** Returns a string or a number as text: 7, 7.0 and "7" are one name. */
+  static @Nullable String name(@Nullable JsonNode node, String what) throws BadRecord {
+    if (node == null || node.isNull()) {
+      return null;
+    }
+    if (node.isTextual() || node.isIntegralNumber()) {
+      return node.asText();
+    }
+    if (node.isNumber() && Double.isFinite(node.doubleValue())) {
+      return node.decimalValue().stripTrailingZeros().toPlainString();
+    }
+    throw new BadRecord("bad-field", what + " must be a string or a number, not " + node);
+  }
+
+  @Nullable String id(JsonNode record, RecordContext context) throws BadRecord {
+    FieldPath path = fields.id();
+    return path != null && path.inRecordKey()
+        ? idInRecordKey(context)
+        : name(context.find(path, record), "id");
+  }
+
+  /** A record key is the id itself, or an object that holds the id field, or holds nothing else. */
+  @Nullable String idInRecordKey(RecordContext context) throws BadRecord {
+    JsonNode key = context.recordKey().get();
+    JsonNode id = key.isObject() && fields.id() != null ? fields.id().in(key) : null;
+    if (id == null || id.isObject()) {
+      id = key.isObject() && key.size() == 1 ? key.elements().next() : key;
+    }
+    return id.isMissingNode() ? null : name(id, "the id in the record key");
+  }
+
+  String key(JsonNode record, RecordContext context) throws BadRecord {
+    String key = name(context.find(fields.key(), record), "key");
+    if (key == null && fields.keyRequired()) {
+      throw new BadRecord(
+          "missing-key", "the record has no " + fields.key() + " to take its clustering key from");
+    }
+    return requireNonNullElse(key, Event.DEFAULT_KEY);
+  }
+
+  /** Returns the time as written, or null. */
+  public @Nullable String timeText(JsonNode record) {
+    String text = null;
+    for (FieldPath path : fields.time()) {
+      JsonNode node = path.in(record);
+      if (node == null) {
+        return null;
+      }
+      String part = node.isContainerNode() ? node.toString() : node.asText();
+      text = text == null ? part : text + " " + part;
+    }
+    return text;
+  }
+
+  long time(JsonNode record, long otherwise) throws BadRecord {
+    String text = timeText(record);
+    return text == null ? otherwise : times.parse(text);
+  }
+
+  double[] point(JsonNode record, RecordContext context) throws BadRecord {
+    if (FieldPath.isFeature(record) && fields.point().equals(Fields.EVENTS.point())) {
+      return featurePoint(record.path("geometry"));
+    }
+    double[] point = {};
+    for (FieldPath path : fields.point()) {
+      JsonNode node = context.find(path, record);
+      if (node == null) {
+        throw new BadRecord(
+            "missing-point",
+            "the record has no value for "
+                + path
+                + (fields.point().equals(Fields.EVENTS.point())
+                    ? "; --point-fields names other fields"
+                    : ""));
+      }
+      double[] part = coordinates(node, path.name());
+      point = Arrays.copyOf(point, point.length + part.length);
+      System.arraycopy(part, 0, point, point.length - part.length, part.length);
+    }
+    return point;
+  }
+
+  private double[] featurePoint(JsonNode geometry) throws BadRecord {
+    if (!"Point".equals(geometry.path("type").textValue())
+        || geometry.path("coordinates").size() < 2) {
+      throw new BadRecord(
+          "missing-point", "the feature's geometry is not a Point with two coordinates");
+    }
+    // A third coordinate is an altitude.
+    JsonNode coordinates = geometry.path("coordinates");
+    return new double[] {
+      number(coordinates.path(0), "longitude"), number(coordinates.path(1), "latitude")
+    };
+  }
+
+  double[] coordinates(JsonNode node, String what) throws BadRecord {
+    if (!node.isArray()) {
+      return new double[] {number(node, what)};
+    }
+    double[] point = new double[node.size()];
+    for (int i = 0; i < point.length; i++) {
+      JsonNode coordinate = node.get(i);
+      point[i] =
+          coordinate.isNumber()
+              ? coordinate.doubleValue()
+              : number(coordinate, what + "[" + i + "]");
+    }
+    return point;
+  }
+
+  double number(JsonNode node, String what) throws BadRecord {
+    if (node.isNumber()) {
+      return node.doubleValue();
+    }
+    if (node.isTextual()) {
+      return decimal.parse(node.textValue(), what);
+    }
+    throw new BadRecord("bad-number", what + " is " + node + ", not a number");
+  }
+}

@@ -1,0 +1,46 @@
+package io.kcenter.formats.parse;
+
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where records keep the parts of an event. Null or empty means nowhere.
+ *
+ * @param op the operation; without one a record is an insert
+ * @param id the id
+ * @param key the clustering key
+ * @param time the time; two paths are a date and a time of day
+ * @param point numbers, or arrays of them, in order
+ * @param idRequired whether a record without an id is rejected, rather than numbered
+ * @param keyRequired whether a record without a key is rejected, rather than given the default one
+ */
+public record Fields(
+    @Nullable FieldPath op,
+    @Nullable FieldPath id,
+    @Nullable FieldPath key,
+    List<FieldPath> time,
+    List<FieldPath> point,
+    boolean idRequired,
+    boolean keyRequired)
+    implements Serializable {
+
+  /** The project's own event format. */
+  public static final Fields EVENTS =
+      new Fields(
+          FieldPath.parse("op"),
+          FieldPath.parse("id"),
+          FieldPath.parse("key"),
+          List.of(FieldPath.parse("time")),
+          List.of(FieldPath.parse("point")),
+          false,
+          false);
+
+  public Fields withTime(List<FieldPath> paths) {
+    return new Fields(op, id, key, paths, point, idRequired, keyRequired);
+  }
+
+  public Fields withPoint(List<FieldPath> paths) {
+    return new Fields(op, id, key, time, paths, idRequired, keyRequired);
+  }
+}

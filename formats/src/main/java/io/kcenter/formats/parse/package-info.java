@@ -1,0 +1,7 @@
+/**
+ * Turns one record into events, whether it came from a file or a topic. Depends on {@code scalar}.
+ */
+@NullMarked
+package io.kcenter.formats.parse;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,59 @@
+package io.kcenter.formats.read;
+
+import io.kcenter.formats.EventSink;
+import io.kcenter.formats.UnreadableInput;
+import io.kcenter.formats.parse.EventParser;
+import io.kcenter.formats.parse.RecordContext;
+import io.kcenter.model.Origin;
+import java.io.IOException;
+import java.io.Serializable;
+
+/** An input whose format is known, ready to be read as events. */
+public final class EventFile implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final Framing framing;
+  private final EventParser parser;
+  private final String autoIdPrefix;
+  private final long checksum;
+
+  public EventFile(Framing framing, EventParser parser, String autoIdPrefix) throws IOException {
+    this.checksum = framing.bytes().checksum();
+    this.framing = framing;
+    this.parser = parser;
+    this.autoIdPrefix = autoIdPrefix;
+  }
+
+  public long checksum() {
+    return checksum;
+  }
+
+  public boolean isStream() {
+    return framing.bytes().isStream();
+  }
+
+  /** Passes on each record's events or its reject, in the file's order. */
+  public void forEach(EventSink out) {
+    String name = framing.bytes().name();
+    try (TextInput text = framing.open(out::notice)) {
+      RecordReader records = framing.records(text);
+      long count = 0;
+      for (DecodedRecord record = records.next(); record != null; record = records.next()) {
+        // Counting records, not lines, keeps ids the same whatever title or blank rows a file has.
+        long number = ++count;
+        Origin origin = new Origin(name, record.raw().line());
+        if (record.fault() != null) {
+          out.reject(record.fault().toReject(origin, record.raw().text()));
+        } else {
+          parser.parse(
+              record.value(),
+              RecordContext.of(origin, () -> autoIdPrefix + "#" + number),
+              record.raw()::text,
+              out);
+        }
+      }
+    } catch (IOException e) {
+      throw UnreadableInput.of(name, e);
+    }
+  }
+}

@@ -1,0 +1,16 @@
+package io.kcenter.formats.read;
+
+/** How an input is cut into records. */
+public enum InputFormat {
+  AUTO,
+  /** One JSON record per line, or per Kafka record. */
+  JSONL,
+  /** A JSON array, or a run of objects. */
+  JSON,
+  /** A feature collection. */
+  GEOJSON,
+  /** A delimited table. */
+  CSV,
+  /** As JSONL; on Kafka, a tombstone that names no clustering key is known to follow its delete. */
+  DEBEZIUM
+}

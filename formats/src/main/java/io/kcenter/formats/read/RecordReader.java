@@ -1,0 +1,38 @@
+package io.kcenter.formats.read;
+
+import io.kcenter.formats.parse.JsonInput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The records of an input, in order. */
+public interface RecordReader {
+
+  /** Returns the next record, or null at the end. */
+  @Nullable DecodedRecord next() throws IOException;
+
+  static RecordReader jsonLines(TextInput in, JsonInput json) {
+    return () -> {
+      RawRecord line = RawRecord.nextLine(in, json.mostBytes());
+      while (line != null && line.isBlank()) {
+        line = RawRecord.nextLine(in, json.mostBytes());
+      }
+      return line == null ? null : DecodedRecord.json(line, json);
+    };
+  }
+
+  /** Returns the first records, as many as are useful to look at and fit in little memory. */
+  default List<DecodedRecord> sample() throws IOException {
+    List<DecodedRecord> sample = new ArrayList<>();
+    for (long size = 0; sample.size() < 1000 && size < 2_000_000; ) {
+      DecodedRecord record = next();
+      if (record == null) {
+        break;
+      }
+      sample.add(record);
+      size += record.raw().text().length();
+    }
+    return sample;
+  }
+}

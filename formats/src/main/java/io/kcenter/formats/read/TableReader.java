@@ -1,0 +1,168 @@
+package io.kcenter.formats.read;
+
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.dataformat.csv.CsvFactory;
+import com.fasterxml.jackson.dataformat.csv.CsvParser;
+import com.fasterxml.jackson.dataformat.csv.CsvSchema;
+import io.kcenter.formats.BadRecord;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a delimited file, each as an array of trimmed cells in which a blank one is null. */
+public final class TableReader implements RecordReader {
+  /** A delimiter that stands for any run of blanks. */
+  public static final char BLANKS = ' ';
+
+  private static final int MOST_LINES_IN_A_CELL = 100;
+  private static final CsvFactory CSV =
+      CsvFactory.builder().enable(CsvParser.Feature.TRIM_SPACES).build();
+  private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum|mean|average):?");
+  private static final Pattern RUN_OF_BLANKS = Pattern.compile("\\s+");
+
+  /**
+   * How a table is laid out.
+   *
+   * @param delimiter between cells
+   * @param firstLine of the data, below any title and header
+   * @param width the most cells in a row
+   */
+  public record Layout(char delimiter, long firstLine, int width) implements Serializable {}
+
+  private final TextInput in;
+  private final Layout layout;
+  private final int mostBytes;
+
+  /** Lines read in search of a closing quote that never came. */
+  private final Deque<RawRecord> unread = new ArrayDeque<>();
+
+  public TableReader(TextInput in, Layout layout, int mostBytes) {
+    this.in = in;
+    this.layout = layout;
+    this.mostBytes = mostBytes;
+  }
+
+  @Override
+  public @Nullable DecodedRecord next() throws IOException {
+    for (RawRecord line = nextLine(); line != null; line = nextLine()) {
+      if (line.line() < layout.firstLine() || line.isBlank()) {
+        continue;
+      }
+      DecodedRecord row =
+          line.tooLarge() ? DecodedRecord.faulty(line, BadRecord.tooLarge(mostBytes)) : row(line);
+      if (row.fault() == null
+          && TOTAL.matcher(row.value().path(0).asText()).matches()
+          && isAtEnd()) {
+        return DecodedRecord.faulty(
+            line, new BadRecord("malformed", "the last row looks like a total, not a point"));
+      }
+      if (row.fault() != null || !row.value().isEmpty()) {
+        return row;
+      }
+    }
+    return null;
+  }
+
+  private boolean isAtEnd() throws IOException {
+    for (RawRecord line = nextLine(); line != null; line = nextLine()) {
+      if (!line.isBlank()) {
+        unread.push(line);
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private @Nullable RawRecord nextLine() throws IOException {
+    return unread.isEmpty() ? RawRecord.nextLine(in, mostBytes) : unread.pop();
+  }
+
+  private DecodedRecord row(RawRecord first) throws IOException {
+    Deque<RawRecord> joined = new ArrayDeque<>();
+    String text = first.text();
+    List<String> cells = cells(text);
+    while (cells == null
+        && isOpen(text)
+        && joined.size() < MOST_LINES_IN_A_CELL
+        && text.length() < mostBytes) {
+      RawRecord more = nextLine();
+      if (more == null) {
+        break;
+      }
+      joined.push(more);
+      text += "\n" + more.text();
+      cells = more.tooLarge() || more.text().indexOf('"') < 0 ? null : cells(text);
+    }
+    if (cells == null) {
+      joined.forEach(unread::push);
+      return DecodedRecord.faulty(
+          first,
+          new BadRecord(
+              "malformed", "a quoted cell is not closed, or text follows its closing quote"));
+    }
+    return record(new RawRecord(first.line(), text, false), cells);
+  }
+
+  private boolean isOpen(String text) {
+    return cells(text + '"') != null;
+  }
+
+  private DecodedRecord record(RawRecord raw, List<String> cells) {
+    ArrayNode row = JsonNodeFactory.instance.arrayNode(cells.size());
+    cells.stream().map(TableReader::cleaned).forEach(cell -> row.add(cell.isEmpty() ? null : cell));
+    while (!row.isEmpty() && row.get(row.size() - 1).isNull()) {
+      row.remove(row.size() - 1);
+    }
+    return row.size() <= layout.width()
+        ? new DecodedRecord(raw, row, null)
+        : DecodedRecord.faulty(
+            raw,
+            new BadRecord(
+                "malformed",
+                "the row has "
+                    + row.size()
+                    + " cells, but the table has "
+                    + layout.width()
+                    + " columns"));
+  }
+
+  /** Spreadsheets keep leading zeros by writing ="007". */
+  private static String cleaned(String cell) {
+    String text = cell.replace('\u00a0', ' ').strip();
+    return text.length() > 2 && text.startsWith("=\"") && text.endsWith("\"")
+        ? text.substring(2, text.length() - 1)
+        : text;
+  }
+
+  /** Returns null if the quotes are wrong. */
+  private @Nullable List<String> cells(String text) {
+    boolean blanks = layout.delimiter() == BLANKS;
+    if (text.indexOf('"') < 0) {
+      return Arrays.asList(
+          blanks
+              ? RUN_OF_BLANKS.split(text.strip(), -1)
+              : text.split("\\" + layout.delimiter(), -1));
+    }
+    try (CsvParser parser =
+        CSV.createParser(blanks ? RUN_OF_BLANKS.matcher(text.strip()).replaceAll(" ") : text)) {
+      parser.setSchema(CsvSchema.emptySchema().withColumnSeparator(layout.delimiter()));
+      List<String> cells = new ArrayList<>();
+      for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+        if (token.isScalarValue()) {
+          cells.add(parser.getText());
+        }
+      }
+      return cells;
+    } catch (IOException e) {
+      return null;
+    }
+  }
+}

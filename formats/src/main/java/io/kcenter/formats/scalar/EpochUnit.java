@@ -1,0 +1,43 @@
+package io.kcenter.formats.scalar;
+
+import io.kcenter.formats.BadRecord;
+import io.kcenter.model.internal.TimeLimits;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+
+/** What a time written as a number counts. */
+public enum EpochUnit {
+  /** Seconds below 1e10, which reach the year 2286; then milli-, micro- and nanoseconds by size. */
+  AUTO,
+  S,
+  MS,
+  US,
+  NS,
+  /** Days since 1899-12-30, as spreadsheets count. */
+  EXCEL;
+
+  private static final long EXCEL_DAYS_TO_EPOCH = 25_569;
+
+  long toMillis(BigDecimal count) throws BadRecord {
+    double size = Math.abs(count.doubleValue());
+    if (size > 1e19 || count.scale() > 30) {
+      throw new BadRecord("bad-time", "time " + count + " is out of range");
+    }
+    BigDecimal millis =
+        switch (this != AUTO ? this : size < 1e10 ? S : size < 1e14 ? MS : size < 1e17 ? US : NS) {
+          case S -> count.movePointRight(3);
+          case US -> count.movePointLeft(3);
+          case NS -> count.movePointLeft(6);
+          case EXCEL ->
+              count
+                  .subtract(BigDecimal.valueOf(EXCEL_DAYS_TO_EPOCH))
+                  .multiply(BigDecimal.valueOf(86_400_000))
+                  .setScale(0, RoundingMode.HALF_UP);
+          default -> count;
+        };
+    if (Math.abs(millis.doubleValue()) > TimeLimits.LONGEST_MILLIS) {
+      throw new BadRecord("bad-time", "time " + count + " is out of range");
+    }
+    return millis.setScale(0, RoundingMode.FLOOR).longValue();
+  }
+}

@@ -1,0 +1,189 @@
+package io.kcenter.formats.scalar;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.kcenter.formats.BadRecord;
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.Month;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads times: ISO-8601 and its looser cousins, dates with month names or slashes, and epoch
+ * numbers.
+ *
+ * @param order of day and month
+ * @param unit of numbers
+ * @param zone of times that name none
+ */
+public record Times(DateOrder order, EpochUnit unit, ZoneId zone) implements Serializable {
+  public static final Times DEFAULT = new Times(DateOrder.EITHER, EpochUnit.AUTO, ZoneOffset.UTC);
+
+  private static final int LONGEST = 80;
+  private static final Pattern NUMBER = Pattern.compile("[+-]?\\d+([.,]\\d+)?([eE][+-]?\\d{1,2})?");
+  private static final Pattern COMPACT =
+      Pattern.compile(
+          "((?:19|20|21)\\d\\d)(0[1-9]|1[0-2])([0-3]\\d)(?:T?(\\d\\d)(\\d\\d)(\\d\\d)([.,]\\d+)?(Z|[+-][\\d:]+)?)?");
+  private static final Pattern WEEKDAY =
+      Pattern.compile("(?i)^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? ");
+  private static final Pattern DATE =
+      Pattern.compile(
+          "(?i)(\\d{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?([-/. ,]{1,2})(\\d{1,2}|[a-z]{3,9})(?:st|nd|rd|th)?[-/. ,]{1,2}(\\d{1,4})(?:(?:T|,? (?:at )?)(.+))?");
+  private static final Pattern CLOCK =
+      Pattern.compile(
+          "(?i)(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d+))?)? ?([ap]\\.?m\\.?)? ?(?:Z|(UTC|GMT)?([+-]\\d[\\d:]*)?)(?:\\[[\\w/+-]+])?");
+
+  public Times withOrder(DateOrder settled) {
+    return new Times(settled, unit, zone);
+  }
+
+  public Times withUnit(EpochUnit settled) {
+    return new Times(order, settled, zone);
+  }
+
+  /** Returns milliseconds since the epoch. */
+  public long parse(String written) throws BadRecord {
+    String text = written.strip().replace('\u202f', ' ').replace('\u00a0', ' ');
+    try {
+      if (text.length() <= LONGEST) {
+        Matcher compact = COMPACT.matcher(text);
+        if (compact.matches() && (unit == EpochUnit.AUTO || !NUMBER.matcher(text).matches())) {
+          return compact(compact);
+        }
+        if (NUMBER.matcher(text).matches()) {
+          return unit.toMillis(new BigDecimal(text.replace(',', '.')));
+        }
+        Matcher date = date(text);
+        if (date.matches()) {
+          return at(day(date), date.group(5));
+        }
+      }
+    } catch (DateTimeException | NumberFormatException e) {
+      throw new BadRecord("bad-time", "time \"" + text + "\" does not exist: " + e.getMessage());
+    }
+    throw new BadRecord("bad-time", "time \"" + text + "\" is neither a date nor an epoch number");
+  }
+
+  private static Matcher date(String text) {
+    return DATE.matcher(WEEKDAY.matcher(text).replaceFirst(""));
+  }
+
+  /** Whether the text is written as a date, valid or not. */
+  public static boolean looksLikeDate(String text) {
+    return text.length() <= LONGEST && date(text.strip()).matches() && !DecimalMark.isNumber(text);
+  }
+
+  /** Returns the order that a date shows, or null if it is not written with day and month first. */
+  public static @Nullable DateOrder orderShownBy(String text) {
+    Matcher date = date(text.strip());
+    return text.length() <= LONGEST && date.matches() ? orderShownBy(date) : null;
+  }
+
+  private static @Nullable DateOrder orderShownBy(Matcher date) {
+    if (date.group(1).length() > 2 || date.group(3).length() > 2) {
+      return null;
+    }
+    int first = Integer.parseInt(date.group(1));
+    int second = Integer.parseInt(date.group(3));
+    if (first > 12 != second > 12) {
+      return first > 12 ? DateOrder.DMY : DateOrder.MDY;
+    }
+    // No country writes the month first with dots.
+    return date.group(2).startsWith(".")
+        ? DateOrder.DMY
+        : first == second ? null : DateOrder.EITHER;
+  }
+
+  private LocalDate day(Matcher date) throws BadRecord {
+    String first = date.group(1);
+    String second = date.group(3);
+    String third = date.group(4);
+    if (first.length() == 4 && Character.isDigit(first.charAt(0))) {
+      return LocalDate.of(Integer.parseInt(first), month(second), Integer.parseInt(third));
+    }
+    boolean named = first.length() > 2 || second.length() > 2;
+    DateOrder used =
+        named
+            ? (second.length() > 2 ? DateOrder.DMY : DateOrder.MDY)
+            : order != DateOrder.EITHER ? order : orderShownBy(date);
+    if (used == DateOrder.EITHER) {
+      throw new BadRecord(
+          "bad-time",
+          "date \""
+              + date.group()
+              + "\" may have the day or the month first; say which with --date-order");
+    }
+    // Two-digit years follow POSIX: 69 to 99 are 1969 to 1999.
+    int year =
+        Integer.parseInt(third)
+            + (third.length() > 2 ? 0 : Integer.parseInt(third) < 69 ? 2000 : 1900);
+    return used == DateOrder.MDY
+        ? LocalDate.of(year, month(first), Integer.parseInt(second))
+        : LocalDate.of(year, month(second), Integer.parseInt(first));
+  }
+
+  private static int month(String text) {
+    return Arrays.stream(Month.values())
+        .filter(month -> month.name().startsWith(text.toUpperCase(Locale.ROOT)))
+        .findFirst()
+        .map(Month::getValue)
+        .orElseGet(() -> Integer.parseInt(text));
+  }
+
+  private long compact(Matcher parts) {
+    LocalDate day =
+        LocalDate.of(
+            Integer.parseInt(parts.group(1)),
+            Integer.parseInt(parts.group(2)),
+            Integer.parseInt(parts.group(3)));
+    return at(
+        day,
+        parts.group(4) == null
+            ? null
+            : parts.group(4)
+                + ":"
+                + parts.group(5)
+                + ":"
+                + parts.group(6)
+                + requireNonNullElse(parts.group(7), "")
+                + requireNonNullElse(parts.group(8), ""));
+  }
+
+  private long at(LocalDate day, @Nullable String clockText) {
+    if (clockText == null) {
+      return day.atStartOfDay(zone).toInstant().toEpochMilli();
+    }
+    Matcher clock = CLOCK.matcher(clockText.strip());
+    if (!clock.matches()) {
+      throw new DateTimeException(
+          "\"" + clockText + "\" is not a time of day with an offset such as Z or +01:00");
+    }
+    int hour = Integer.parseInt(clock.group(1));
+    if (clock.group(5) != null) {
+      hour =
+          ChronoField.CLOCK_HOUR_OF_AMPM.checkValidIntValue(hour) % 12
+              + (Character.toLowerCase(clock.group(5).charAt(0)) == 'p' ? 12 : 0);
+    }
+    int second = clock.group(3) == null ? 0 : Integer.parseInt(clock.group(3));
+    int millis =
+        clock.group(4) == null ? 0 : Integer.parseInt((clock.group(4) + "00").substring(0, 3));
+    boolean utc = clock.group(6) != null || clockText.contains("Z") || clockText.endsWith("z");
+    ZoneId in =
+        clock.group(7) != null ? ZoneOffset.of(clock.group(7)) : utc ? ZoneOffset.UTC : zone;
+    // A leap second counts as the one before it.
+    return day.atTime(hour, Integer.parseInt(clock.group(2)), second == 60 ? 59 : second)
+            .atZone(in)
+            .toInstant()
+            .toEpochMilli()
+        + millis;
+  }
+}

@@ -1,0 +1,191 @@
+package io.kcenter.operators.internal.check;
+
+import static io.kcenter.model.Event.NO_TIME;
+
+import io.kcenter.core.InvalidPointException;
+import io.kcenter.core.Metrics;
+import io.kcenter.core.internal.query.Arguments;
+import io.kcenter.core.internal.space.Points;
+import io.kcenter.model.Algorithm;
+import io.kcenter.model.Event;
+import io.kcenter.model.internal.TimeLimits;
+import io.kcenter.operators.internal.config.ResolvedQuestion;
+import io.kcenter.operators.internal.config.Settings;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The checks on an event that need no state. Each returns null if it finds no fault. */
+public final class EventCheck {
+  /**
+   * A query may ask for this many times the job's effort or budget, so none holds a subtask for
+   * long.
+   */
+  private static final int MOST_EXTRA_WORK = 10;
+
+  private EventCheck() {}
+
+  public static <P> @Nullable Refusal event(Settings<P> settings, Event<P> event, long clock) {
+    Refusal refusal = text(settings, "key", event.key());
+    if (refusal == null && settings.eventTime()) {
+      refusal = time(settings, event, clock);
+    }
+    if (refusal != null) {
+      return refusal;
+    }
+    if (event instanceof Event.Insert<P> insert) {
+      refusal = text(settings, "id", insert.id());
+      return refusal != null ? refusal : point(settings, insert.point());
+    }
+    if (event instanceof Event.Delete<P> delete) {
+      return text(settings, "id", delete.id());
+    }
+    return event instanceof Event.Query<P> query ? query(settings, query) : null;
+  }
+
+  /** Refuses an insert, or a query's places, whose dimension is not the key's. */
+  public static @Nullable Refusal dimension(Event<?> event, String key, int dimension) {
+    if (event instanceof Event.Insert<?> insert) {
+      int given = Points.dimension(insert.point());
+      return given == dimension ? null : Refusal.wrongDimension(given, key, dimension);
+    }
+    if (event instanceof Event.Query<?> query) {
+      for (Object place : query.question().from()) {
+        if (Points.dimension(place) != dimension) {
+          return Refusal.wrongDimension(Points.dimension(place), key, dimension);
+        }
+      }
+    }
+    return null;
+  }
+
+  private static @Nullable Refusal text(Settings<?> settings, String what, @Nullable String text) {
+    int most = settings.limits().maxIdLength();
+    return text == null || text.length() <= most
+        ? null
+        : overLimit(what + " has " + text.length() + " characters", "max-id-length", most);
+  }
+
+  private static @Nullable Refusal time(Settings<?> settings, Event<?> event, long clock) {
+    long time = event.time();
+    if (time == NO_TIME) {
+      if (!(event instanceof Event.Query)) {
+        return new Refusal(
+            "missing-time", "the job runs in event time, and this event has no time");
+      }
+      return settings.isSharded()
+          ? new Refusal(
+              "missing-time",
+              "with shards in event time, a query needs a time that all shards can answer for")
+          : null;
+    }
+    if (Math.abs(time) > TimeLimits.LONGEST_MILLIS) {
+      return new Refusal("bad-time", "time " + time + " ms is more than 30,000 years from 1970");
+    }
+    return settings.isTooFarAhead(time, clock)
+        ? new Refusal(
+            "future-time",
+            "time "
+                + Instant.ofEpochMilli(time)
+                + " is further ahead of the clock than --max-future allows")
+        : null;
+  }
+
+  private static <P> @Nullable Refusal point(Settings<P> settings, P point) {
+    int dimension = Points.dimension(point);
+    if (dimension > settings.limits().maxDimension()) {
+      return overLimit(
+          "point has " + dimension + " coordinates",
+          "max-dimension",
+          settings.limits().maxDimension());
+    }
+    if (point instanceof double[] vector) {
+      double most = settings.limits().maxCoordinate();
+      for (double coordinate : vector) {
+        if (Math.abs(coordinate) > most && Double.isFinite(coordinate)) {
+          return overLimit("a coordinate is " + coordinate, "max-coordinate", most);
+        }
+      }
+      if (settings.dimension() > 0 && dimension != settings.dimension()) {
+        return new Refusal(
+            "wrong-dimension",
+            "point has " + dimension + " coordinates; the job takes " + settings.dimension());
+      }
+    }
+    try {
+      Points.check(settings.metric(), point);
+      return null;
+    } catch (InvalidPointException e) {
+      return new Refusal(e.reason(), String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static <P> @Nullable Refusal query(Settings<P> settings, Event.Query<P> query) {
+    ResolvedQuestion asked = settings.question(query);
+    List<P> from = query.question().from();
+    if (asked.algorithm() == Algorithm.FURTHEST && from.isEmpty()) {
+      return badQuery("algorithm furthest needs at least one place in \"from\"");
+    }
+    if (from.size() > settings.limits().maxK()) {
+      return overLimit(
+          "\"from\" has " + from.size() + " places", "max-k", settings.limits().maxK());
+    }
+    if (asked.effort() / (double) MOST_EXTRA_WORK
+            > Math.max(settings.question().effort(), ResolvedQuestion.DEFAULT.effort())
+        || asked.budget() / (double) MOST_EXTRA_WORK
+            > Math.max(settings.question().budget(), ResolvedQuestion.DEFAULT.budget())) {
+      return new Refusal(
+          "limit",
+          "a query may ask for at most "
+              + MOST_EXTRA_WORK
+              + " times the job's --effort and --budget");
+    }
+    Refusal refusal = text(settings, "queryId", query.queryId());
+    for (int i = 0; i < from.size() && refusal == null; i++) {
+      refusal = point(settings, from.get(i));
+    }
+    return refusal != null ? refusal : question(settings, asked);
+  }
+
+  static @Nullable Refusal question(Settings<?> settings, ResolvedQuestion asked) {
+    try {
+      Arguments.check(asked.k(), asked.epsilon());
+      Arguments.checkNotNegative("outliers", asked.outliers());
+      Arguments.checkNotNegative("effort", asked.effort());
+      Arguments.checkNotNegative("budget", asked.budget());
+    } catch (IllegalArgumentException e) {
+      return badQuery(String.valueOf(e.getMessage()));
+    }
+    int most = settings.limits().maxK();
+    if (asked.k() > most || asked.outliers() > most) {
+      return overLimit(
+          asked.k() > most ? "k is " + asked.k() : "outliers is " + asked.outliers(),
+          "max-k",
+          most);
+    }
+    if (asked.algorithm() == Algorithm.EUCLIDEAN
+        && !Metrics.euclidean().equals(settings.metric())) {
+      return badQuery(
+          "algorithm euclidean places centers in Euclidean space, but the metric is "
+              + settings.metric().name()
+              + "; use refined");
+    }
+    if (asked.outliers() > 0 && asked.algorithm() == Algorithm.EUCLIDEAN) {
+      return badQuery(
+          "algorithm euclidean cannot leave out outliers; use greedy or refined, or outliers 0");
+    }
+    if (asked.outliers() > 0 && settings.isSharded()) {
+      return badQuery(
+          "outliers cannot be combined with shards: a shard's summary carries no weights");
+    }
+    return null;
+  }
+
+  private static Refusal badQuery(String message) {
+    return new Refusal("bad-query", message);
+  }
+
+  private static Refusal overLimit(String what, String option, Number most) {
+    return new Refusal("limit", what + "; the limit is " + most + " (--" + option + ")");
+  }
+}

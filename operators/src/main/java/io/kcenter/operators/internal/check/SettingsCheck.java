@@ -1,0 +1,79 @@
+package io.kcenter.operators.internal.check;
+
+import io.kcenter.core.Metrics;
+import io.kcenter.model.Algorithm;
+import io.kcenter.operators.internal.config.ResolvedQuestion;
+import io.kcenter.operators.internal.config.Settings;
+
+/** Refuses, before a job starts, options that cannot work together. */
+public final class SettingsCheck {
+  private SettingsCheck() {}
+
+  public static void check(Settings<?> settings) {
+    ResolvedQuestion question = settings.question();
+    refuse(
+        question.algorithm() == Algorithm.FURTHEST,
+        "algorithm furthest needs places to measure from, so only a query can ask for it");
+    Refusal refusal = EventCheck.question(settings, question);
+    if (refusal != null) {
+      throw new IllegalArgumentException(refusal.message());
+    }
+    refuse(
+        settings.dimension() > settings.limits().maxDimension(),
+        "dimension is above max-dimension");
+    refuse(
+        settings.dimension() > 0
+            && settings.dimension() != 2
+            && Metrics.haversine().equals(settings.metric()),
+        "metric haversine needs dimension 2");
+    if (settings.extras().stable()) {
+      refuse(
+          question.algorithm() == Algorithm.EUCLIDEAN,
+          "stable and on-change keep live points as centers, which algorithm euclidean does not use");
+      refuse(
+          question.outliers() > 0,
+          "stable and on-change rest on the 2 + epsilon certificate, which outliers do not have");
+    }
+    Settings.Triggers triggers = settings.triggers();
+    refuse(
+        settings.extras().assignments() && !triggers.isPeriodic(),
+        "assignments need standing centers: add every, every-events or on-change");
+    if (settings.isSharded()) {
+      checkSharded(settings);
+    }
+  }
+
+  private static void checkSharded(Settings<?> settings) {
+    refuseSharded(
+        settings.triggers().hasCount(), "every-events", "no shard sees all of a key's events");
+    refuseSharded(
+        settings.triggers().onChange(), "on-change", "no shard sees all of a key's events");
+    refuseSharded(
+        settings.window().hasLast(), "last", "no shard knows a key's newest ids; use ttl");
+    refuseSharded(
+        settings.extras().stable(),
+        "stable",
+        "a summary does not say which centers are still live");
+    refuseSharded(
+        settings.extras().sizes(), "sizes", "exact counts need the points, not a summary");
+    refuseSharded(
+        settings.extras().assignments(), "assignments", "the shards do not know the centers");
+    String clocks = "the shards' clocks do not name one instant; use event time";
+    refuseSharded(
+        !settings.eventTime() && settings.triggers().hasInterval(),
+        "every in arrival time",
+        clocks);
+    refuseSharded(
+        !settings.eventTime() && settings.window().hasTtl(), "ttl in arrival time", clocks);
+  }
+
+  private static void refuseSharded(boolean used, String option, String why) {
+    refuse(used, option + " cannot be combined with shards: " + why);
+  }
+
+  private static void refuse(boolean wrong, String message) {
+    if (wrong) {
+      throw new IllegalArgumentException(message);
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package io.kcenter.operators.internal.config;
+
+import io.kcenter.core.Metric;
+import io.kcenter.model.Event;
+import io.kcenter.operators.Limits;
+import java.io.Serializable;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.util.function.SerializableFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that the builder was told. A count or a duration of 0 means that the feature is off.
+ */
+public record Settings<P>(
+    Metric<P> metric,
+    TypeInformation<P> points,
+    ResolvedQuestion question,
+    Triggers triggers,
+    Window window,
+    Extras extras,
+    boolean eventTime,
+    long maxFutureMillis,
+    int dimension,
+    int shards,
+    Limits limits,
+    long cacheBytes,
+    SerializableFunction<Event<P>, String> rejectText)
+    implements Serializable {
+  public static final long UNLIMITED = -1;
+
+  /** What emits snapshots besides queries and the end of input. */
+  public record Triggers(long everyMillis, long everyEvents, boolean onChange)
+      implements Serializable {
+    public boolean hasCount() {
+      return everyEvents > 0;
+    }
+
+    /** Whether any trigger emits snapshots that stand until the next. */
+    public boolean isPeriodic() {
+      return hasInterval() || hasCount() || onChange;
+    }
+
+    public boolean hasInterval() {
+      return everyMillis > 0;
+    }
+
+    /** Returns the first multiple of the interval at or after a time. */
+    public long boundaryFrom(long time) {
+      return -Math.floorDiv(-time, everyMillis) * everyMillis;
+    }
+  }
+
+  /** What drops ids without a delete. */
+  public record Window(long ttlMillis, int last) implements Serializable {
+    public boolean hasLast() {
+      return last > 0;
+    }
+
+    public boolean isSet() {
+      return hasTtl() || hasLast();
+    }
+
+    public boolean hasTtl() {
+      return ttlMillis > 0;
+    }
+  }
+
+  /** What snapshots and inserts give beyond centers and bounds. */
+  public record Extras(boolean stable, boolean sizes, boolean assignments, int sample)
+      implements Serializable {}
+
+  public boolean isSharded() {
+    return shards > 1;
+  }
+
+  public boolean isTooFarAhead(long time, long clock) {
+    return maxFutureMillis != UNLIMITED && time > clock + maxFutureMillis;
+  }
+
+  public ResolvedQuestion question(Event.@Nullable Query<P> query) {
+    return query == null ? question : question.overriddenBy(query.question());
+  }
+}

@@ -1,0 +1,70 @@
+package io.kcenter.operators.internal.keyed;
+
+import static io.kcenter.core.internal.net.Nodes.NONE;
+
+import io.kcenter.core.internal.net.Net;
+import io.kcenter.model.Event;
+import io.kcenter.operators.internal.check.EventCheck;
+import io.kcenter.operators.internal.check.Refusal;
+import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.operators.internal.shard.ShardKeys;
+import io.kcenter.state.internal.store.SizeBounds;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The checks on an event that depend on its key's points. They load the net only if the key's
+ * bounds leave a doubt.
+ */
+final class KeyCheck<P> {
+  /** Keeps a key's coordinates within what one Java array holds. */
+  private static final long MOST_COORDINATES = 1_500_000_000L;
+
+  private final Settings<P> settings;
+
+  KeyCheck(Settings<P> settings) {
+    this.settings = settings;
+  }
+
+  /** Returns why the key cannot take the event, or null. */
+  @Nullable Refusal check(KeyState<P> key, Event<P> event) throws Exception {
+    Refusal refusal = dimension(key, event);
+    return refusal == null && event instanceof Event.Insert<P> insert ? room(key, insert) : refusal;
+  }
+
+  /** An empty key takes any dimension. */
+  private @Nullable Refusal dimension(KeyState<P> key, Event<P> event) throws Exception {
+    SizeBounds bounds = key.points.bounds();
+    Refusal refusal =
+        bounds.mostSize() == 0
+            ? null
+            : EventCheck.dimension(event, nameOf(key), bounds.dimension());
+    return refusal != null && (bounds.leastSize() > 0 || key.points.net().size() > 0)
+        ? refusal
+        : null;
+  }
+
+  private @Nullable Refusal room(KeyState<P> key, Event.Insert<P> insert) throws Exception {
+    SizeBounds bounds = key.points.bounds();
+    long most =
+        Math.min(settings.limits().maxPoints(), MOST_COORDINATES / Math.max(8, bounds.dimension()));
+    boolean windowMakesRoom = settings.window().hasLast() && settings.window().last() <= most;
+    if (bounds.mostSize() < most || windowMakesRoom) {
+      return null;
+    }
+    Net<P> net = key.points.net();
+    if (net.size() < most || net.slotOf(insert.id()) != NONE) {
+      return null;
+    }
+    return new Refusal(
+        "too-many-points",
+        "key \""
+            + nameOf(key)
+            + "\" is at its limit of "
+            + most
+            + " live points per shard; spread it with --shards, add a window, or raise --max-points");
+  }
+
+  private String nameOf(KeyState<P> key) {
+    return settings.isSharded() ? ShardKeys.keyOf(key.name) : key.name;
+  }
+}

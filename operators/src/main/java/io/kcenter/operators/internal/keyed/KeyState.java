@@ -1,0 +1,99 @@
+package io.kcenter.operators.internal.keyed;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.kcenter.operators.internal.snapshot.LastSnapshot;
+import io.kcenter.state.internal.store.KeyCache;
+import io.kcenter.state.internal.store.Progress;
+import io.kcenter.state.internal.store.StoredNet;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a subtask holds for one key. The fields mirror its {@link Progress}, stored when they
+ * change.
+ */
+final class KeyState<P> extends KeyCache.Entry {
+  final String name;
+  final StoredNet<P> points;
+  final PendingEvents<P> pending;
+  final LastSnapshot<P> lastSnapshot;
+
+  long sequence;
+  long countedUpdates;
+  long reportedChanges;
+  long due;
+  long firstPending;
+  long appliedThrough;
+
+  /** What is in state, or null if the key has no state. */
+  @Nullable Progress stored;
+
+  KeyState(
+      String name,
+      @Nullable Progress stored,
+      StoredNet<P> points,
+      PendingEvents<P> pending,
+      LastSnapshot<P> lastSnapshot) {
+    this.name = name;
+    this.stored = stored;
+    this.points = points;
+    this.pending = pending;
+    this.lastSnapshot = lastSnapshot;
+    Progress progress = requireNonNullElse(stored, Progress.NEW);
+    sequence = progress.sequence();
+    countedUpdates = progress.countedUpdates();
+    reportedChanges = progress.reportedChanges();
+    due = progress.due();
+    firstPending = progress.firstPending();
+    appliedThrough = progress.appliedThrough();
+  }
+
+  Progress progress(boolean hasTimers) {
+    return new Progress(
+        sequence, countedUpdates, reportedChanges, due, firstPending, appliedThrough, hasTimers);
+  }
+
+  void dueBy(long time) {
+    due = Math.min(due, time);
+  }
+
+  /**
+   * Whether the key has changed since its last interval snapshot; it may err on yes while unloaded.
+   */
+  boolean hasChanged() {
+    return points.bounds().changes() != reportedChanges;
+  }
+
+  /** Whether there is nothing to remember. */
+  boolean isVacant() {
+    return sequence == 0 && points.bounds().changes() == 0 && firstPending == Progress.NEVER;
+  }
+
+  /** Starts the key afresh, but for events that still wait. */
+  void forget() throws IOException {
+    points.erase();
+    lastSnapshot.clear();
+    sequence = 0;
+    countedUpdates = 0;
+    reportedChanges = 0;
+    due = Progress.NEVER;
+  }
+
+  @Override
+  protected long heapBytes() {
+    return points.heapBytes() + pending.heapBytes() + lastSnapshot.heapBytes();
+  }
+
+  @Override
+  protected long points() {
+    return points.bounds().mostSize();
+  }
+
+  @Override
+  protected void unload() {
+    points.unload();
+    pending.unload();
+    lastSnapshot.unload();
+  }
+}

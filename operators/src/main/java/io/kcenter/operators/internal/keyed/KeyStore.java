@@ -1,0 +1,135 @@
+package io.kcenter.operators.internal.keyed;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.kcenter.model.Event;
+import io.kcenter.model.Snapshot;
+import io.kcenter.model.internal.TimeLimits;
+import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.operators.internal.output.OperatorMetrics;
+import io.kcenter.operators.internal.snapshot.LastSnapshot;
+import io.kcenter.state.KCenterTypes;
+import io.kcenter.state.internal.codec.CodecType;
+import io.kcenter.state.internal.codec.Format;
+import io.kcenter.state.internal.store.JournalBuffer;
+import io.kcenter.state.internal.store.KeyCache;
+import io.kcenter.state.internal.store.NetStates;
+import io.kcenter.state.internal.store.Progress;
+import io.kcenter.state.internal.store.StoredNet;
+import org.apache.flink.api.common.functions.RuntimeContext;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.streaming.api.TimerService;
+
+/**
+ * Opens keys from the cache or from state, and brings state and timers up to date after each use.
+ */
+final class KeyStore<P> implements AutoCloseable {
+
+  private static final String PROGRESS = "kcenter-progress";
+  private static final String PENDING = "kcenter-pending";
+
+  private final Settings<P> settings;
+  private final OperatorMetrics metrics;
+  private final KeyCache<KeyState<P>> cache;
+  final JournalBuffer journalBuffer;
+  private final NetStates<P> nets;
+  private final ValueState<Progress> progress;
+  private final ListState<Event<P>> pending;
+  private final ValueState<Snapshot<P>> lastSnapshot;
+
+  KeyStore(RuntimeContext context, Settings<P> settings, OperatorMetrics metrics) {
+    this.settings = settings;
+    this.metrics = metrics;
+    nets = NetStates.open(context, settings.points());
+    progress =
+        context.getState(
+            new ValueStateDescriptor<>(PROGRESS, new CodecType<Progress>(Format.PROGRESS)));
+    pending =
+        context.getListState(
+            new ListStateDescriptor<>(PENDING, KCenterTypes.events(settings.points())));
+    lastSnapshot = LastSnapshot.state(context, settings.points());
+    cache = new KeyCache<>(settings.cacheBytes(), metrics.evictions::inc);
+    journalBuffer = new JournalBuffer(settings.cacheBytes());
+    metrics.watch(cache);
+  }
+
+  /** Opens Flink's current key. */
+  KeyState<P> open(String name) throws Exception {
+    KeyState<P> key = cache.get(name);
+    if (key == null) {
+      journalBuffer.flush(name);
+      Progress stored = progress.value();
+      boolean isNew = stored == null;
+      key =
+          new KeyState<>(
+              name,
+              stored,
+              new StoredNet<>(nets, settings.metric(), isNew, metrics),
+              new PendingEvents<>(pending, isNew),
+              new LastSnapshot<>(lastSnapshot, isNew));
+      cache.add(name, key);
+    }
+    return key;
+  }
+
+  /** Stores what changed, or removes every trace of a vacant key. */
+  void settle(KeyState<P> key, TimerService timers) throws Exception {
+    if (key.isVacant()) {
+      release(key, timers);
+      return;
+    }
+    Progress before = requireNonNullElse(key.stored, Progress.NEW);
+    Progress after = key.progress(true);
+    if (!after.equals(before)) {
+      if (!before.hasTimers()) {
+        timers.registerEventTimeTimer(TimeLimits.END_OF_INPUT);
+      }
+      moveWakeUp(timers, before.hasTimers() ? before.wakeUp() : Progress.NEVER, after.wakeUp());
+      progress.update(after);
+      key.stored = after;
+    }
+    journalBuffer.settle(key.name, key.points);
+    cache.settle(key.name, key);
+  }
+
+  /** Drops the key's timers and its place on the heap; its state stays unless it is vacant. */
+  void release(KeyState<P> key, TimerService timers) throws Exception {
+    if (key.stored != null) {
+      timers.deleteEventTimeTimer(TimeLimits.END_OF_INPUT);
+      moveWakeUp(timers, key.stored.wakeUp(), Progress.NEVER);
+      if (key.isVacant()) {
+        progress.clear();
+      } else {
+        progress.update(key.progress(false));
+      }
+    }
+    key.points.flush();
+    journalBuffer.flush(key.name);
+    cache.remove(key.name);
+  }
+
+  private void moveWakeUp(TimerService timers, long from, long to) {
+    if (from != to && from != Progress.NEVER) {
+      if (settings.eventTime()) {
+        timers.deleteEventTimeTimer(from);
+      } else {
+        timers.deleteProcessingTimeTimer(from);
+      }
+    }
+    if (from != to && to != Progress.NEVER) {
+      if (settings.eventTime()) {
+        timers.registerEventTimeTimer(to);
+      } else {
+        timers.registerProcessingTimeTimer(to);
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    cache.close();
+  }
+}

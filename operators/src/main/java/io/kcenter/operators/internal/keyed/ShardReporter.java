@@ -1,0 +1,89 @@
+package io.kcenter.operators.internal.keyed;
+
+import io.kcenter.core.internal.net.Net;
+import io.kcenter.model.Event;
+import io.kcenter.model.Trigger;
+import io.kcenter.operators.internal.check.Refusal;
+import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.operators.internal.output.OutputContext;
+import io.kcenter.operators.internal.shard.ShardKeys;
+import io.kcenter.operators.internal.shard.ShardSummaries;
+import io.kcenter.state.internal.store.ShardAnswer;
+import org.apache.flink.util.OutputTag;
+import org.jspecify.annotations.Nullable;
+
+/** Reports one shard of a key as a summary that stands in for its points. */
+final class ShardReporter<P> implements Reporter<P> {
+
+  private final Settings<P> settings;
+  private final OutputTag<ShardAnswer<P>> answers;
+
+  ShardReporter(Settings<P> settings) {
+    this.settings = settings;
+    this.answers = ShardSummaries.answers(settings);
+  }
+
+  @Override
+  public void report(
+      KeyState<P> key,
+      Trigger trigger,
+      Event.@Nullable Query<P> query,
+      long time,
+      OutputContext<P> output)
+      throws Exception {
+    Net<P> net = key.points.net();
+    send(
+        key.name,
+        trigger,
+        query,
+        time,
+        net.size(),
+        ShardSummaries.summarise(settings, net, query),
+        output);
+    // The merge keeps the shard's last interval summary until another interval replaces it.
+    if (net.size() == 0 && trigger == Trigger.INTERVAL) {
+      key.forget();
+    }
+  }
+
+  private void send(
+      String shardKey,
+      Trigger trigger,
+      Event.@Nullable Query<P> query,
+      long time,
+      long points,
+      ShardAnswer.Body<P> body,
+      OutputContext<P> output) {
+    String key = ShardKeys.keyOf(shardKey);
+    output
+        .side()
+        .output(
+            answers,
+            new ShardAnswer<>(
+                key,
+                ShardKeys.shardOf(shardKey),
+                trigger,
+                query == null ? null : query.with(key, query.time(), query.origin()),
+                time,
+                points,
+                body));
+  }
+
+  @Override
+  public void reject(Event<P> event, Refusal refusal, OutputContext<P> output) {
+    if (event instanceof Event.Query<P> query) {
+      // The merge waits for an answer from every shard.
+      send(
+          event.key(),
+          Trigger.QUERY,
+          query,
+          event.time(),
+          0,
+          new ShardAnswer.Fault<>(refusal.reason(), refusal.message()),
+          output);
+    } else if (!(event instanceof Event.Clear) || ShardKeys.shardOf(event.key()) == 0) {
+      Event<P> original = event.with(ShardKeys.keyOf(event.key()), event.time(), event.origin());
+      output.side().output(answers, ShardAnswer.rejected(refusal.of(original, settings)));
+    }
+  }
+}

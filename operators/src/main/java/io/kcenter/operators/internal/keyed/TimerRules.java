@@ -1,0 +1,91 @@
+package io.kcenter.operators.internal.keyed;
+
+import io.kcenter.core.internal.net.Ages;
+import io.kcenter.core.internal.net.Net;
+import io.kcenter.model.Event;
+import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.state.internal.store.Progress;
+
+/**
+ * Chooses when a key next needs a timer: the first moment at which time alone can cause output or
+ * leave the key empty. Other expiries need none; they happen when the next event or snapshot looks.
+ * A timer may be early, and then only sets the next one.
+ */
+final class TimerRules<P> {
+  private final Settings.Triggers triggers;
+  private final Settings.Window window;
+
+  TimerRules(Settings<P> settings) {
+    triggers = settings.triggers();
+    window = settings.window();
+  }
+
+  /**
+   * Sets the timer after an event; an interval that ends before {@code openFrom} is already
+   * reported.
+   */
+  void afterEvent(KeyState<P> key, Event<P> event, long time, long openFrom) throws Exception {
+    if (owesInterval(key)) {
+      key.dueBy(triggers.boundaryFrom(openFrom));
+    }
+    if (!mayExpire(key) || intervalTimerHandlesExpiry()) {
+      return;
+    }
+    if (key.points.isCurrent() && mayBringExpiryForward(event)) {
+      key.dueBy(nextExpiryThatShows(key));
+    } else if (event instanceof Event.Insert) {
+      key.dueBy(time + window.ttlMillis());
+    }
+  }
+
+  /** Sets the next timer after one has fired. The net is loaded by then. */
+  void afterTimer(KeyState<P> key, long time) throws Exception {
+    if (owesInterval(key)) {
+      key.dueBy(triggers.boundaryFrom(time + 1));
+    }
+    if (mayExpire(key)) {
+      key.dueBy(Math.max(time + 1, nextExpiryThatShows(key)));
+    }
+  }
+
+  boolean owesInterval(KeyState<P> key) {
+    return triggers.hasInterval() && key.hasChanged();
+  }
+
+  /** Whether an interval ended between the time that the key's timer was set for and now. */
+  boolean intervalHasEnded(KeyState<P> key, long now) {
+    return triggers.hasInterval() && triggers.boundaryFrom(key.due) <= now;
+  }
+
+  /**
+   * Every change sets the interval's timer, which looks at expiry; only on-change cannot wait for
+   * it.
+   */
+  boolean intervalTimerHandlesExpiry() {
+    return triggers.hasInterval() && !triggers.onChange();
+  }
+
+  private boolean mayExpire(KeyState<P> key) {
+    return window.hasTtl() && key.points.bounds().mostSize() > 0;
+  }
+
+  /** A delete may remove the newest id, and on-change may have chosen older centers. */
+  private boolean mayBringExpiryForward(Event<P> event) {
+    return triggers.onChange() || event instanceof Event.Delete;
+  }
+
+  private long nextExpiryThatShows(KeyState<P> key) throws Exception {
+    Net<P> net = key.points.net();
+    Ages ages = net.ages();
+    if (ages == null) {
+      return Progress.NEVER;
+    }
+    long next =
+        triggers.hasInterval()
+            ? triggers.boundaryFrom(ages.time(ages.oldest()) + window.ttlMillis())
+            : ages.time(ages.newest()) + window.ttlMillis();
+    return triggers.onChange()
+        ? Math.min(next, key.lastSnapshot.oldestCertificateTime(net, ages) + window.ttlMillis())
+        : next;
+  }
+}

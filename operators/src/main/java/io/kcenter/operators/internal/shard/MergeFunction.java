@@ -1,0 +1,168 @@
+package io.kcenter.operators.internal.shard;
+
+import static io.kcenter.model.Event.NO_TIME;
+import static java.util.Objects.requireNonNullElse;
+
+import io.kcenter.model.Event;
+import io.kcenter.model.Reject;
+import io.kcenter.model.Snapshot;
+import io.kcenter.model.Trigger;
+import io.kcenter.model.internal.TimeLimits;
+import io.kcenter.operators.internal.check.Refusal;
+import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.operators.internal.output.OperatorMetrics;
+import io.kcenter.operators.internal.output.SideOutputs;
+import io.kcenter.operators.internal.snapshot.LastSnapshot;
+import io.kcenter.operators.internal.snapshot.SnapshotHeader;
+import io.kcenter.state.internal.store.ShardAnswer;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.functions.RuntimeContext;
+import org.apache.flink.api.common.state.MapState;
+import org.apache.flink.api.common.state.MapStateDescriptor;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
+import org.apache.flink.util.Collector;
+
+/**
+ * The second stage under shards: gathers the answers of one instant and emits their snapshot.
+ *
+ * <p>Every shard answers a query. For an interval only the shards that changed send an answer, and
+ * the watermark says when all have; the others' last summaries still hold.
+ */
+public final class MergeFunction<P>
+    extends KeyedProcessFunction<String, ShardAnswer<P>, Snapshot<P>> {
+  private static final long serialVersionUID = 1L;
+
+  private final Settings<P> settings;
+  private transient OperatorMetrics metrics;
+  private transient PendingSummaries<P> waiting;
+
+  /** Each non-empty shard's last interval answer. */
+  private transient MapState<Integer, ShardAnswer<P>> latest;
+
+  private transient ValueState<Long> sequence;
+  private transient ValueState<Snapshot<P>> standing;
+
+  public MergeFunction(Settings<P> settings) {
+    this.settings = settings;
+  }
+
+  @Override
+  public void open(OpenContext openContext) {
+    RuntimeContext context = getRuntimeContext();
+    metrics = new OperatorMetrics(context.getMetricGroup());
+    waiting = new PendingSummaries<>(context, settings);
+    latest =
+        context.getMapState(
+            new MapStateDescriptor<>(
+                "kcenter-summaries", Types.INT, ShardSummaries.answerType(settings)));
+    sequence = context.getState(new ValueStateDescriptor<>("kcenter-sequence", Types.LONG));
+    standing = LastSnapshot.state(context, settings.points());
+  }
+
+  @Override
+  public void processElement(ShardAnswer<P> answer, Context context, Collector<Snapshot<P>> out)
+      throws Exception {
+    if (answer.body() instanceof ShardAnswer.Rejected<P> rejected) {
+      reject(rejected.reject(), context);
+      return;
+    }
+    long time =
+        answer.trigger() == Trigger.END
+            ? TimeLimits.END_OF_INPUT
+            : settings.eventTime() ? answer.time() : NO_TIME;
+    String instant = waiting.add(answer, time);
+    if (answer.query() == null || time > context.timerService().currentWatermark()) {
+      context.timerService().registerEventTimeTimer(time);
+    } else if (waiting.isComplete(instant)) {
+      merge(waiting.take(instant), context, out);
+    }
+  }
+
+  @Override
+  public void onTimer(long time, OnTimerContext context, Collector<Snapshot<P>> out)
+      throws Exception {
+    for (String instant : waiting.completeThrough(context.timerService().currentWatermark())) {
+      merge(waiting.take(instant), context, out);
+    }
+  }
+
+  private void merge(List<ShardAnswer<P>> arrived, Context context, Collector<Snapshot<P>> out)
+      throws Exception {
+    long start = System.nanoTime();
+    ShardAnswer<P> first = arrived.get(0);
+    Event.Query<P> query = first.query();
+    long time = arrived.stream().mapToLong(ShardAnswer::time).max().orElseThrow();
+    List<ShardAnswer<P>> answers =
+        first.trigger() == Trigger.INTERVAL ? withUnchanged(arrived) : arrived;
+    Refusal fault = SummaryMerger.fault(answers);
+    if (fault != null) {
+      reject(
+          query != null
+              ? fault.of(query, settings)
+              : new Reject(
+                  fault.reason(),
+                  fault.message(),
+                  first.trigger() + " snapshot at " + Instant.ofEpochMilli(time),
+                  "",
+                  first.key(),
+                  null),
+          context);
+      return;
+    }
+    long points = answers.stream().mapToLong(ShardAnswer::points).sum();
+    long last = requireNonNullElse(sequence.value(), 0L);
+    if (points == 0 && last == 0 && query == null) {
+      return;
+    }
+    SnapshotHeader header =
+        new SnapshotHeader(
+            first.key(),
+            last + 1,
+            first.trigger(),
+            query == null ? null : query.queryId(),
+            time,
+            points,
+            settings.metric().name(),
+            settings.question(query));
+    Snapshot<P> snapshot =
+        new SummaryMerger<>(settings)
+            .merge(header, answers, query == null ? standing.value() : null);
+    if (points == 0) {
+      sequence.clear();
+      standing.clear();
+    } else {
+      sequence.update(last + 1);
+      if (query == null) {
+        standing.update(snapshot);
+      }
+    }
+    metrics.emitted(snapshot, start);
+    out.collect(snapshot);
+  }
+
+  private List<ShardAnswer<P>> withUnchanged(List<ShardAnswer<P>> changed) throws Exception {
+    for (ShardAnswer<P> answer : changed) {
+      if (answer.points() == 0) {
+        latest.remove(answer.shard());
+      } else {
+        latest.put(answer.shard(), answer);
+      }
+    }
+    List<ShardAnswer<P>> all = new ArrayList<>();
+    latest.values().forEach(all::add);
+    all.sort(Comparator.comparingInt(ShardAnswer::shard));
+    return all;
+  }
+
+  private void reject(Reject reject, Context context) {
+    metrics.rejects.count(reject);
+    context.output(SideOutputs.REJECTS, reject);
+  }
+}

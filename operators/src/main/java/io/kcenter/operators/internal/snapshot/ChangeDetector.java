@@ -1,0 +1,49 @@
+package io.kcenter.operators.internal.snapshot;
+
+import io.kcenter.model.Cluster;
+import io.kcenter.model.Event;
+import io.kcenter.model.Snapshot;
+import io.kcenter.model.Trigger;
+import io.kcenter.operators.internal.config.Settings;
+import java.io.IOException;
+
+/**
+ * Checks in O(k) whether an update can have broken the certificate of the last periodic snapshot.
+ */
+public final class ChangeDetector<P> {
+  private final Settings<P> settings;
+
+  public ChangeDetector(Settings<P> settings) {
+    this.settings = settings;
+  }
+
+  /** Whether the standing certificate may no longer hold after an update that took effect. */
+  public boolean isBrokenBy(LastSnapshot<P> last, Event<P> update) throws IOException {
+    if (update instanceof Event.Delete<P> delete) {
+      return last.certificateIds().contains(delete.id());
+    }
+    if (!(update instanceof Event.Insert<P> insert)) {
+      return true;
+    }
+    Snapshot<P> standing = last.comparableWith(insert.point());
+    if (standing == null || !isCurrent(standing) || last.certificateIds().contains(insert.id())) {
+      return true;
+    }
+    for (Cluster<P> cluster : standing.clusters()) {
+      if (settings.metric().distance(insert.point(), cluster.center().point())
+          <= standing.radius()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A restore may have changed what is asked, or only now turned on-change on. */
+  private boolean isCurrent(Snapshot<P> standing) {
+    return standing.trigger() == Trigger.CHANGE
+        && standing.k() == settings.question().k()
+        && standing.epsilon() == settings.question().epsilon()
+        && standing.algorithm() == settings.question().algorithm()
+        && standing.outliers() == null;
+  }
+}
