@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * emitted; a restore reads the file again and passes over as many.
  *
  * @param file what to read
- * @param timeline null in arrival mode
+ * @param ordering null in arrival mode
  * @param showsProgress whether to count on the terminal
  */
 public record OrderedFileSource(
