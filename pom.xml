@@ -329,6 +329,18 @@
         <excludedGroups>slow</excludedGroups>
       </properties>
     </profile>
+    <!-- -Ddebezium adds the test against Debezium and PostgreSQL, whose downloads are large. -->
+    <profile>
+      <id>debezium</id>
+      <activation>
+        <property>
+          <name>debezium</name>
+        </property>
+      </activation>
+      <modules>
+        <module>debezium-test</module>
+      </modules>
+    </profile>
     <profile>
       <id>lint</id>
       <activation>

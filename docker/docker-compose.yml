@@ -18,7 +18,11 @@ services:
     image: apache/kafka:4.2.0
     ports:
       - "127.0.0.1:9092:9092"
+    # The topics must last as long as the checkpoints that hold offsets into them.
+    volumes:
+      - topics:/var/lib/kafka/data
     environment:
+      KAFKA_LOG_DIRS: /var/lib/kafka/data
       KAFKA_NODE_ID: 1
       KAFKA_PROCESS_ROLES: broker,controller
       KAFKA_LISTENERS: HOST://:9092,DOCKER://:19092,CONTROLLER://:9093
@@ -58,7 +62,7 @@ services:
     command: >
       standalone-job --job-classname io.kcenter.job.JobMain
       --bootstrap-servers kafka:19092 --topic events --output-topic snapshots --rejects-topic rejects
-      --metric haversine --k 10 --sample 300 --checkpoint-dir file:///checkpoints
+      --metric haversine --k 10 --sample 300 --checkpoint-dir file:///checkpoints --resume
 
   taskmanager:
     <<: *flink
@@ -68,3 +72,4 @@ services:
 
 volumes:
   checkpoints:
+  topics:

@@ -23,7 +23,8 @@ public final class Bench implements Callable<Integer> {
     PAPER,
     LATENCY,
     ONCHANGE,
-    PIPELINE
+    PIPELINE,
+    WAITING
   }
 
   @CommandLine.Parameters(index = "0", description = "One of: ${COMPLETION-CANDIDATES}.")
@@ -69,6 +70,7 @@ public final class Bench implements Callable<Integer> {
       case LATENCY -> InOperator.latency();
       case ONCHANGE -> InOperator.onChange(sets);
       case PIPELINE -> Pipelines.report(cases);
+      case WAITING -> WaitingEvents.report();
     }
     return 0;
   }

@@ -170,4 +170,11 @@ final class Cluster implements AutoCloseable {
   public void close() {
     processes.close();
   }
+
+  /** Ends a job without a savepoint, as the loss of its JobManager would. */
+  void cancel(String job) throws Exception {
+    client("(Cancelled) job", "cancel " + job);
+    Topics.until(
+        "the job to end", () -> rest("/jobs/" + job).get("state").asText().equals("CANCELED"));
+  }
 }

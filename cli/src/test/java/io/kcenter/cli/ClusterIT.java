@@ -18,18 +18,19 @@ import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * A bad night on a real cluster. By default each kind of failure happens once; {@code
- * -Dkcenter.failures=50} makes that many, chosen by {@code -Dkcenter.seed}.
+ * A bad night on a real cluster, in event time. By default each kind of failure happens once;
+ * {@code -Dkcenter.failures=50} makes that many, chosen by {@code -Dkcenter.seed}.
  */
 class ClusterIT {
   private static final String JOB =
-      "--topic events --time event --max-out-of-order 0 --idle-timeout 1h --every 2s --every-events 700 --ttl 20s --k 5 --stable";
+      "--topic events --time event --max-out-of-order 200ms --idle-timeout 1h --every 2s --every-events 700 --ttl 20s --k 5 --stable";
   private static final long START = 1_600_000_000_000L;
 
   private enum Fault {
     KILL_TASK_MANAGER,
     KILL_BROKER,
-    RESCALE_ON_OTHER_BACKEND
+    RESCALE_ON_OTHER_BACKEND,
+    START_AGAIN_WITH_RESUME
   }
 
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
@@ -54,7 +55,8 @@ class ClusterIT {
         load.get();
         Console reference =
             Console.run("run --bounded --bootstrap-servers " + cluster.servers() + " " + JOB);
-        assertThat(reference.status()).as(reference.err()).isZero();
+        assertThat(reference.status()).isEqualTo(3);
+        assertThat(reference.err()).contains("not-finite").doesNotContain("late");
         Map<String, List<JsonNode>> expected = byKey(reference.snapshots());
         int count = expected.values().stream().mapToInt(List::size).sum();
         topics.await("snapshots", found -> found.size() >= count);
@@ -72,9 +74,10 @@ class ClusterIT {
             Fault.KILL_TASK_MANAGER,
             Fault.KILL_BROKER,
             Fault.RESCALE_ON_OTHER_BACKEND,
-            Fault.KILL_TASK_MANAGER)
+            Fault.KILL_TASK_MANAGER,
+            Fault.START_AGAIN_WITH_RESUME)
         : new Random(Long.getLong("kcenter.seed", 1))
-            .ints(count, 0, 3)
+            .ints(count, 0, Fault.values().length)
             .mapToObj(kind -> Fault.values()[kind])
             .toList();
   }
@@ -87,6 +90,11 @@ class ClusterIT {
         case KILL_TASK_MANAGER -> cluster.restartTaskManager();
         case KILL_BROKER -> cluster.restartBroker();
         case RESCALE_ON_OTHER_BACKEND -> job = submit(cluster, "-s " + cluster.stop(job));
+        case START_AGAIN_WITH_RESUME -> {
+          cluster.cancel(job);
+          restores--;
+          job = submit(cluster, "");
+        }
       }
     }
     awaitCheckpoints(cluster, job);
@@ -108,7 +116,7 @@ class ClusterIT {
         restore,
         JOB
             + state
-            + " --output-topic snapshots --checkpoint-interval 700ms --bootstrap-servers "
+            + " --resume --output-topic snapshots --checkpoint-interval 700ms --bootstrap-servers "
             + cluster.servers()
             + " --checkpoint-dir "
             + folder.resolve("checkpoints"));
@@ -124,7 +132,7 @@ class ClusterIT {
   }
 
   /**
-   * Sends about 2,000 events a second, and at last one per partition that is late enough to expire
+   * Sends about 2,000 events a second, and at last two per partition that are late enough to expire
    * them all.
    */
   private void produce(Topics topics) {
@@ -134,25 +142,30 @@ class ClusterIT {
       int key = random.nextInt(6);
       int kind = random.nextInt(1000);
       String rest =
-          kind < 800
-              ? "'point':[%d,%d]".formatted(random.nextInt(9999), random.nextInt(9999))
-              : kind < 999 ? "'op':'delete'" : "'op':'query','k':9";
+          kind < 2
+              ? "'point':[NaN,0]"
+              : kind < 800
+                  ? "'point':[%d,%d]".formatted(random.nextInt(9999), random.nextInt(9999))
+                  : kind < 999 ? "'op':'delete'" : "'op':'query','k':9";
+      // Times are out of order, a few are wrong by seconds, and those of bad points by an hour.
+      long stamp =
+          time - random.nextInt(200) + (kind < 2 ? 3_600_000 : time % 997 == 0 ? 30_000 : 0);
       Future<?> unused =
           topics.post(
               "events",
               key % 2,
               null,
               "{'key':'k%d','id':%d,'time':%d,%s}"
-                  .formatted(key, random.nextInt(3000), time, rest));
+                  .formatted(key, random.nextInt(3000), stamp, rest));
       if (time % 20 == 0) {
         LockSupport.parkNanos(10_000_000);
       }
     }
-    for (int partition = 0; partition < 2; partition++) {
+    for (int last = 0; last < 4; last++) {
       Future<?> unused =
           topics.post(
               "events",
-              partition,
+              last % 2,
               null,
               "{'op':'clear','key':'last','time':" + (time + 60_000) + "}");
     }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -107,6 +108,7 @@ class FileRunTest {
         "--shards 2 --sizes|cannot be combined with shards",
         "--algorithm euclidean --metric manhattan|Euclidean space",
         "--time event|no time field",
+        "--follow-clock|needs --time event",
         "--output %s|also the input",
         "--output %s/x/y|does not exist"
       })
@@ -124,5 +126,22 @@ class FileRunTest {
             "run --input "
                 + Files.write(folder.resolve("cut.gz"), new byte[] {0x1f, (byte) 0x8b, 8}))
         .assertOneLine(2, "cut.gz");
+  }
+
+  @Test
+  void aRejectedRecordExpiresNoWindow() throws IOException {
+    Path events =
+        file(
+            "events.jsonl",
+            Stream.concat(
+                IntStream.range(0, 1022)
+                    .mapToObj(i -> "{\"id\":" + i + ",\"point\":[1,1],\"time\":1600000000}"),
+                Stream.of(
+                    "{\"key\":\"other\",\"point\":[1,91],\"time\":1600003600}",
+                    "{\"key\":\"other\",\"point\":[1,92],\"time\":1600003600}",
+                    "{\"op\":\"delete\",\"id\":0}")));
+    assertThat(Console.run("run --metric haversine --ttl 1m --input " + events).snapshots())
+        .singleElement()
+        .matches(s -> s.get("points").asInt() == 1021);
   }
 }

@@ -3,15 +3,19 @@ package io.kcenter.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kcenter.cli.embedded.EmbeddedKafka;
+import io.kcenter.job.Checkpoints;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
@@ -20,6 +24,7 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.flink.util.FileUtils;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -145,6 +150,53 @@ class JarIT {
       assertThat(jar.stream().map(JarEntry::getName).filter(name -> name.endsWith(".class")))
           .contains("io/kcenter/job/JobMain.class")
           .noneMatch(name -> name.matches("(kafka|scala|org/apache/flink/runtime|org/slf4j)/.*"));
+    }
+  }
+
+  @Test
+  void aResumeAfterAKillWarnsOfDataLossOnlyIfThereCanBeAny() throws Exception {
+    try (EmbeddedKafka kafka = EmbeddedKafka.start(Map.of());
+        Topics topics = new Topics(kafka.servers())) {
+      String in = topics.create();
+      String out = topics.create();
+      String run =
+          "run --bootstrap-servers "
+              + kafka.servers()
+              + " --topic "
+              + in
+              + " --output-topic "
+              + out
+              + " --every-events 1 --checkpoint-interval 1s --checkpoint-dir ";
+      Process killed = processes.kcenter("killed", run + "fresh");
+      // Transactional ids are used again from the third transaction on.
+      for (int round = 1; round <= 4; round++) {
+        topics.send(in, null, "{'point':[" + round + "]}");
+        int wanted = round;
+        topics.await(out, found -> found.size() >= wanted);
+      }
+      killed.destroyForcibly().waitFor();
+      topics.fenceAllTransactions();
+      FileUtils.copy(
+          new org.apache.flink.core.fs.Path(folder.resolve("fresh").toUri()),
+          new org.apache.flink.core.fs.Path(folder.resolve("stale").toUri()),
+          false);
+      Files.setLastModifiedTime(
+          Path.of(
+              Checkpoints.latest(folder.resolve("stale").toString())
+                  .orElseThrow()
+                  .getPath()
+                  .toUri()),
+          FileTime.fromMillis(0));
+      int sent = 4;
+      for (String checkpoints : List.of("fresh", "stale")) {
+        topics.send(in, null, "{'op':'query','queryId':'" + checkpoints + "'}");
+        Process resumed = processes.kcenter(checkpoints, run + checkpoints);
+        int wanted = ++sent;
+        topics.await(out, found -> found.size() >= wanted);
+        resumed.destroyForcibly().waitFor();
+      }
+      assertThat(processes.read("fresh.err")).contains("resuming from").doesNotContain("data loss");
+      assertThat(processes.read("stale.err")).contains("data loss");
     }
   }
 }

@@ -3,11 +3,21 @@ package io.kcenter.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kcenter.cli.embedded.EmbeddedKafka;
+import io.kcenter.job.kafka.Brokers;
+import io.kcenter.job.options.KafkaOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.resource.ResourceType;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -66,5 +76,68 @@ class SaslTest {
           .contains("--kafak")
           .doesNotContain("hunter2");
     }
+  }
+
+  @Test
+  @Timeout(120)
+  void aMissingPermissionIsOneLineAtTheStart() throws Exception {
+    Map<String, String> broker =
+        Map.of(
+            "listener.security.protocol.map",
+            "CLIENT:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT",
+            "sasl.enabled.mechanisms",
+            "PLAIN",
+            "sasl.mechanism.inter.broker.protocol",
+            "PLAIN",
+            "listener.name.client.plain.sasl.jaas.config",
+            MODULE + "username=\"admin\" password=\"a\" user_admin=\"a\" user_job=\"j\";",
+            "authorizer.class.name",
+            "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
+            "super.users",
+            "User:admin;User:ANONYMOUS");
+    try (EmbeddedKafka kafka = EmbeddedKafka.start(broker)) {
+      KafkaOptions login =
+          Console.options(config(kafka, "username=\"admin\" password=\"a\";").strip()).kafka;
+      try (Admin admin = Admin.create(login.settings().over(Map.of()));
+          Brokers brokers = new Brokers(login.settings())) {
+        brokers.createTopic("in", 1);
+        brokers.createTopic("out", 1);
+        String run =
+            "run --bounded --topic in --output-topic out"
+                + config(kafka, "username=\"job\" password=\"j\";");
+        allow(admin, ResourceType.TOPIC, "", AclOperation.DESCRIBE);
+        allow(admin, ResourceType.GROUP, "", AclOperation.READ);
+        Console.run(run).assertOneLine(1, "READ on topic \"in\"");
+        allow(admin, ResourceType.TOPIC, "in", AclOperation.READ);
+        Console.run(run).assertOneLine(1, "WRITE on topic \"out\"");
+        allow(admin, ResourceType.TOPIC, "out", AclOperation.WRITE);
+        Console.run(run).assertOneLine(1, "READ on topic \"out\"", "at-least-once");
+        assertThat(Console.run(run + " --delivery at-least-once").status()).isZero();
+        allow(admin, ResourceType.TOPIC, "out", AclOperation.READ);
+        Console.run(run).assertOneLine(1, "transactional ids that start with \"kcenter-in");
+        allow(admin, ResourceType.TRANSACTIONAL_ID, "", AclOperation.WRITE);
+        assertThat(Console.run(run).status()).isZero();
+      }
+    }
+  }
+
+  /** Lets the job do something to a resource, or with an empty name to all of its type. */
+  private static void allow(Admin admin, ResourceType type, String name, AclOperation operation)
+      throws Exception {
+    AclBinding binding =
+        new AclBinding(
+            new ResourcePattern(type, name.isEmpty() ? "*" : name, PatternType.LITERAL),
+            new AccessControlEntry("User:job", "*", operation, AclPermissionType.ALLOW));
+    admin.createAcls(List.of(binding)).all().get();
+    Topics.until(
+        "the permission",
+        () ->
+            !admin
+                .describeAcls(binding.toFilter())
+                .values()
+                .toCompletionStage()
+                .toCompletableFuture()
+                .join()
+                .isEmpty());
   }
 }

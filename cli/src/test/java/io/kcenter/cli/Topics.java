@@ -102,4 +102,17 @@ final class Topics implements AutoCloseable {
   public void close() {
     producer.close(Duration.ofSeconds(5));
   }
+
+  /** Starts each transactional id anew, as a job does when it uses the id again. */
+  void fenceAllTransactions() throws Exception {
+    try (Admin admin = admin()) {
+      admin
+          .fenceProducers(
+              admin.listTransactions().all().get().stream()
+                  .map(listed -> listed.transactionalId())
+                  .toList())
+          .all()
+          .get();
+    }
+  }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kcenter.core.internal.net.Net;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -47,5 +48,33 @@ class SizesTest {
     long before = net.space().evaluations();
     assertThat(Arrays.stream(Sizes.of(net, places)).sum()).isEqualTo(100_000);
     assertThat(net.space().evaluations() - before).isLessThan(30_000);
+  }
+
+  @Test
+  void subnormalCoordinatesAreCountedAndCovered() {
+    for (int seed = 0; seed < 120; seed++) {
+      Random random = new Random(seed);
+      Metric<double[]> metric =
+          List.of(Metrics.euclidean(), Metrics.manhattan(), Metrics.chebyshev()).get(seed % 3);
+      Oracle<double[]> oracle = new Oracle<>(metric);
+      for (int i = 0; i < 300; i++) {
+        oracle.put(
+            "p" + random.nextInt(200),
+            random
+                .ints(2, 0, seed % 2 == 0 ? 4 : 40)
+                .mapToDouble(n -> n * Double.MIN_VALUE)
+                .toArray());
+      }
+      Clustering<double[]> answer = Greedy.solve(oracle.net, 1 + random.nextInt(6), 0.1);
+      List<double[]> places = Oracle.places(answer);
+      long[] expected = new long[places.size()];
+      for (double[] point : oracle.live.values()) {
+        List<Double> distances =
+            places.stream().map(place -> metric.distance(point, place)).toList();
+        assertThat(Collections.min(distances)).isLessThanOrEqualTo(answer.radius());
+        expected[distances.indexOf(Collections.min(distances))]++;
+      }
+      assertThat(Sizes.of(oracle.net, places)).isEqualTo(expected);
+    }
   }
 }

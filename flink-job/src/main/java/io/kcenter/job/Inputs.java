@@ -9,20 +9,24 @@ import io.kcenter.formats.parse.FieldPath;
 import io.kcenter.formats.parse.FieldReader;
 import io.kcenter.formats.parse.Fields;
 import io.kcenter.formats.parse.MessageParser;
+import io.kcenter.formats.parse.Receiver;
 import io.kcenter.formats.read.EventFile;
 import io.kcenter.formats.read.InputFormat;
 import io.kcenter.formats.scalar.DecimalMark;
 import io.kcenter.job.console.Failure;
 import io.kcenter.job.console.Notices;
 import io.kcenter.job.file.OrderedFileSource;
-import io.kcenter.job.kafka.KafkaSettings;
-import io.kcenter.job.kafka.RecordDecoder;
+import io.kcenter.job.kafka.TopicSources;
 import io.kcenter.job.records.EitherSink;
+import io.kcenter.job.records.JobReceiver;
 import io.kcenter.model.Event;
 import io.kcenter.model.Reject;
 import io.kcenter.model.internal.TimeLimits;
 import io.kcenter.operators.EventTime;
 import io.kcenter.operators.KCenter;
+import io.kcenter.operators.internal.BuilderAccess;
+import io.kcenter.operators.internal.config.Settings;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,9 +35,6 @@ import org.apache.flink.api.common.eventtime.WatermarkOutput;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.RestartStrategyOptions;
-import org.apache.flink.connector.kafka.source.KafkaSource;
-import org.apache.flink.connector.kafka.source.KafkaSourceBuilder;
-import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.types.Either;
@@ -49,7 +50,8 @@ record Inputs(
     List<DataStream<Either<Reject, Event<double[]>>>> records, KCenter<double[]> operator) {
 
   static Inputs fromFile(
-      StreamExecutionEnvironment env, RunOptions options, String input, boolean embedded) {
+      StreamExecutionEnvironment env, RunOptions options, String input, boolean embedded)
+      throws IOException {
     FormatDetector detected = FormatDetector.of(input, options.records.resolve());
     if (detected.bytes().isStream() && !embedded) {
       throw Failure.usage(
@@ -74,7 +76,11 @@ record Inputs(
     // The source rejects absurd times itself, and lets a whole file lie in the future.
     EventTime time = timed ? options.time.eventTime().withoutMaxFuture() : null;
     KCenter<double[]> operator = operator(options, choice.metric(), time);
-    EventFile file = detected.plan(choice.point(), choice.metric(), timed, "", Notices::say);
+    Settings<?> settings = BuilderAccess.settingsOf(operator);
+    EventFile file =
+        detected
+            .plan(choice.point(), choice.metric(), timed, "", Notices::say)
+            .readFor(new JobReceiver(settings));
     if (options.clustering.usesTime()) {
       Notices.say(
           timed
@@ -84,7 +90,7 @@ record Inputs(
     }
     OrderedFileSource source =
         new OrderedFileSource(
-            file, timed ? options.time.ordering() : null, embedded && Notices.isTerminal());
+            file, timed ? options.time.ordering(settings) : null, embedded && Notices.isTerminal());
     return new Inputs(
         List.of(
             env.fromSource(source, WatermarkStrategy.noWatermarks(), "file", EitherSink.type())
@@ -112,28 +118,40 @@ record Inputs(
             fields.withPoint(choice.point()),
             format.decimal() == DecimalMark.EITHER ? DecimalMark.POINT : format.decimal(),
             format.times());
+    Settings<?> settings = BuilderAccess.settingsOf(operator);
+    Receiver receiver = new JobReceiver(settings);
+    TopicSources sources =
+        new TopicSources(
+            options.kafka.settings(),
+            options.source.group(options.kafka.settings()),
+            options.source.startingOffsets(),
+            options.source.bounded,
+            settings.time());
     MessageParser events =
         new MessageParser(
-            new EventParser(values, choice.metric()),
+            new EventParser(values, receiver),
             format.json(),
-            format.format() == InputFormat.DEBEZIUM,
-            false);
+            format.format() == InputFormat.DEBEZIUM
+                ? MessageParser.Content.CHANGE_LOG
+                : MessageParser.Content.ANY);
     WatermarkStrategy<Either<Reject, Event<double[]>>> watermarks =
         time == null
             ? WatermarkStrategy.noWatermarks()
-            : time.watermarks(record -> record.isRight() ? record.right() : null);
+            : operator.watermarks(record -> record.isRight() ? record.right() : null);
 
     List<DataStream<Either<Reject, Event<double[]>>>> records = new ArrayList<>();
     records.add(
-        env.fromSource(topics(options, options.source.topics, events, ""), watermarks, "events")
+        env.fromSource(sources.of(options.source.topics, events, ""), watermarks, "events")
             .uid("kcenter-topics"));
     if (options.source.queryTopic != null) {
       MessageParser queries =
           new MessageParser(
-              new EventParser(FieldReader.EVENTS, choice.metric()), format.json(), false, true);
+              new EventParser(FieldReader.EVENTS, receiver),
+              format.json(),
+              MessageParser.Content.QUERIES);
       records.add(
           env.fromSource(
-                  topics(options, List.of(options.source.queryTopic), queries, "-queries"),
+                  sources.of(List.of(options.source.queryTopic), queries, "-queries"),
                   context -> new AlwaysIdle<>(),
                   "queries")
               .uid("kcenter-queries"));
@@ -152,22 +170,7 @@ record Inputs(
     return builder;
   }
 
-  private static KafkaSource<Either<Reject, Event<double[]>>> topics(
-      RunOptions options, List<String> topics, MessageParser parser, String clientSuffix) {
-    KafkaSettings kafka = options.kafka.settings();
-    KafkaSourceBuilder<Either<Reject, Event<double[]>>> builder =
-        KafkaSource.<Either<Reject, Event<double[]>>>builder()
-            .setClientIdPrefix(options.source.group(kafka) + clientSuffix)
-            .setProperties(kafka.consumer())
-            .setGroupId(options.source.group(kafka))
-            .setTopics(topics)
-            .setStartingOffsets(options.source.startingOffsets())
-            .setDeserializer(new RecordDecoder(parser));
-    return (options.source.bounded ? builder.setBounded(OffsetsInitializer.latest()) : builder)
-        .build();
-  }
-
-  /** Queries must neither hold event time back nor push it on. */
+  /** Queries must not hold event time back. */
   private static final class AlwaysIdle<T> implements WatermarkGenerator<T> {
     @Override
     public void onEvent(T record, long time, WatermarkOutput output) {}

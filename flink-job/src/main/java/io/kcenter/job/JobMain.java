@@ -5,6 +5,7 @@ import io.kcenter.job.console.Failure;
 import io.kcenter.job.console.Notices;
 import java.util.Arrays;
 import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -42,6 +43,12 @@ public final class JobMain {
     }
     StreamExecutionEnvironment env =
         StreamExecutionEnvironment.getExecutionEnvironment(main.options.flink.explicit());
+    if (main.options.flink.resume
+        && env.getConfiguration().getOptional(StateRecoveryOptions.SAVEPOINT_PATH).isEmpty()) {
+      env.configure(
+          Checkpoints.resumingFrom(
+              env.getConfiguration().get(CheckpointingOptions.CHECKPOINTS_DIRECTORY)));
+    }
     Pipeline.build(env, main.options, false);
     if (env.getCheckpointConfig().isCheckpointingEnabled()
         && env.getConfiguration()

@@ -49,6 +49,7 @@ public final class Pipeline {
       StreamExecutionEnvironment env, RunOptions options, boolean embedded, Operator operator)
       throws IOException {
     options.source.check();
+    options.time.check(options.source.input == null && !options.source.bounded);
     options.sinks.check(options.source, embedded);
     env.configure(options.flink.defaults(env.getConfiguration(), options.usesKafka()));
     String input = options.source.input;

@@ -19,6 +19,7 @@ import io.kcenter.operators.internal.output.RejectCounters;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.accumulators.LongCounter;
@@ -35,6 +36,7 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.functions.ProcessFunction;
 import org.apache.flink.util.Collector;
+import org.apache.kafka.common.acl.AclOperation;
 import org.jspecify.annotations.Nullable;
 
 /** Sends each output to its file or topic. */
@@ -49,7 +51,7 @@ final class Sinks {
   private final Map<String, Integer> topicLimits = new HashMap<>();
   private final @Nullable TopicSinks topics;
 
-  /** Checks with the brokers that every topic of the job exists. */
+  /** Checks with the brokers that every topic of the job exists, and that the job may use it. */
   Sinks(RunOptions options, ReadableConfig flink) {
     this.options = options;
     DeliveryGuarantee guarantee = options.sinks.guarantee();
@@ -59,13 +61,12 @@ final class Sinks {
     }
     KafkaSettings kafka = options.kafka.settings();
     try (Brokers brokers = new Brokers(kafka)) {
-      brokers.requireTopics(
-          Stream.of(
-                  options.source.topics.stream(),
-                  Stream.ofNullable(options.source.queryTopic),
-                  options.sinks.topics().stream())
-              .flatMap(names -> names)
-              .toList());
+      List<String> inputs =
+          Stream.concat(
+                  options.source.topics.stream(), Stream.ofNullable(options.source.queryTopic))
+              .toList();
+      brokers.requireAccess(inputs, AclOperation.READ, "to read its events");
+      brokers.requireAccess(options.sinks.topics(), AclOperation.WRITE, "to write its output");
       options
           .sinks
           .topics()
@@ -77,6 +78,17 @@ final class Sinks {
               options.source.group(kafka),
               wiring(options),
               brokers.transactionMillis());
+      if (guarantee == DeliveryGuarantee.EXACTLY_ONCE) {
+        brokers.requireAccess(
+            options.sinks.topics(),
+            AclOperation.READ,
+            "to find the transactions that an earlier run left open; or use --delivery at-least-once");
+        for (SinkOptions.Destination to : options.sinks.destinations()) {
+          if (to.topic() != null) {
+            brokers.requireTransactions(topics.transactionalIdPrefix(to.role()));
+          }
+        }
+      }
     }
     long interval =
         flink

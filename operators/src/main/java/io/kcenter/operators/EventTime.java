@@ -3,7 +3,7 @@ package io.kcenter.operators;
 import io.kcenter.model.Event;
 import io.kcenter.operators.internal.config.Ranges;
 import io.kcenter.operators.internal.config.Settings;
-import io.kcenter.operators.internal.input.Watermarks;
+import io.kcenter.operators.internal.time.Watermarks;
 import java.time.Duration;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.util.function.SerializableFunction;
@@ -11,18 +11,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * How event time advances: the disorder to wait for, idleness, and times too far ahead. Immutable.
+ *
+ * <p>A time counts only once several events have reached it, so one wrong time makes nothing late.
  */
 public final class EventTime {
-  static final Duration DEFAULT_MAX_FUTURE = Duration.ofDays(1);
+  final Settings.Time settings;
 
-  private final long outOfOrderMillis;
-  private final long idleMillis;
-  final long maxFutureMillis;
-
-  private EventTime(long outOfOrderMillis, long idleMillis, long maxFutureMillis) {
-    this.outOfOrderMillis = outOfOrderMillis;
-    this.idleMillis = idleMillis;
-    this.maxFutureMillis = maxFutureMillis;
+  private EventTime(
+      long outOfOrderMillis, long idleMillis, long maxFutureMillis, boolean followsClock) {
+    settings = new Settings.Time(true, outOfOrderMillis, idleMillis, maxFutureMillis, followsClock);
   }
 
   /** Waits this long, in event time, for older events; what comes later still is late. */
@@ -30,35 +27,60 @@ public final class EventTime {
     return new EventTime(
         Ranges.millis("max-out-of-order", disorder, 0),
         Duration.ofSeconds(30).toMillis(),
-        DEFAULT_MAX_FUTURE.toMillis());
+        Duration.ofDays(1).toMillis(),
+        false);
   }
 
-  /** Stops waiting for a partition that has been silent this long; 30 seconds by default. */
+  /**
+   * Stops waiting for a partition that has been silent this long; 30 seconds by default. When all
+   * have been silent and one wakes, the others get this long again.
+   */
   public EventTime withIdleTimeout(Duration timeout) {
     return new EventTime(
-        outOfOrderMillis, Ranges.millis("idle-timeout", timeout, 1), maxFutureMillis);
+        settings.outOfOrderMillis(),
+        Ranges.millis("idle-timeout", timeout, 1),
+        settings.maxFutureMillis(),
+        settings.followsClock());
   }
 
   /**
    * Rejects events further than this ahead of the clock; one day by default. Nearer ones wait for
-   * the clock, so that one wrong timestamp cannot expire a window.
+   * the clock.
    */
   public EventTime withMaxFuture(Duration ahead) {
-    return new EventTime(outOfOrderMillis, idleMillis, Ranges.millis("max-future", ahead, 0));
+    return withMaxFutureMillis(Ranges.millis("max-future", ahead, 0));
   }
 
-  /** Trusts any time and never looks at the clock, for simulations that run ahead of it. */
+  /** Lets event time run ahead of the clock, for simulations. */
   public EventTime withoutMaxFuture() {
-    return new EventTime(outOfOrderMillis, idleMillis, Settings.UNLIMITED);
+    return withMaxFutureMillis(Settings.UNLIMITED);
   }
 
-  /** Returns the watermarks for a source of events. */
+  private EventTime withMaxFutureMillis(long millis) {
+    return new EventTime(
+        settings.outOfOrderMillis(), settings.idleMillis(), millis, settings.followsClock());
+  }
+
+  /**
+   * Lets event time follow the clock while all partitions are idle, so that a silent input still
+   * shows its last events and expires. It trails the clock by the idle timeout plus the disorder;
+   * an event older than that is late afterwards, so do not use this for replays.
+   */
+  public EventTime followingClockWhenIdle() {
+    return new EventTime(
+        settings.outOfOrderMillis(), settings.idleMillis(), settings.maxFutureMillis(), true);
+  }
+
+  /**
+   * Returns the watermarks for a source of events. They pass over events that any operator would
+   * reject; {@link KCenter#watermarks()} also knows the metric and the limits.
+   */
   public <P> WatermarkStrategy<Event<P>> watermarks() {
     return watermarks(event -> event);
   }
 
   /** Returns the watermarks for a source of records that each hold an event, or give null. */
   public <T> WatermarkStrategy<T> watermarks(SerializableFunction<T, @Nullable Event<?>> event) {
-    return new Watermarks<>(event, outOfOrderMillis, idleMillis, maxFutureMillis);
+    return new Watermarks<>(event, settings, null);
   }
 }

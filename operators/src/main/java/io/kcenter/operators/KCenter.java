@@ -9,15 +9,18 @@ import io.kcenter.model.Event;
 import io.kcenter.model.Question;
 import io.kcenter.model.Reject;
 import io.kcenter.model.Snapshot;
+import io.kcenter.operators.internal.BuilderAccess;
 import io.kcenter.operators.internal.Topology;
 import io.kcenter.operators.internal.check.SettingsCheck;
 import io.kcenter.operators.internal.config.Ranges;
 import io.kcenter.operators.internal.config.ResolvedQuestion;
 import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.output.SideOutputs;
+import io.kcenter.operators.internal.time.Watermarks;
 import io.kcenter.state.internal.codec.CodecType;
 import io.kcenter.state.internal.store.KeyCache;
 import java.time.Duration;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.configuration.MemorySize;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -48,6 +51,10 @@ public final class KCenter<P> {
   /** One label per insert, if {@link #assignments} is on. */
   public static final OutputTag<Assignment> ASSIGNMENTS = SideOutputs.ASSIGNMENTS;
 
+  static {
+    BuilderAccess.grant(builder -> builder.settingsOfAnyPointType());
+  }
+
   private final Metric<P> metric;
   private ResolvedQuestion question = ResolvedQuestion.DEFAULT;
   private long everyMillis;
@@ -55,9 +62,9 @@ public final class KCenter<P> {
   private boolean onChange;
   private long ttlMillis;
   private int last;
-  private boolean eventTime;
-  private @Nullable EventTime watermarks;
-  private long maxFutureMillis = EventTime.DEFAULT_MAX_FUTURE.toMillis();
+  private Settings.Time time = Settings.Time.ARRIVAL;
+  private boolean makesWatermarks;
+  private boolean uniqueIds;
   private boolean stable;
   private boolean sizes;
   private boolean assignments;
@@ -111,7 +118,9 @@ public final class KCenter<P> {
   }
 
   private KCenter<P> override(Question<?> change) {
-    question = question.overriddenBy(change);
+    ResolvedQuestion changed = question.overriddenBy(change);
+    changed.checkRanges();
+    question = changed;
     return this;
   }
 
@@ -152,18 +161,48 @@ public final class KCenter<P> {
   /** Applies events in time order, behind watermarks that the operator makes from their times. */
   public KCenter<P> eventTime(EventTime time) {
     eventTimeFromSource(time);
-    watermarks = time;
+    makesWatermarks = true;
     return this;
   }
 
   /**
    * Applies events in time order, behind the stream's own watermarks. Give the source {@link
-   * EventTime#watermarks}, which then tracks each partition.
+   * #watermarks()}, which then tracks each partition.
    */
   public KCenter<P> eventTimeFromSource(EventTime time) {
-    eventTime = true;
-    watermarks = null;
-    maxFutureMillis = time.maxFutureMillis;
+    this.time = time.settings;
+    makesWatermarks = false;
+    return this;
+  }
+
+  /**
+   * Returns the watermarks for the source of an operator in {@link #eventTimeFromSource event
+   * time}. An event that this operator is going to reject does not move them, so call this once the
+   * builder is complete.
+   *
+   * @throws IllegalStateException if event time is not on
+   */
+  public WatermarkStrategy<Event<P>> watermarks() {
+    return watermarks(event -> event);
+  }
+
+  /**
+   * Returns {@link #watermarks()} for a source of records that each hold an event, or give null.
+   */
+  public <T> WatermarkStrategy<T> watermarks(SerializableFunction<T, @Nullable Event<P>> event) {
+    if (!time.isEventTime()) {
+      throw new IllegalStateException("call eventTimeFromSource before watermarks");
+    }
+    return new Watermarks<>(event, time, settingsOfAnyPointType());
+  }
+
+  /**
+   * Lets an id live in one key at a time, and remembers which. An insert into another key then
+   * moves the id, and a delete finds it whatever key it names. One subtask keeps this record for
+   * the whole job. It cannot be turned on or off across a restore.
+   */
+  public KCenter<P> uniqueIds() {
+    uniqueIds = true;
     return this;
   }
 
@@ -242,18 +281,20 @@ public final class KCenter<P> {
   public SingleOutputStreamOperator<Snapshot<P>> apply(DataStream<Event<P>> events) {
     Settings<P> settings = settings(Topology.pointType(events));
     DataStream<Event<P>> timed =
-        watermarks == null
+        !makesWatermarks
             ? events
-            : events
-                .assignTimestampsAndWatermarks(watermarks.<P>watermarks())
-                .uid(uid + "-watermarks");
+            : events.assignTimestampsAndWatermarks(watermarks()).uid(uid + "-watermarks");
     return Topology.build(timed, settings, uid);
   }
 
   /** Throws what {@link #apply} would for options that cannot work together. */
-  @SuppressWarnings("unchecked") // No check looks at the point type.
   public void validate() {
-    settings((TypeInformation<P>) CodecType.VECTORS);
+    settingsOfAnyPointType();
+  }
+
+  @SuppressWarnings("unchecked") // No check looks at the point type.
+  private Settings<P> settingsOfAnyPointType() {
+    return settings((TypeInformation<P>) CodecType.VECTORS);
   }
 
   Settings<P> settings(TypeInformation<P> points) {
@@ -265,8 +306,8 @@ public final class KCenter<P> {
             new Settings.Triggers(everyMillis, everyEvents, onChange),
             new Settings.Window(ttlMillis, last),
             new Settings.Extras(stable, sizes, assignments, sample),
-            eventTime,
-            maxFutureMillis,
+            time,
+            uniqueIds,
             dimension,
             shards,
             limits,

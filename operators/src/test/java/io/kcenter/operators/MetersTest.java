@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kcenter.model.Event;
 import io.kcenter.operators.internal.config.Settings;
-import io.kcenter.operators.internal.keyed.KCenterFunction;
+import io.kcenter.operators.internal.keyed.KCenterOperator;
 import io.kcenter.state.KCenterTypes;
 import io.kcenter.state.internal.codec.CodecType;
 import java.util.List;
@@ -24,7 +24,6 @@ import org.apache.flink.runtime.metrics.groups.AbstractMetricGroup;
 import org.apache.flink.runtime.metrics.groups.TaskManagerMetricGroup;
 import org.apache.flink.runtime.metrics.groups.TaskMetricGroup;
 import org.apache.flink.runtime.operators.testutils.MockEnvironment;
-import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
 import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
 import org.junit.jupiter.api.Test;
 
@@ -59,10 +58,7 @@ class MetersTest {
             MockEnvironment.builder().setMetricGroup(recordingGroup()).build();
         var harness =
             new KeyedOneInputStreamOperatorTestHarness<>(
-                new KeyedProcessOperator<>(new KCenterFunction<>(settings)),
-                Event<double[]>::key,
-                Types.STRING,
-                environment)) {
+                new KCenterOperator<>(settings), Event<double[]>::key, Types.STRING, environment)) {
       harness.setup(KCenterTypes.snapshots().createSerializer(new SerializerConfigImpl()));
       harness.open();
       for (Event<double[]> event :
@@ -74,6 +70,8 @@ class MetersTest {
       harness.processWatermark(7);
       harness.processElement(Rig.insert("late", 1).at(1), 0);
       harness.processElement(Rig.query(), 0);
+      harness.processElement(Rig.insert("waits", 1).at(50), 0);
+      harness.setProcessingTime(100);
       Map<String, Number> values = new TreeMap<>();
       metrics.forEach(
           (name, metric) ->
@@ -105,6 +103,9 @@ class MetersTest {
                   2.0,
                   "unprovenSnapshots",
                   0L));
+      assertThat(values)
+          .containsEntry("waitingEvents", 1L)
+          .containsEntry("watermarkLagMillis", 93L);
       assertThat(List.of("evictions", "cachedBytes", "snapshotMillis"))
           .allMatch(name -> values.get(name).doubleValue() > 0);
     }

@@ -17,9 +17,11 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -28,6 +30,7 @@ import org.apache.flink.configuration.MemorySize;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The builder's whole topology on the MiniCluster. */
@@ -149,5 +152,76 @@ class PipelineTest {
     assertThat(result.snapshots())
         .hasSize(2)
         .allMatch(s -> s.points() == 300 && s.lowerBound() == 4 && s.radius() >= 8);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aNullIsARejectAndNotTheEndOfTheJob(int shards) throws Exception {
+    List<Event<double[]>> events =
+        List.of(
+            Event.insert(null, "a", new double[1]),
+            Event.insert("k", null, new double[1]),
+            Event.insert("k", "a", null),
+            Event.delete("k", null),
+            Event.clear(null),
+            Event.query("k", "q", null),
+            Rig.insert("b", 1));
+    Jobs.Result<double[]> result =
+        Jobs.run(
+            Rig.plane().shards(shards).rejectText(event -> event.key().strip()), events, STREAMING);
+    assertThat(result.rejects())
+        .extracting(Reject::reason)
+        .containsExactlyInAnyOrder(
+            "missing-key", "missing-id", "missing-point", "missing-id", "missing-key", "bad-query");
+    assertThat(result.snapshots()).extracting(Snapshot::points).containsExactly(1L);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"STREAMING", "BATCH"})
+  void rejectsDoNotMoveTheEndOfTime(RuntimeExecutionMode mode) throws Exception {
+    List<Event<double[]>> events =
+        List.of(
+            Rig.insert("a", 1, 1).at(1000),
+            Event.insert("other", "a", new double[] {1, 1}).at(40_000),
+            Event.insert("other", "wrong", new double[] {1}).at(70_000),
+            Event.insert("third", "nan", new double[] {Double.NaN}).at(3_600_000));
+    Jobs.Result<double[]> result =
+        Jobs.run(Rig.plane().eventTime(PATIENT).ttl(Duration.ofMinutes(1)), events, mode);
+    assertThat(result.rejects())
+        .extracting(Reject::reason)
+        .containsExactlyInAnyOrder("wrong-dimension", "not-finite");
+    assertThat(result.snapshots())
+        .extracting(s -> s.key() + " " + s.time() + " " + s.points())
+        .containsExactly("k 40000 1", "other 40000 1");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"STREAMING,false,1", "BATCH,false,3", "STREAMING,true,3", "BATCH,true,1"})
+  void uniqueIdsMoveBetweenKeysAndAreDeletedWithoutOne(
+      RuntimeExecutionMode mode, boolean timed, int shards) throws Exception {
+    Random random = new Random(10);
+    List<Event<double[]>> events = new ArrayList<>();
+    Map<String, String> homes = new TreeMap<>();
+    for (int i = 0; i < 3000; i++) {
+      String id = "p" + random.nextInt(200);
+      String key = random.nextInt(4) == 0 ? null : "k" + random.nextInt(3);
+      events.add(
+          (key == null
+                  ? Event.<double[]>delete("", id)
+                  : Event.insert(key, id, random.doubles(2).toArray()))
+              .at(i));
+      homes.compute(id, (unused, old) -> key);
+    }
+    KCenter<double[]> builder = Rig.plane().k(200).uniqueIds().shards(shards);
+    if (timed) {
+      Collections.shuffle(events, random);
+      builder.eventTime(PATIENT);
+    }
+    Map<String, String> found = new TreeMap<>();
+    Jobs.run(builder, events, mode)
+        .snapshots()
+        .forEach(
+            s -> s.clusters().forEach(c -> found.merge(c.center().id(), s.key(), String::concat)));
+    assertThat(found).isEqualTo(homes);
   }
 }

@@ -62,6 +62,10 @@ class RestoreTest {
         run(new Rig(builder.get()), events, timed, Integer.MAX_VALUE);
     assertThat(unbroken.get("k1 Snapshot")).hasSizeGreaterThan(5);
     assertThat(run(new Rig(builder.get()), events, timed, 37)).isEqualTo(unbroken);
+    if (timed) {
+      assertThat(run(new Rig(builder.get(), Rig.Input.BOUNDED), events, timed, 211))
+          .isEqualTo(unbroken);
+    }
     assertThat(run(new Rig(builder.get(), Rig.Backend.ROCKSDB), events, timed, 293))
         .isEqualTo(unbroken);
     for (long bytes : new long[] {0, 4000}) {

@@ -6,9 +6,8 @@ import io.kcenter.model.Origin;
 import io.kcenter.model.Question;
 import io.kcenter.model.Snapshot;
 import io.kcenter.operators.internal.config.Settings;
-import io.kcenter.operators.internal.keyed.BoundedFunction;
+import io.kcenter.operators.internal.keyed.BoundedOperator;
 import io.kcenter.operators.internal.keyed.KCenterOperator;
-import io.kcenter.operators.internal.keyed.StoredTimes;
 import io.kcenter.state.KCenterTypes;
 import io.kcenter.state.internal.codec.CodecType;
 import java.time.Duration;
@@ -25,7 +24,6 @@ import org.apache.flink.runtime.state.VoidNamespace;
 import org.apache.flink.runtime.state.hashmap.HashMapStateBackend;
 import org.apache.flink.runtime.state.storage.JobManagerCheckpointStorage;
 import org.apache.flink.state.rocksdb.EmbeddedRocksDBStateBackend;
-import org.apache.flink.streaming.api.operators.co.CoBroadcastWithKeyedOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.streaming.util.AbstractStreamOperatorTestHarness;
@@ -43,21 +41,37 @@ final class Rig implements AutoCloseable {
     }
   }
 
+  /** In event time, files get one operator and topics another. */
+  enum Input {
+    BOUNDED,
+    UNBOUNDED
+  }
+
   /** Snapshots, rejects and assignments, in the order that the steps gave them. */
   final List<Object> output = new ArrayList<>();
 
   AbstractStreamOperatorTestHarness<Snapshot<double[]>> harness;
   private final Backend backend;
+  private final Input input;
   private Settings<double[]> settings;
   private KeyedOneInputStreamOperatorTestHarness<String, Event<double[]>, Snapshot<double[]>>
-      arrival;
+      oneInput;
   private KeyedTwoInputStreamOperatorTestHarness<String, Event<double[]>, Long, Snapshot<double[]>>
-      timed;
+      twoInputs;
   private long clock;
   private long position;
   private long latest = Long.MIN_VALUE;
 
   Rig(KCenter<double[]> builder, Backend backend) throws Exception {
+    this(builder, backend, Input.UNBOUNDED);
+  }
+
+  Rig(KCenter<double[]> builder, Input input) throws Exception {
+    this(builder, Backend.HASHMAP, input);
+  }
+
+  Rig(KCenter<double[]> builder, Backend backend, Input input) throws Exception {
+    this.input = input;
     this.backend = backend;
     this.settings = builder.settings(CodecType.VECTORS);
     start(null);
@@ -87,21 +101,21 @@ final class Rig implements AutoCloseable {
     return Event.query("k", "q", Question.defaults());
   }
 
+  private boolean hasHorizon() {
+    return settings.eventTime() && input == Input.BOUNDED;
+  }
+
   private void start(OperatorSubtaskState state) throws Exception {
-    if (settings.eventTime()) {
-      timed =
+    if (hasHorizon()) {
+      twoInputs =
           new KeyedTwoInputStreamOperatorTestHarness<>(
-              new CoBroadcastWithKeyedOperator<>(
-                  new BoundedFunction<>(settings), List.of(StoredTimes.descriptor())),
-              Event::key,
-              null,
-              Types.STRING);
-      harness = timed;
+              new BoundedOperator<>(settings), Event::key, null, Types.STRING);
+      harness = twoInputs;
     } else {
-      arrival =
+      oneInput =
           new KeyedOneInputStreamOperatorTestHarness<>(
               new KCenterOperator<>(settings), Event::key, Types.STRING);
-      harness = arrival;
+      harness = oneInput;
     }
     harness.setStateBackend(backend.create());
     harness.setCheckpointStorage(new JobManagerCheckpointStorage(Integer.MAX_VALUE));
@@ -127,20 +141,24 @@ final class Rig implements AutoCloseable {
 
   Rig send(Event<double[]> event) throws Exception {
     StreamRecord<Event<double[]>> record =
-        new StreamRecord<>(event.with(event.key(), event.time(), new Origin("test", ++position)));
+        new StreamRecord<>(
+            event.with(
+                event.key(), event.time(), new Origin("test", ++position, event.origin().kind())));
     latest = Math.max(latest, event.time());
-    if (settings.eventTime()) {
-      timed.processElement1(record);
+    if (hasHorizon()) {
+      twoInputs.processElement1(record);
     } else {
-      arrival.processElement(record);
+      oneInput.processElement(record);
     }
     return collect();
   }
 
   /** Moves the watermark in event time, and otherwise the clock. */
   Rig advanceTo(long time) throws Exception {
-    if (settings.eventTime()) {
-      timed.processBothWatermarks(new Watermark(time));
+    if (hasHorizon()) {
+      twoInputs.processBothWatermarks(new Watermark(time));
+    } else if (settings.eventTime()) {
+      oneInput.processWatermark(time);
     } else {
       clock = time;
       harness.setProcessingTime(time);
@@ -149,11 +167,14 @@ final class Rig implements AutoCloseable {
   }
 
   Rig end() throws Exception {
-    if (settings.eventTime()) {
-      timed.processElement2(new StreamRecord<>(latest));
+    if (hasHorizon()) {
+      twoInputs.processElement2(new StreamRecord<>(latest));
       return advanceTo(Long.MAX_VALUE);
     }
-    arrival.processWatermark(Long.MAX_VALUE);
+    if (settings.eventTime()) {
+      advanceTo(latest);
+    }
+    oneInput.processWatermark(Long.MAX_VALUE);
     return collect();
   }
 
@@ -192,12 +213,31 @@ final class Rig implements AutoCloseable {
 
   /** Counts timers, and keys in every state. */
   long traces() throws Exception {
+    return traces(harness);
+  }
+
+  static long traces(AbstractStreamOperatorTestHarness<?> harness) throws Exception {
     // A checkpoint makes the operator write what it holds back.
-    harness.snapshot(2, clock);
+    harness.snapshot(2, 0);
     KeyedStateBackend<String> states = harness.getOperator().getKeyedStateBackend();
     long keys = 0;
     for (String name :
-        List.of("progress", "layout", "pages", "journal-0", "journal-1", "pending", "standing")) {
+        List.of(
+            "progress",
+            "layout",
+            "pages",
+            "journal-0",
+            "journal-1",
+            "pending",
+            "pending-runs",
+            "pending-cursors",
+            "change-order",
+            "standing",
+            "sequence",
+            "unexpired",
+            "summaries",
+            "parts",
+            "missing")) {
       try (Stream<String> found = states.getKeys("kcenter-" + name, VoidNamespace.INSTANCE)) {
         keys += found.count();
       }

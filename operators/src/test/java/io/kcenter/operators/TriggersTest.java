@@ -76,7 +76,7 @@ class TriggersTest {
 
   @Test
   void aQueryReportsAnEmptiedKeyOnceAndEndSkipsIt() throws Exception {
-    try (Rig rig = new Rig(plane().every(Duration.ofHours(1)))) {
+    try (Rig rig = new Rig(plane())) {
       rig.send(insert("a", 1)).send(query()).send(delete("a")).send(query());
       assertThat(rig.traces()).isZero();
       rig.send(query()).send(insert("a", 1)).send(delete("a")).end();
@@ -159,5 +159,50 @@ class TriggersTest {
         .hasMessageContaining("outliers");
     assertThatThrownBy(() -> plane().k(0).settings(CodecType.VECTORS))
         .hasMessageContaining("k must be");
+  }
+
+  @Test
+  void aQueryLeavesAnEmptiedKeyToItsPeriodicSnapshot() throws Exception {
+    Duration ten = Duration.ofMillis(10);
+    try (Rig interval = new Rig(plane().every(ten));
+        Rig count = new Rig(plane().everyEvents(2).ttl(ten))) {
+      interval.send(insert("a", 1)).advanceTo(10).send(delete("a")).send(query()).advanceTo(20);
+      assertThat(interval.story())
+          .containsExactly("interval #1 @10 n=1", "query #2 @10 n=0", "interval #3 @20 n=0");
+      assertThat(interval.traces()).isZero();
+      count.send(insert("a", 1)).send(insert("a", 2)).send(delete("a")).send(query()).advanceTo(10);
+      assertThat(count.story())
+          .containsExactly("count #1 @0 n=1", "query #2 @0 n=0", "count #3 @10 n=0");
+      assertThat(count.traces()).isZero();
+    }
+  }
+
+  @Test
+  void theBuilderThrowsAtTheValueThatIsOutOfRange() {
+    List<Runnable> wrong =
+        List.of(
+            () -> plane().epsilon(-1),
+            () -> plane().epsilon(Double.NaN),
+            () -> plane().k(0),
+            () -> plane().outliers(-1),
+            () -> plane().effort(-1),
+            () -> plane().budget(-1));
+    assertThat(wrong)
+        .allSatisfy(
+            call ->
+                assertThatThrownBy(call::run)
+                    .isInstanceOf(IllegalArgumentException.class)
+                    .hasMessageContaining("must be"));
+  }
+
+  @Test
+  void aRejectedQueryShowsItsPlaces() throws Exception {
+    try (Rig rig = new Rig(plane())) {
+      rig.send(insert("a", 1))
+          .send(Event.query("k", "q", Question.furthestFrom(List.of(new double[] {1, 2}))));
+      assertThat(rig.all(Reject.class).get(0).record())
+          .contains("[1.0, 2.0]")
+          .doesNotContain("[D@");
+    }
   }
 }

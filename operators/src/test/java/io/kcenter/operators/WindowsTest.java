@@ -16,22 +16,34 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WindowsTest {
   private static final Duration TEN = Duration.ofMillis(10);
 
   @ParameterizedTest
-  @CsvSource({"0,0", "250,0", "0,20", "130,25"})
-  void everyIntervalShowsTheWindowOfItsInstant(long ttl, int last) throws Exception {
+  @CsvSource({
+    "0,0,BOUNDED",
+    "250,0,BOUNDED",
+    "0,20,BOUNDED",
+    "130,25,BOUNDED",
+    "0,0,UNBOUNDED",
+    "250,0,UNBOUNDED",
+    "0,20,UNBOUNDED",
+    "130,25,UNBOUNDED"
+  })
+  void everyIntervalShowsTheWindowOfItsInstant(long ttl, int last, Rig.Input input)
+      throws Exception {
     List<Event<double[]>> events = Streams.mixed(4, 3000, 100, false);
     KCenter<double[]> builder = planeInEventTime().k(3).every(Duration.ofMillis(50));
     builder = ttl > 0 ? builder.ttl(Duration.ofMillis(ttl)) : builder;
-    try (Rig rig = new Rig(last > 0 ? builder.last(last) : builder)) {
+    try (Rig rig = new Rig(last > 0 ? builder.last(last) : builder, input)) {
       for (int from = 0; from < events.size(); from += 100) {
         // Later times first, so that only the operator's sorting can give the right answer.
         List<Event<double[]>> batch = new ArrayList<>(events.subList(from, from + 100));
@@ -107,9 +119,10 @@ class WindowsTest {
     }
   }
 
-  @Test
-  void aLateEventIsAppliedOrRejectedAndUndoesNothing() throws Exception {
-    try (Rig rig = new Rig(planeInEventTime())) {
+  @ParameterizedTest
+  @EnumSource(Rig.Input.class)
+  void aLateEventIsAppliedOrRejectedAndUndoesNothing(Rig.Input input) throws Exception {
+    try (Rig rig = new Rig(planeInEventTime(), input)) {
       rig.send(insert("old", 1).at(1))
           .send(insert("new", 2).at(8))
           .send(delete("gone").at(9))
@@ -138,6 +151,48 @@ class WindowsTest {
           .extracting(Reject::reason)
           .containsExactly("missing-time", "bad-time", "future-time");
       assertThat(rig.traces()).isZero();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aKeyWithOnlyATtlIsForgottenEvenIfItWasQueried(boolean timed) throws Exception {
+    try (Rig rig = new Rig((timed ? planeInEventTime() : plane()).ttl(TEN))) {
+      rig.send(insert("a", 1).at(1)).advanceTo(1).send(query());
+      assertThat(rig.advanceTo(11).traces()).isZero();
+      assertThat(rig.story()).containsExactly("query #1 @1 n=1");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false,0", "false,1000", "true,0", "true,1000"})
+  void aTtlAddedOrShortenedAcrossARestoreReachesAQuietKey(boolean timed, long ttlBefore)
+      throws Exception {
+    Supplier<KCenter<double[]>> job = () -> (timed ? planeInEventTime() : plane()).every(TEN);
+    try (Rig rig =
+        new Rig(
+            ttlBefore == 0 ? job.get() : job.get().ttl(Duration.ofMillis(ttlBefore)),
+            Rig.Backend.ROCKSDB)) {
+      rig.send(insert("a", 1).at(1)).advanceTo(10).advanceTo(20);
+      rig.restoreAs(job.get().ttl(Duration.ofMillis(35)));
+      for (int time = 21; time <= 100; time++) {
+        rig.advanceTo(time);
+      }
+      // An id that was stored without a time is as old as the restore.
+      assertThat(rig.story())
+          .containsExactly(
+              "interval #1 @10 n=1", "interval #2 @" + (timed || ttlBefore > 0 ? 40 : 60) + " n=0");
+      assertThat(rig.traces()).isZero();
+    }
+  }
+
+  @Test
+  void aCountWindowAddedAcrossARestoreReachesAQuietKey() throws Exception {
+    try (Rig rig = new Rig(plane().every(TEN))) {
+      rig.send(insert("a", 1)).send(insert("b", 2)).send(insert("c", 3)).advanceTo(10);
+      rig.restoreAs(plane().every(TEN).last(2));
+      rig.advanceTo(11).advanceTo(20);
+      assertThat(rig.story()).containsExactly("interval #1 @10 n=3", "interval #2 @20 n=2");
     }
   }
 }

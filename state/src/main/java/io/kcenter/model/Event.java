@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One input record. Events are not checked when they are made: the operator turns a bad one into a
- * {@link Reject}.
+ * {@link Reject}, even one whose key, id, point or question is null.
  *
  * @param <P> the point type
  */
@@ -67,8 +67,8 @@ public sealed interface Event<P> {
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Insert<?> that
-          && key.equals(that.key)
-          && id.equals(that.id)
+          && Objects.equals(key, that.key)
+          && Objects.equals(id, that.id)
           && Objects.deepEquals(point, that.point)
           && time == that.time
           && origin.equals(that.origin);

@@ -1,5 +1,6 @@
 package io.kcenter.model;
 
+import io.kcenter.core.internal.space.Points;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -83,5 +84,18 @@ public record Question<P>(
   @Override
   public int hashCode() {
     return Arrays.deepHashCode(parts());
+  }
+
+  @Override
+  public String toString() {
+    return "Question[k=%s, epsilon=%s, algorithm=%s, outliers=%s, effort=%s, budget=%s, from=%s]"
+        .formatted(
+            k,
+            epsilon,
+            algorithm,
+            outliers,
+            effort,
+            budget,
+            from.stream().map(Points::text).toList());
   }
 }

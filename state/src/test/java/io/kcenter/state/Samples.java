@@ -17,7 +17,9 @@ import io.kcenter.model.Question;
 import io.kcenter.model.Reject;
 import io.kcenter.model.Snapshot;
 import io.kcenter.model.Trigger;
+import io.kcenter.model.internal.EventOrder;
 import io.kcenter.state.internal.codec.Format;
+import io.kcenter.state.internal.store.EventRun;
 import io.kcenter.state.internal.store.JournalEntry;
 import io.kcenter.state.internal.store.Layout;
 import io.kcenter.state.internal.store.Progress;
@@ -25,6 +27,7 @@ import io.kcenter.state.internal.store.ShardAnswer;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Values of every format, with awkward contents. */
 final class Samples {
@@ -112,7 +115,19 @@ final class Samples {
 
   static List<?> of(Format format) {
     return switch (format) {
-      case EVENT -> events();
+      case EVENT ->
+          Stream.concat(
+                  events().stream(),
+                  Stream.of(
+                      Event.insert(null, null, null),
+                      Event.delete("fleet", null),
+                      Event.clear(null),
+                      Event.query("fleet", "q", null),
+                      Event.insert("fleet", "a", POINT)
+                          .with("fleet", 4, new Origin("t/0", 1, Origin.Kind.TABLE_DUMP)),
+                      Event.delete("fleet", "a")
+                          .with("fleet", 4, new Origin("t/0", 2, Origin.Kind.CHANGE_LOG))))
+              .toList();
       case SNAPSHOT -> snapshots();
       case REJECT -> List.of(new Reject("late", "too late", "t/0:4", "{}", "fleet", null));
       case ASSIGNMENT ->
@@ -127,7 +142,9 @@ final class Samples {
               new JournalEntry.Put<>("a", POINT, 9),
               new JournalEntry.Remove<>("a"),
               new JournalEntry.Expire<>(-3),
-              new JournalEntry.Trim<>(100));
+              new JournalEntry.Trim<>(100),
+              new JournalEntry.StartAges<>(4),
+              new JournalEntry.Backdate<>("a", -2));
       case PART ->
           List.of(
               new ShardAnswer<>(
@@ -142,6 +159,11 @@ final class Samples {
               new ShardAnswer<>(
                   "k", 0, Trigger.END, null, 4, 9, new ShardAnswer.Fault<>("late", "too late")),
               ShardAnswer.rejected(new Reject("late", "too late", "t/0:4", "{}", null, "q")));
+      case EVENT_RUN ->
+          List.of(
+              new EventRun<>(List.of("fleet", "t/0"), new byte[] {1, 2, 3}, List.of(POINT)),
+              new EventRun<>(List.of(), new byte[70_000], List.of()));
+      case RUN_CURSOR -> List.of(new EventRun.Cursor(new EventOrder(-4, "t/0", 7), 900, 2));
       case LAYOUT -> List.of(new Layout(1, 4, true, 4000, 2, 1L << 40, 1L << 41));
       case PROGRESS -> List.of(Progress.NEW, new Progress(1, 2, 3, 4, 5, 6, true));
     };

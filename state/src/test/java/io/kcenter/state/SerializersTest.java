@@ -112,4 +112,18 @@ class SerializersTest {
       super(Format.PART);
     }
   }
+
+  @Nested
+  class Runs extends Contract {
+    Runs() {
+      super(Format.EVENT_RUN);
+    }
+  }
+
+  @Nested
+  class Cursors extends Contract {
+    Cursors() {
+      super(Format.RUN_CURSOR);
+    }
+  }
 }

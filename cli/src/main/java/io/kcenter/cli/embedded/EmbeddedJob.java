@@ -1,5 +1,6 @@
 package io.kcenter.cli.embedded;
 
+import io.kcenter.job.Checkpoints;
 import io.kcenter.job.Pipeline;
 import io.kcenter.job.RunOptions;
 import io.kcenter.job.console.Failure;
@@ -7,7 +8,6 @@ import io.kcenter.job.console.Notices;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -15,7 +15,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.apache.flink.api.common.JobExecutionResult;
 import org.apache.flink.api.common.JobID;
@@ -23,7 +22,6 @@ import org.apache.flink.api.common.JobStatus;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.StateRecoveryOptions;
-import org.apache.flink.core.execution.RecoveryClaimMode;
 import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.runtime.executiongraph.ErrorInfo;
 import org.apache.flink.runtime.jobgraph.JobGraph;
@@ -45,9 +43,16 @@ public final class EmbeddedJob implements AutoCloseable {
   private final CompletableFuture<JobResult> result;
   private final @Nullable String savepoints;
   private final boolean resumable;
+  private final CommitWarnings warnings;
 
   private EmbeddedJob(
-      Path scratch, MiniCluster cluster, JobID id, @Nullable String savepoints, boolean resumable) {
+      Path scratch,
+      MiniCluster cluster,
+      JobID id,
+      @Nullable String savepoints,
+      boolean resumable,
+      CommitWarnings warnings) {
+    this.warnings = warnings;
     this.scratch = scratch;
     this.cluster = cluster;
     this.id = id;
@@ -70,6 +75,7 @@ public final class EmbeddedJob implements AutoCloseable {
     checkFlinkConfDir();
     Path scratch = Files.createTempDirectory("kcenter-flink");
     MiniCluster cluster = null;
+    CommitWarnings warnings = null;
     try {
       StreamExecutionEnvironment env = environment(options, scratch, wiring);
       Configuration configuration = new Configuration((Configuration) env.getConfiguration());
@@ -82,6 +88,8 @@ public final class EmbeddedJob implements AutoCloseable {
                   .setCommonBindAddress("127.0.0.1")
                   .setNumSlotsPerTaskManager(graph.getMaximumParallelism())
                   .build());
+      warnings =
+          CommitWarnings.filterFor(configuration.get(CheckpointingOptions.CHECKPOINTS_DIRECTORY));
       cluster.start();
       cluster.submitJob(graph).get();
       return new EmbeddedJob(
@@ -91,8 +99,12 @@ public final class EmbeddedJob implements AutoCloseable {
           graph.isCheckpointingEnabled()
               ? configuration.get(CheckpointingOptions.CHECKPOINTS_DIRECTORY)
               : null,
-          options.flink.checkpointDir != null);
+          options.flink.checkpointDir != null,
+          warnings);
     } catch (Exception e) {
+      if (warnings != null) {
+        warnings.close();
+      }
       if (cluster != null) {
         cluster.close();
       }
@@ -140,29 +152,11 @@ public final class EmbeddedJob implements AutoCloseable {
                 "restart-strategy.type", options.usesKafka() ? "exponential-delay" : "none"));
     if (options.flink.checkpointDir != null
         && !options.flink.explicit().contains(StateRecoveryOptions.SAVEPOINT_PATH)) {
-      latestCheckpoint(options.flink.checkpointDir)
-          .ifPresent(
-              latest -> {
-                Notices.say("resuming from " + latest);
-                configuration.set(StateRecoveryOptions.SAVEPOINT_PATH, "file://" + latest);
-                // Claimed, it is deleted once a newer one is complete.
-                configuration.set(StateRecoveryOptions.RESTORE_MODE, RecoveryClaimMode.CLAIM);
-              });
+      configuration.addAll(
+          Checkpoints.resumingFrom(
+              options.flink.explicit().get(CheckpointingOptions.CHECKPOINTS_DIRECTORY)));
     }
     return configuration;
-  }
-
-  private static Optional<Path> latestCheckpoint(String location) throws IOException {
-    Path folder = Path.of(location.replaceFirst("^file:(//)?", "")).toAbsolutePath();
-    if (!Files.isDirectory(folder)) {
-      return Optional.empty();
-    }
-    try (Stream<Path> files =
-        Files.find(folder, 3, (file, attributes) -> file.endsWith("_metadata"))) {
-      return files
-          .max(Comparator.comparingLong(file -> file.toFile().lastModified()))
-          .map(Path::getParent);
-    }
   }
 
   /**
@@ -236,7 +230,7 @@ public final class EmbeddedJob implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    try {
+    try (warnings) {
       cluster.closeAsync().join();
     } finally {
       FileUtils.deleteDirectory(scratch.toFile());

@@ -1,12 +1,16 @@
 package io.kcenter.job.file;
 
 import static io.kcenter.model.Event.NO_TIME;
+import static java.util.Objects.requireNonNull;
 
 import io.kcenter.job.console.Failure;
 import io.kcenter.job.console.ProgressLine;
 import io.kcenter.job.records.EitherSink;
 import io.kcenter.model.Event;
+import io.kcenter.model.Origin;
 import io.kcenter.model.Reject;
+import io.kcenter.operators.internal.time.RejectForecast;
+import io.kcenter.operators.internal.time.TrustedTime;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -47,10 +51,12 @@ final class OrderedFileReader
   // Flink's thread's.
   private Iterator<Either<Reject, Event<double[]>>> draining = Collections.emptyIterator();
   private long emitted;
-  private long latest = NO_TIME;
+  private final TrustedTime trusted = new TrustedTime();
+  private final @Nullable RejectForecast forecast;
 
   OrderedFileReader(OrderedFileSource source) {
     this.source = source;
+    this.forecast = source.ordering() == null ? null : source.ordering().newForecast();
     this.progress = new ProgressLine(source.showsProgress(), "read");
   }
 
@@ -149,12 +155,20 @@ final class OrderedFileReader
     emitted++;
     progress.step();
     TimeOrdering ordering = source.ordering();
-    if (ordering != null && record.isRight()) {
-      latest = Math.max(latest, record.right().time());
+    if (ordering == null
+        || record.isLeft()
+        || !requireNonNull(forecast).hasUsableTime(record.right(), NO_TIME)) {
+      return;
     }
     boolean stream = source.file().isStream();
-    if (ordering != null && latest != NO_TIME && (stream || emitted % RECORDS_PER_WATERMARK == 0)) {
-      output.emitWatermark(new Watermark(latest - (stream ? ordering.outOfOrderMillis() : 0) - 1));
+    if (!stream || record.right().origin().kind() != Origin.Kind.TABLE_DUMP) {
+      trusted.add(record.right().time(), record.right().origin());
+    }
+    long reached = trusted.reachedByLastTwo();
+    if (reached != NO_TIME && (stream || emitted % RECORDS_PER_WATERMARK == 0)) {
+      output.emitWatermark(
+          new Watermark(
+              reached - (stream ? ordering.settings().time().outOfOrderMillis() : 0) - 1));
     }
   }
 

@@ -7,6 +7,8 @@ import io.kcenter.formats.write.JsonOutput;
 import io.kcenter.job.records.EitherSink;
 import io.kcenter.model.Event;
 import io.kcenter.model.Reject;
+import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.operators.internal.time.RejectForecast;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -17,12 +19,16 @@ import org.apache.flink.types.Either;
 /**
  * Puts a file's events into event time: sorted, unless it is a stream, and without absurd times.
  *
- * @param outOfOrderMillis the disorder that a stream's watermark allows for
+ * @param settings those of the operator
  * @param maxFutureMillis how far a time may lie beyond both the clock and the times before it, or a
  *     negative number for any distance
  */
-public record TimeOrdering(long outOfOrderMillis, long maxFutureMillis) implements Serializable {
+public record TimeOrdering(Settings<?> settings, long maxFutureMillis) implements Serializable {
   private static final long RUN_BYTES = 16 << 20;
+
+  RejectForecast newForecast() {
+    return new RejectForecast(settings.time(), settings);
+  }
 
   void read(EventFile file, Runnable onSorted, Consumer<Either<Reject, Event<double[]>>> out)
       throws IOException {
@@ -52,6 +58,7 @@ public record TimeOrdering(long outOfOrderMillis, long maxFutureMillis) implemen
   private final class Pass {
     private final Consumer<Either<Reject, Event<double[]>>> out;
     private final boolean live;
+    private final RejectForecast forecast = newForecast();
     private long latestRead = NO_TIME;
     private long latestAdmitted = NO_TIME;
 
@@ -67,7 +74,7 @@ public record TimeOrdering(long outOfOrderMillis, long maxFutureMillis) implemen
         return;
       }
       Event<double[]> event = record.right();
-      if (event.time() != NO_TIME && !isAbsurd(event.time(), latestRead)) {
+      if (forecast.hasUsableTime(event, NO_TIME) && !isAbsurd(event.time(), latestRead)) {
         latestRead = Math.max(latestRead, event.time());
       }
       next.accept(

@@ -13,19 +13,26 @@ import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import org.apache.flink.util.ExceptionUtils;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.InvalidTopicException;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.TransactionalIdAuthorizationException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /** Asks the brokers up front what would otherwise show as a hang or a restart loop. */
@@ -62,6 +69,59 @@ public final class Brokers implements AutoCloseable {
     for (String topic : topics) {
       await(requireNonNull(found.get(topic)), "topic \"" + topic + "\"");
     }
+  }
+
+  /**
+   * Fails if the brokers say that the principal may not do something to a topic, which the job
+   * needs for the given purpose.
+   */
+  public void requireAccess(Collection<String> topics, AclOperation operation, String purpose) {
+    Map<String, KafkaFuture<TopicDescription>> found =
+        admin
+            .describeTopics(
+                Set.copyOf(topics), new DescribeTopicsOptions().includeAuthorizedOperations(true))
+            .topicNameValues();
+    for (String topic : topics) {
+      Set<AclOperation> allowed =
+          await(requireNonNull(found.get(topic)), "topic \"" + topic + "\"").authorizedOperations();
+      if (allowed != null && !allowed.isEmpty() && !allowed.contains(operation)) {
+        throw Failure.failed(
+            "the job's Kafka principal needs "
+                + operation
+                + " on topic \""
+                + topic
+                + "\" "
+                + purpose);
+      }
+    }
+  }
+
+  /** Fails if the principal may not use the transactional ids that start with a prefix. */
+  public void requireTransactions(String prefix) {
+    String id = prefix + "-0-0";
+    Throwable answer =
+        admin
+            .describeTransactions(List.of(id))
+            .description(id)
+            .toCompletionStage()
+            .handle((description, failure) -> failure)
+            .toCompletableFuture()
+            .join();
+    if (ExceptionUtils.findThrowable(answer, TransactionalIdAuthorizationException.class)
+        .isPresent()) {
+      throw Failure.failed(
+          "the job's Kafka principal needs WRITE on the transactional ids that start with \""
+              + prefix
+              + "\"; or use --delivery at-least-once");
+    }
+  }
+
+  Map<TopicPartition, Long> earliestOffsets(Collection<TopicPartition> partitions) {
+    Map<TopicPartition, OffsetSpec> wanted =
+        partitions.stream()
+            .collect(Collectors.toMap(partition -> partition, partition -> OffsetSpec.earliest()));
+    return await(admin.listOffsets(wanted).all(), "the offsets").entrySet().stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().offset()));
   }
 
   /** Creates a topic unless it exists, and waits until the brokers know it. */

@@ -1,5 +1,6 @@
 package io.kcenter.job.kafka;
 
+import io.kcenter.formats.EventSink;
 import io.kcenter.formats.parse.MessageParser;
 import io.kcenter.job.records.EitherSink;
 import io.kcenter.model.Event;
@@ -10,10 +11,15 @@ import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDe
 import org.apache.flink.types.Either;
 import org.apache.flink.util.Collector;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
 
-/** Hands the Kafka source's records to a parser. */
-public record RecordDecoder(MessageParser parser)
+/** Hands the Kafka source's records to a parser, and reports any that are missing between them. */
+public record RecordDecoder(MessageParser parser, LostRecords lost)
     implements KafkaRecordDeserializationSchema<Either<Reject, Event<double[]>>> {
+  static Origin origin(TopicPartition partition, long offset) {
+    return new Origin(partition.topic() + "/" + partition.partition(), offset);
+  }
+
   @Override
   public TypeInformation<Either<Reject, Event<double[]>>> getProducedType() {
     return EitherSink.type();
@@ -22,8 +28,10 @@ public record RecordDecoder(MessageParser parser)
   @Override
   public void deserialize(
       ConsumerRecord<byte[], byte[]> record, Collector<Either<Reject, Event<double[]>>> out) {
-    Origin origin = new Origin(record.topic() + "/" + record.partition(), record.offset());
+    EventSink sink = new EitherSink(out::collect);
+    TopicPartition partition = new TopicPartition(record.topic(), record.partition());
+    lost.onRecord(partition, record.offset(), sink::reject);
     parser.parse(
-        record.key(), record.value(), record.timestamp(), origin, new EitherSink(out::collect));
+        record.key(), record.value(), record.timestamp(), origin(partition, record.offset()), sink);
   }
 }

@@ -55,7 +55,7 @@ public record TopicSinks(
    * A starting sink aborts every open transaction whose id begins with its prefix. The hash at the
    * end keeps one prefix from being the start of another, as "fleet" is of "fleet-2".
    */
-  private String transactionalIdPrefix(String role) {
+  public String transactionalIdPrefix(String role) {
     return jobName
         + "-"
         + UUID.nameUUIDFromBytes(String.join("\n", jobName, wiring, role).getBytes(UTF_8))

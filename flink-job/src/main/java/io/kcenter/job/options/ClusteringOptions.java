@@ -62,6 +62,11 @@ public final class ClusteringOptions {
       description = "Keep each key's most recently inserted ids.")
   private @Nullable Integer last;
 
+  @Option(
+      names = "--unique-ids",
+      description = "An id lives in one key at a time, so deletes need no key and inserts move it.")
+  private boolean uniqueIds;
+
   @Option(names = "--stable", description = "Keep centers while the certificate holds.")
   private boolean stable;
 
@@ -120,6 +125,9 @@ public final class ClusteringOptions {
     Optional.ofNullable(cacheSize).ifPresent(builder::cacheSize);
     if (onChange) {
       builder.onChange();
+    }
+    if (uniqueIds) {
+      builder.uniqueIds();
     }
     if (stable) {
       builder.stable();

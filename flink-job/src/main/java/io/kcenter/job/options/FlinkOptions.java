@@ -34,6 +34,12 @@ public final class FlinkOptions {
   public @Nullable String checkpointDir;
 
   @Option(
+      names = "--resume",
+      description =
+          "On a cluster, start from the latest checkpoint in --checkpoint-dir, if there is one.")
+  public boolean resume;
+
+  @Option(
       names = "--checkpoint-interval",
       paramLabel = "DURATION",
       description = "Default: 10s, with Kafka or --checkpoint-dir.")
@@ -44,6 +50,9 @@ public final class FlinkOptions {
 
   /** Returns what the user set, which overrides all else. */
   public Configuration explicit() {
+    if (resume && checkpointDir == null) {
+      throw Failure.usage("--resume needs --checkpoint-dir");
+    }
     Configuration configuration = new Configuration();
     if (parallelism != null) {
       configuration.set(

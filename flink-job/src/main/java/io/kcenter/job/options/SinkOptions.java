@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -75,11 +74,12 @@ public final class SinkOptions {
     return new Destination("assignments", assignments, assignmentsTopic);
   }
 
+  public List<Destination> destinations() {
+    return List.of(snapshots(), rejects(), assignments());
+  }
+
   public List<String> topics() {
-    return Stream.of(snapshots(), rejects(), assignments())
-        .map(Destination::topic)
-        .filter(Objects::nonNull)
-        .toList();
+    return destinations().stream().map(Destination::topic).filter(Objects::nonNull).toList();
   }
 
   public DeliveryGuarantee guarantee() {
@@ -98,7 +98,7 @@ public final class SinkOptions {
     if (source.input != null && Files.isRegularFile(Path.of(source.input))) {
       used.add(Path.of(source.input).toRealPath());
     }
-    for (Destination destination : List.of(snapshots(), rejects(), assignments())) {
+    for (Destination destination : destinations()) {
       String topic = destination.topic();
       if (topic != null && (source.topics.contains(topic) || topic.equals(source.queryTopic))) {
         throw Failure.usage(

@@ -64,15 +64,13 @@ public final class SourceOptions {
         : "kcenter-" + (input != null ? Path.of(input).getFileName() : String.join("+", topics));
   }
 
-  @SuppressWarnings("deprecation") // The connector's signature still takes Kafka's old enum.
-  public OffsetsInitializer startingOffsets() {
+  /** Returns where to start, or null for the group's committed offsets. */
+  public @Nullable OffsetsInitializer startingOffsets() {
     try {
       return switch (start) {
         case "earliest" -> OffsetsInitializer.earliest();
         case "latest" -> OffsetsInitializer.latest();
-        case "committed" ->
-            OffsetsInitializer.committedOffsets(
-                org.apache.kafka.clients.consumer.OffsetResetStrategy.EARLIEST);
+        case "committed" -> null;
         default -> OffsetsInitializer.timestamp(Times.DEFAULT.parse(start));
       };
     } catch (BadRecord e) {

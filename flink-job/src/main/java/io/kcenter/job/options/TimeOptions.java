@@ -1,8 +1,10 @@
 package io.kcenter.job.options;
 
+import io.kcenter.job.console.Failure;
 import io.kcenter.job.file.TimeOrdering;
 import io.kcenter.operators.EventTime;
 import io.kcenter.operators.internal.config.Ranges;
+import io.kcenter.operators.internal.config.Settings;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -43,18 +45,30 @@ public final class TimeOptions {
       description = "Trust any time, and let event time run ahead of the clock.")
   private boolean allowFuture;
 
+  @Option(
+      names = "--follow-clock",
+      description =
+          "Let event time follow the clock while all partitions are idle. Not for replays.")
+  private boolean followClock;
+
+  /** Refuses --follow-clock where it could have no effect. */
+  public void check(boolean isEndless) {
+    if (followClock && !(isEndless && mode == Mode.EVENT)) {
+      throw Failure.usage("--follow-clock needs --time event, and a topic without --bounded");
+    }
+  }
+
   public boolean isEventTime(boolean byDefault) {
     return mode == null ? byDefault : mode == Mode.EVENT;
   }
 
   public EventTime eventTime() {
     EventTime time = EventTime.maxOutOfOrder(outOfOrder).withIdleTimeout(idle);
+    time = followClock ? time.followingClockWhenIdle() : time;
     return allowFuture ? time.withoutMaxFuture() : time.withMaxFuture(future);
   }
 
-  public TimeOrdering ordering() {
-    return new TimeOrdering(
-        Ranges.millis("max-out-of-order", outOfOrder, 0),
-        allowFuture ? -1 : Ranges.millis("max-future", future, 0));
+  public TimeOrdering ordering(Settings<?> settings) {
+    return new TimeOrdering(settings, allowFuture ? -1 : Ranges.millis("max-future", future, 0));
   }
 }

@@ -1,5 +1,6 @@
 package io.kcenter.formats.detect;
 
+import static io.kcenter.model.Event.NO_TIME;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -7,11 +8,12 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.kcenter.core.Metric;
 import io.kcenter.formats.UnreadableInput;
-import io.kcenter.formats.parse.Debezium;
+import io.kcenter.formats.parse.Change;
 import io.kcenter.formats.parse.EventParser;
 import io.kcenter.formats.parse.FieldPath;
 import io.kcenter.formats.parse.FieldReader;
 import io.kcenter.formats.parse.Fields;
+import io.kcenter.formats.parse.Receiver;
 import io.kcenter.formats.read.DecodedRecord;
 import io.kcenter.formats.read.EventFile;
 import io.kcenter.formats.read.Framing;
@@ -142,8 +144,13 @@ public final class FormatDetector {
   }
 
   private static JsonNode rowOf(JsonNode record) {
-    JsonNode change = Debezium.changeIn(record);
-    return change == null ? record : change.path("after");
+    Change change = Change.in(record);
+    return change == null ? record : change.after();
+  }
+
+  private static boolean hasCommitTime(JsonNode record) {
+    Change change = Change.in(record);
+    return change != null && change.commitTime() != NO_TIME;
   }
 
   private static JsonNode propertiesOf(JsonNode feature) {
@@ -171,9 +178,7 @@ public final class FormatDetector {
     FieldReader values = new FieldReader(fields, options.decimal(), options.times());
     return sample.stream()
         .anyMatch(
-            item ->
-                values.timeText(rowOf(item.value())) != null
-                    || Debezium.changeIn(item.value()) != null);
+            item -> values.timeText(rowOf(item.value())) != null || hasCommitTime(item.value()));
   }
 
   /**
@@ -203,7 +208,7 @@ public final class FormatDetector {
               .settle(records.sample(), records, commasLikely, bytes().name());
       notices.accept(
           "reading " + bytes().name() + " as " + describe(values) + "; metric " + metric.name());
-      return new EventFile(framing, new EventParser(values, metric), autoIdPrefix);
+      return new EventFile(framing, new EventParser(values, Receiver.with(metric)), autoIdPrefix);
     } catch (IOException e) {
       throw UnreadableInput.of(bytes().name(), e);
     }

@@ -4,7 +4,6 @@ import static io.kcenter.model.Event.NO_TIME;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.kcenter.core.Metric;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.EventSink;
 import io.kcenter.formats.scalar.DecimalMark;
@@ -18,23 +17,24 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a parsed record into events: the project's own, a user's record as an insert, a Debezium
- * change, or a tombstone.
+ * Turns a parsed record into events: the project's own, a user's record as an insert, or a Debezium
+ * change.
  *
  * @param values where and how the record keeps an event's parts
- * @param metric the job's, to check a change that gives two events before either is sent
+ * @param receiver the job that gets the events
  */
-public record EventParser(FieldReader values, Metric<double[]> metric) implements Serializable {
+public record EventParser(FieldReader values, Receiver receiver) implements Serializable {
 
-  /** Passes on the record's events, or one reject. */
-  public void parse(JsonNode record, RecordContext context, Supplier<String> text, EventSink out) {
+  /** Passes on the record's events or one reject, and returns the events. */
+  public List<Event<double[]>> parse(
+      JsonNode record, RecordContext context, Supplier<String> text, EventSink out) {
     List<Event<double[]>> events;
     try {
-      JsonNode change = Debezium.changeIn(record);
+      Change change = Change.in(record);
       events =
           change == null
               ? List.of(event(record, context))
-              : new Debezium(values, metric, context).events(change);
+              : new ChangeReader(values, receiver, context, change).events();
     } catch (BadRecord e) {
       Reject reject = e.toReject(context.origin(), text.get());
       out.reject(
@@ -45,9 +45,10 @@ public record EventParser(FieldReader values, Metric<double[]> metric) implement
               reject.record(),
               record.path("key").textValue(),
               record.path("queryId").textValue()));
-      return;
+      return List.of();
     }
     events.forEach(out::event);
+    return events;
   }
 
   private Event<double[]> event(JsonNode record, RecordContext context) throws BadRecord {
@@ -73,7 +74,7 @@ public record EventParser(FieldReader values, Metric<double[]> metric) implement
               origin);
       case "delete" ->
           new Event.Delete<>(
-              values.key(record, context),
+              receiver.hasUniqueIds() ? controlKey(record, context) : values.key(record, context),
               requiredId(values.id(record, context)),
               values.time(record, context.time()),
               origin);
@@ -122,24 +123,5 @@ public record EventParser(FieldReader values, Metric<double[]> metric) implement
     return record.hasNonNull("time")
         ? values.times().parse(record.get("time").asText())
         : values.time(record, context.time());
-  }
-
-  /** Returns the delete that a Kafka record without a value stands for. */
-  public Event<double[]> tombstone(RecordContext context) throws BadRecord {
-    String id = values.idInRecordKey(context);
-    if (id == null) {
-      throw new BadRecord("missing-id", "the tombstone has no record key to take its id from");
-    }
-    FieldPath path = values.fields().key();
-    String key = path == null ? null : FieldReader.name(path.in(context.recordKey().get()), "key");
-    if (key == null && values.fields().keyRequired()) {
-      throw new BadRecord(
-          "missing-key",
-          "the tombstone's clustering key cannot be known, because the record key holds no "
-              + path
-              + "; if Debezium wrote it after a delete, pass --format debezium");
-    }
-    return new Event.Delete<>(
-        requireNonNullElse(key, Event.DEFAULT_KEY), id, context.time(), context.origin());
   }
 }

@@ -40,6 +40,19 @@ public record FieldPath(String name, List<String> steps, boolean inRecordKey)
     return node == null || node.isNull() || node.isMissingNode() ? null : node;
   }
 
+  /** Whether the record has this field, or one that would hold it, with the value null. */
+  boolean isNullIn(JsonNode root) {
+    JsonNode node = root.has(name) ? root.get(name) : root;
+    for (int i = 0; !root.has(name) && i < steps.size() && node != null && !node.isNull(); i++) {
+      node = step(node, steps.get(i));
+    }
+    return !inRecordKey && root.isObject() && node != null && node.isNull();
+  }
+
+  private static @Nullable JsonNode step(JsonNode node, String step) {
+    return node.isArray() ? node.get(index(step)) : node.get(step);
+  }
+
   public static boolean isFeature(JsonNode record) {
     return "Feature".equals(record.path("type").textValue());
   }
@@ -47,7 +60,7 @@ public record FieldPath(String name, List<String> steps, boolean inRecordKey)
   private @Nullable JsonNode walk(JsonNode root) {
     JsonNode node = root;
     for (int i = 0; i < steps.size() && node != null; i++) {
-      node = node.isArray() ? node.get(index(steps.get(i))) : node.get(steps.get(i));
+      node = step(node, steps.get(i));
     }
     return node;
   }

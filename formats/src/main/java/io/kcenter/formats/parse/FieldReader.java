@@ -3,6 +3,7 @@ package io.kcenter.formats.parse;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.scalar.DecimalMark;
 import io.kcenter.formats.scalar.Times;
@@ -47,7 +48,34 @@ public record FieldReader(Fields fields, DecimalMark decimal, Times times) imple
     if (id == null || id.isObject()) {
       id = key.isObject() && key.size() == 1 ? key.elements().next() : key;
     }
-    return id.isMissingNode() ? null : name(id, "the id in the record key");
+    return id.isMissingNode()
+        ? null
+        : id.isObject() && id.size() > 1 ? id.toString() : name(id, "the id in the record key");
+  }
+
+  /**
+   * Returns the id of a row whose primary key has several columns, or null if there is one or the
+   * user has named the id. No single column tells such rows apart, so the id is the record key's
+   * JSON, less the clustering key where ids count per key.
+   */
+  @Nullable String idInCompositeKey(RecordContext context, Receiver receiver) throws BadRecord {
+    if (fields.idRequired()
+        || !(context.recordKey().get() instanceof ObjectNode key)
+        || key.size() < 2) {
+      return null;
+    }
+    ObjectNode parts = key;
+    if (fields.key() != null && fields.keyRequired() && !receiver.hasUniqueIds()) {
+      parts = key.deepCopy().without(String.join(".", fields.key().steps()));
+    }
+    if (parts.size() == 1) {
+      return name(parts.elements().next(), "the id in the record key");
+    }
+    context
+        .notices()
+        .accept(
+            "the primary key has several columns, so ids are the whole record key; --id-field names one column instead");
+    return parts.toString();
   }
 
   String key(JsonNode record, RecordContext context) throws BadRecord {

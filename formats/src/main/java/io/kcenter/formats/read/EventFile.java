@@ -3,10 +3,12 @@ package io.kcenter.formats.read;
 import io.kcenter.formats.EventSink;
 import io.kcenter.formats.UnreadableInput;
 import io.kcenter.formats.parse.EventParser;
+import io.kcenter.formats.parse.Receiver;
 import io.kcenter.formats.parse.RecordContext;
 import io.kcenter.model.Origin;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.function.Consumer;
 
 /** An input whose format is known, ready to be read as events. */
 public final class EventFile implements Serializable {
@@ -24,6 +26,11 @@ public final class EventFile implements Serializable {
     this.autoIdPrefix = autoIdPrefix;
   }
 
+  /** Returns this input as read for a job of which more than the metric is known. */
+  public EventFile readFor(Receiver receiver) throws IOException {
+    return new EventFile(framing, new EventParser(parser.values(), receiver), autoIdPrefix);
+  }
+
   public long checksum() {
     return checksum;
   }
@@ -38,6 +45,7 @@ public final class EventFile implements Serializable {
     try (TextInput text = framing.open(out::notice)) {
       RecordReader records = framing.records(text);
       long count = 0;
+      Consumer<String> notices = RecordContext.once(out::notice);
       for (DecodedRecord record = records.next(); record != null; record = records.next()) {
         // Counting records, not lines, keeps ids the same whatever title or blank rows a file has.
         long number = ++count;
@@ -47,7 +55,7 @@ public final class EventFile implements Serializable {
         } else {
           parser.parse(
               record.value(),
-              RecordContext.of(origin, () -> autoIdPrefix + "#" + number),
+              RecordContext.of(origin, () -> autoIdPrefix + "#" + number, notices),
               record.raw()::text,
               out);
         }

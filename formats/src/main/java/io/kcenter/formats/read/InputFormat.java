@@ -11,6 +11,8 @@ public enum InputFormat {
   GEOJSON,
   /** A delimited table. */
   CSV,
-  /** As JSONL; on Kafka, a tombstone that names no clustering key is known to follow its delete. */
+  /**
+   * As JSONL; on Kafka, a tombstone is known to belong to a change log before any change is seen.
+   */
   DEBEZIUM
 }

@@ -1,14 +1,16 @@
 package io.kcenter.operators.internal;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.kcenter.model.Event;
 import io.kcenter.model.Snapshot;
 import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.input.InputOperator;
-import io.kcenter.operators.internal.keyed.BoundedFunction;
+import io.kcenter.operators.internal.input.UniqueIdOperator;
+import io.kcenter.operators.internal.keyed.BoundedOperator;
 import io.kcenter.operators.internal.keyed.KCenterOperator;
-import io.kcenter.operators.internal.keyed.StoredTimes;
 import io.kcenter.operators.internal.output.SideOutputs;
-import io.kcenter.operators.internal.shard.MergeFunction;
+import io.kcenter.operators.internal.shard.MergeOperator;
 import io.kcenter.operators.internal.shard.ShardSummaries;
 import io.kcenter.state.KCenterTypes;
 import io.kcenter.state.internal.codec.CodecType;
@@ -21,6 +23,7 @@ import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.KeyedStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.transformations.TwoInputTransformation;
 import org.apache.flink.streaming.api.transformations.WithBoundedness;
 
 /** Wires the operators. Their uids are fixed, because savepoints find state by them. */
@@ -52,20 +55,28 @@ public final class Topology {
                     events.getType(),
                     new InputOperator<>(settings, bounded, maybeBatch)))
             .uid(uid + "-input");
+    SingleOutputStreamOperator<Event<P>> routed =
+        !settings.uniqueIds()
+            ? input
+            : input
+                .keyBy(event -> UniqueIdOperator.ONLY_KEY, Types.STRING)
+                .transform(
+                    "k-center ids", events.getType(), new UniqueIdOperator<>(settings, maybeBatch))
+                .forceNonParallel()
+                .uid(uid + "-ids");
     if (!settings.isSharded()) {
       // Flink refuses state that no uid claims, which would hide the input operator's message on
-      // shard
-      // counts.
+      // shard counts.
       DataStream<Event<P>> passed =
-          chained(input, input.map(event -> event, events.getType()))
+          chained(routed, routed.map(event -> event, events.getType()))
               .name("k-center no merge")
               .uid(uid + "-merge");
       return nets(passed, input, settings, bounded).name("k-center").uid(uid);
     }
     SingleOutputStreamOperator<Snapshot<P>> shards =
-        nets(input, input, settings, bounded).name("k-center shards").uid(uid);
+        nets(routed, input, settings, bounded).name("k-center shards").uid(uid);
     DataStream<ShardAnswer<P>> refused =
-        input
+        routed
             .getSideOutput(SideOutputs.REJECTS)
             .map(ShardAnswer::<P>rejected, ShardSummaries.answerType(settings))
             .name("k-center refusals")
@@ -74,8 +85,10 @@ public final class Topology {
         .getSideOutput(ShardSummaries.answers(settings))
         .union(refused)
         .keyBy(ShardAnswer::key, Types.STRING)
-        .process(new MergeFunction<>(settings), KCenterTypes.snapshots(settings.points()))
-        .name("k-center merge")
+        .transform(
+            "k-center merge",
+            KCenterTypes.snapshots(settings.points()),
+            new MergeOperator<>(settings))
         .uid(uid + "-merge");
   }
 
@@ -102,12 +115,27 @@ public final class Topology {
       SingleOutputStreamOperator<Event<P>> input,
       Settings<P> settings,
       boolean bounded) {
-    KeyedStream<Event<P>, String> keyed = events.keyBy(Event::key, Types.STRING);
+    // An event without a key has to get as far as the operator that rejects it.
+    KeyedStream<Event<P>, String> keyed =
+        events.keyBy(event -> requireNonNullElse(event.key(), ""), Types.STRING);
     TypeInformation<Snapshot<P>> type = KCenterTypes.snapshots(settings.points());
-    return settings.eventTime() && bounded
-        ? keyed
-            .connect(input.getSideOutput(SideOutputs.HORIZONS).broadcast(StoredTimes.descriptor()))
-            .process(new BoundedFunction<>(settings), type)
-        : keyed.transform("k-center", type, new KCenterOperator<>(settings));
+    if (!settings.eventTime() || !bounded) {
+      return keyed.transform("k-center", type, new KCenterOperator<>(settings));
+    }
+    SingleOutputStreamOperator<Snapshot<P>> nets =
+        keyed
+            .connect(input.getSideOutput(SideOutputs.HORIZONS).broadcast())
+            .transform("k-center", type, new BoundedOperator<>(settings));
+    // Flink sets these only where both inputs are keyed.
+    TwoInputTransformation<Event<P>, ?, ?> step = twoInputs(nets);
+    step.setStateKeySelectors(keyed.getKeySelector(), null);
+    step.setStateKeyType(Types.STRING);
+    return nets;
+  }
+
+  @SuppressWarnings("unchecked") // It was made from a stream of events and one other.
+  private static <P> TwoInputTransformation<Event<P>, ?, ?> twoInputs(
+      DataStream<Snapshot<P>> nets) {
+    return (TwoInputTransformation<Event<P>, ?, ?>) nets.getTransformation();
   }
 }

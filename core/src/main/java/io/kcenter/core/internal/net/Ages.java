@@ -42,6 +42,16 @@ public final class Ages {
     older[newer[slot]] = older[slot];
   }
 
+  /** Gives a live slot an earlier time. It costs a step for each slot that is newer than that. */
+  public void backdate(int slot, long time) {
+    remove(slot);
+    int after = NONE;
+    while (older[after] != NONE && times[older[after]] > time) {
+      after = older[after];
+    }
+    insert(slot, time, older[after], after);
+  }
+
   void move(int from, int to) {
     insert(to, times[from], older[from], newer[from]);
   }

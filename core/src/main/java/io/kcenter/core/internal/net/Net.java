@@ -86,16 +86,23 @@ public final class Net<P> implements NavigatingNet<P> {
       return;
     }
     if (ages == null) {
-      ages = slots.startAges();
-      for (int other = 1; other < slots.end; other++) {
-        if (other != slot && isLive(other)) {
-          ages.append(other, time);
-        }
-      }
+      ages = startAges(time);
+      ages.remove(slot);
     } else if (moved) {
       ages.remove(slot);
     }
     ages.append(slot, time);
+  }
+
+  /** Gives all live ids one time, in a net whose inserts have carried none. */
+  public Ages startAges(long time) {
+    Ages ages = slots.startAges();
+    for (int slot = 1; slot < slots.end; slot++) {
+      if (isLive(slot)) {
+        ages.append(slot, time);
+      }
+    }
+    return ages;
   }
 
   @Override

@@ -101,7 +101,8 @@ public final class Nodes {
 
   /** Bounds the distance from a node to a child, its later siblings and all below them. */
   public double reach(int node, int child) {
-    double byScale = 4 * Scales.span(scale(child));
+    // Not four times the span: the span of the lowest scale rounds to 0.
+    double byScale = Scales.span(scale(child) + 2);
     double radius = radius(node);
     return byScale < radius ? byScale : radius;
   }

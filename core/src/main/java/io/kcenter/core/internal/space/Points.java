@@ -44,7 +44,7 @@ public final class Points {
     return Arrays.deepHashCode(parts);
   }
 
-  public static String text(Object point) {
-    return point instanceof double[] vector ? Arrays.toString(vector) : point.toString();
+  public static String text(@Nullable Object point) {
+    return point instanceof double[] vector ? Arrays.toString(vector) : String.valueOf(point);
   }
 }

@@ -4,7 +4,6 @@ import static io.kcenter.model.Event.NO_TIME;
 
 import io.kcenter.core.InvalidPointException;
 import io.kcenter.core.Metrics;
-import io.kcenter.core.internal.query.Arguments;
 import io.kcenter.core.internal.space.Points;
 import io.kcenter.model.Algorithm;
 import io.kcenter.model.Event;
@@ -26,7 +25,10 @@ public final class EventCheck {
   private EventCheck() {}
 
   public static <P> @Nullable Refusal event(Settings<P> settings, Event<P> event, long clock) {
-    Refusal refusal = text(settings, "key", event.key());
+    Refusal refusal = nulls(event);
+    if (refusal == null) {
+      refusal = text(settings, "key", event.key());
+    }
     if (refusal == null && settings.eventTime()) {
       refusal = time(settings, event, clock);
     }
@@ -41,6 +43,23 @@ public final class EventCheck {
       return text(settings, "id", delete.id());
     }
     return event instanceof Event.Query<P> query ? query(settings, query) : null;
+  }
+
+  /** Refuses an event that a program left a part out of. */
+  public static @Nullable Refusal nulls(Event<?> event) {
+    if (event.key() == null) {
+      return new Refusal("missing-key", "the event's key is null");
+    }
+    if ((event instanceof Event.Insert<?> insert && insert.id() == null)
+        || (event instanceof Event.Delete<?> delete && delete.id() == null)) {
+      return new Refusal("missing-id", "the event's id is null");
+    }
+    if (event instanceof Event.Insert<?> insert && insert.point() == null) {
+      return new Refusal("missing-point", "the event's point is null");
+    }
+    return event instanceof Event.Query<?> query && query.question() == null
+        ? badQuery("the query's question is null")
+        : null;
   }
 
   /** Refuses an insert, or a query's places, whose dimension is not the key's. */
@@ -82,7 +101,7 @@ public final class EventCheck {
     if (Math.abs(time) > TimeLimits.LONGEST_MILLIS) {
       return new Refusal("bad-time", "time " + time + " ms is more than 30,000 years from 1970");
     }
-    return settings.isTooFarAhead(time, clock)
+    return settings.time().isTooFarAhead(time, clock)
         ? new Refusal(
             "future-time",
             "time "
@@ -149,10 +168,7 @@ public final class EventCheck {
 
   static @Nullable Refusal question(Settings<?> settings, ResolvedQuestion asked) {
     try {
-      Arguments.check(asked.k(), asked.epsilon());
-      Arguments.checkNotNegative("outliers", asked.outliers());
-      Arguments.checkNotNegative("effort", asked.effort());
-      Arguments.checkNotNegative("budget", asked.budget());
+      asked.checkRanges();
     } catch (IllegalArgumentException e) {
       return badQuery(String.valueOf(e.getMessage()));
     }

@@ -18,7 +18,8 @@ public record Refusal(String reason, String message) {
         reason,
         message,
         event.origin().toString(),
-        settings.rejectText().apply(event),
+        // The user's function cannot be expected to take nulls.
+        EventCheck.nulls(event) == null ? settings.rejectText().apply(event) : event.toString(),
         event.key(),
         event instanceof Event.Query<P> query ? query.queryId() : null);
   }

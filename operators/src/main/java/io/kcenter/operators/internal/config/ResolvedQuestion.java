@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.kcenter.core.Euclidean;
 import io.kcenter.core.Refined;
+import io.kcenter.core.internal.query.Arguments;
 import io.kcenter.model.Algorithm;
 import io.kcenter.model.Question;
 import java.io.Serializable;
@@ -24,5 +25,13 @@ public record ResolvedQuestion(
         requireNonNullElse(question.outliers(), outliers),
         requireNonNullElse(question.effort(), effort),
         requireNonNullElse(question.budget(), budget));
+  }
+
+  /** Throws {@link IllegalArgumentException} for a value that no job could take. */
+  public void checkRanges() {
+    Arguments.check(k, epsilon);
+    Arguments.checkNotNegative("outliers", outliers);
+    Arguments.checkNotNegative("effort", effort);
+    Arguments.checkNotNegative("budget", budget);
   }
 }

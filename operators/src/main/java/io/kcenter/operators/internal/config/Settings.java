@@ -1,5 +1,7 @@
 package io.kcenter.operators.internal.config;
 
+import static io.kcenter.model.Event.NO_TIME;
+
 import io.kcenter.core.Metric;
 import io.kcenter.model.Event;
 import io.kcenter.operators.Limits;
@@ -18,8 +20,8 @@ public record Settings<P>(
     Triggers triggers,
     Window window,
     Extras extras,
-    boolean eventTime,
-    long maxFutureMillis,
+    Time time,
+    boolean uniqueIds,
     int dimension,
     int shards,
     Limits limits,
@@ -27,6 +29,33 @@ public record Settings<P>(
     SerializableFunction<Event<P>, String> rejectText)
     implements Serializable {
   public static final long UNLIMITED = -1;
+
+  /** Whether events are applied in event time, and how that advances. */
+  public record Time(
+      boolean isEventTime,
+      long outOfOrderMillis,
+      long idleMillis,
+      long maxFutureMillis,
+      boolean followsClock)
+      implements Serializable {
+    public static final Time ARRIVAL = new Time(false, 0, 0, UNLIMITED, false);
+
+    public boolean isTooFarAhead(long time, long clock) {
+      return maxFutureMillis != UNLIMITED && time > clock + maxFutureMillis;
+    }
+
+    /**
+     * Returns the watermark for a time that events have reached. Unless any time is trusted, it
+     * trails the clock too.
+     */
+    public long watermarkFor(long reached, long clock) {
+      return reached == NO_TIME
+          ? NO_TIME
+          : (maxFutureMillis == UNLIMITED ? reached : Math.min(reached, clock))
+              - outOfOrderMillis
+              - 1;
+    }
+  }
 
   /** What emits snapshots besides queries and the end of input. */
   public record Triggers(long everyMillis, long everyEvents, boolean onChange)
@@ -73,8 +102,13 @@ public record Settings<P>(
     return shards > 1;
   }
 
-  public boolean isTooFarAhead(long time, long clock) {
-    return maxFutureMillis != UNLIMITED && time > clock + maxFutureMillis;
+  public boolean eventTime() {
+    return time.isEventTime();
+  }
+
+  /** Whether keys expire, but no trigger will ever report that one has. */
+  public boolean expiresUnreported() {
+    return window.hasTtl() && !triggers.isPeriodic();
   }
 
   public ResolvedQuestion question(Event.@Nullable Query<P> query) {

@@ -6,83 +6,64 @@ import static java.util.Objects.requireNonNull;
 import io.kcenter.model.Event;
 import io.kcenter.model.Origin;
 import io.kcenter.model.internal.TimeLimits;
-import io.kcenter.operators.internal.check.Refusal;
 import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.output.SideOutputs;
-import io.kcenter.operators.internal.shard.ShardRouter;
+import io.kcenter.operators.internal.time.RejectForecast;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
-import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
-import org.apache.flink.streaming.api.operators.BoundedOneInput;
-import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chained to the input, before events are keyed: fixes their order and time, routes them to shards,
- * and announces the last event's time when the input ends. It is an operator, not a function,
- * because it sets timestamps and must act before the final watermark passes.
+ * Chained to the input, before events are keyed: fixes their order and time, moves an idle input up
+ * to its queries, and announces the last event's time when the input ends. It is an operator, not a
+ * function, because it sets timestamps and sends watermarks.
  */
-public final class InputOperator<P> extends AbstractStreamOperator<Event<P>>
-    implements OneInputStreamOperator<Event<P>, Event<P>>, BoundedOneInput {
+public final class InputOperator<P> extends RoutingOperator<P> {
   private static final long serialVersionUID = 1L;
+  private static final long QUERY_CHECK_MILLIS = 200;
 
-  private final Settings<P> settings;
   private final boolean bounded;
-  private final boolean maybeBatch;
   private transient @Nullable InputState state;
-  private transient @Nullable ShardRouter<P> router;
+  private transient @Nullable OpenQueries queries;
+  private transient @Nullable RejectForecast forecast;
   private transient @Nullable String source;
+  private transient long watermark;
+  private transient long lastUpdateAt;
+  private transient boolean idle;
+  private transient boolean checkingQueries;
 
   public InputOperator(Settings<P> settings, boolean bounded, boolean maybeBatch) {
-    this.settings = settings;
+    super(settings, settings.isSharded() && !settings.uniqueIds(), maybeBatch);
     this.bounded = bounded;
-    this.maybeBatch = maybeBatch;
   }
 
   @Override
   public void initializeState(StateInitializationContext context) throws Exception {
     state = new InputState(context.getOperatorStateStore(), settings);
-    router =
-        settings.isSharded() ? new ShardRouter<>(settings, context.getOperatorStateStore()) : null;
+    super.initializeState(context);
+    queries = new OpenQueries(context.getOperatorStateStore(), settings.time());
+    forecast = new RejectForecast(settings.time(), settings);
     source = "input/" + getRuntimeContext().getTaskInfo().getIndexOfThisSubtask();
+    watermark = NO_TIME;
   }
 
   @Override
   public void snapshotState(StateSnapshotContext context) throws Exception {
+    super.snapshotState(context);
     requireNonNull(state).store();
-    if (router != null) {
-      router.store();
-    }
+    requireNonNull(queries).store();
   }
 
   @Override
-  public void processElement(StreamRecord<Event<P>> record) {
-    InputState progress = requireNonNull(state);
-    Event<P> event = completed(record, ++progress.events);
+  void onEvent(StreamRecord<Event<P>> record) {
+    Event<P> event = completed(record, ++requireNonNull(state).events);
     if (settings.eventTime()) {
-      long time = event.time();
-      if (time > progress.latest
-          && time <= TimeLimits.LONGEST_MILLIS
-          && !settings.isTooFarAhead(time, getProcessingTimeService().getCurrentProcessingTime())) {
-        progress.latest = time;
-      }
+      noteTime(event);
     }
-    // BATCH execution sorts a key's records by timestamp, and keeps no order among equal ones.
-    StreamRecord<Event<P>> out =
-        maybeBatch ? new StreamRecord<>(event, progress.events) : record.replace(event);
-    if (router == null) {
-      output.collect(out);
-      return;
-    }
-    Refusal refusal = router.check(event, getProcessingTimeService().getCurrentProcessingTime());
-    if (refusal == null) {
-      router.route(event, routed -> output.collect(out.copy(routed)));
-    } else {
-      output.collect(SideOutputs.REJECTS, new StreamRecord<>(refusal.of(event, settings)));
-    }
+    forward(event);
   }
 
   private Event<P> completed(StreamRecord<Event<P>> record, long number) {
@@ -105,31 +86,80 @@ public final class InputOperator<P> extends AbstractStreamOperator<Event<P>>
         : event;
   }
 
+  private void noteTime(Event<P> event) {
+    long clock = clock();
+    if (!requireNonNull(forecast).hasUsableTime(event, clock)) {
+      return;
+    }
+    requireNonNull(state).latest = Math.max(state.latest, event.time());
+    if (bounded || event.time() <= watermark) {
+      return;
+    }
+    if (event instanceof Event.Query) {
+      requireNonNull(queries).add(event.origin().source(), event.time());
+      checkQueriesSoon();
+    } else {
+      lastUpdateAt = clock;
+      requireNonNull(queries).onUpdate(event, clock);
+    }
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // Flink fails the task if the timer does.
+  private void checkQueriesSoon() {
+    if (idle && !checkingQueries && !requireNonNull(queries).isEmpty()) {
+      checkingQueries = true;
+      getProcessingTimeService()
+          .registerTimer(clock() + QUERY_CHECK_MILLIS, time -> moveUpToQueries());
+    }
+  }
+
+  private void moveUpToQueries() {
+    checkingQueries = false;
+    long time = requireNonNull(queries).latestAnswerable(clock());
+    // A source that has woken says so only with its next watermark.
+    boolean silent = idle && clock() - lastUpdateAt >= settings.time().idleMillis();
+    if (silent && time > watermark) {
+      // Flink ignores the watermarks of an idle input.
+      forwardStatus(WatermarkStatus.ACTIVE);
+      advanceTo(time);
+      forwardStatus(WatermarkStatus.IDLE);
+    }
+    checkQueriesSoon();
+  }
+
   /**
    * Bounded input is always waited for: were it idle, the other inputs' end would pass for its own.
    */
   @Override
-  public void processWatermarkStatus(WatermarkStatus status) throws Exception {
+  public void processWatermarkStatus(WatermarkStatus status) {
     if (!bounded) {
-      super.processWatermarkStatus(status);
+      idle = status.isIdle();
+      forwardStatus(status);
+      checkQueriesSoon();
     }
   }
 
   @Override
-  public void processWatermark(Watermark mark) throws Exception {
-    if (mark.getTimestamp() != TimeLimits.END_OF_INPUT) {
-      super.processWatermark(mark);
+  public void processWatermark(Watermark mark) {
+    if (mark.getTimestamp() != TimeLimits.END_OF_INPUT && mark.getTimestamp() > watermark) {
+      advanceTo(mark.getTimestamp());
     }
+  }
+
+  private void advanceTo(long time) {
+    watermark = time;
+    requireNonNull(queries).onWatermark(time);
+    forwardWatermark(time);
   }
 
   /** Sends the final watermark itself, because an idle source drops its own. */
   @Override
-  public void endInput() throws Exception {
-
+  public void endInput() {
     if (settings.eventTime()) {
       output.collect(SideOutputs.HORIZONS, new StreamRecord<>(requireNonNull(state).latest));
     }
-    super.processWatermarkStatus(WatermarkStatus.ACTIVE);
-    super.processWatermark(Watermark.MAX_WATERMARK);
+    idle = false;
+    forwardStatus(WatermarkStatus.ACTIVE);
+    forwardWatermark(TimeLimits.END_OF_INPUT);
   }
 }

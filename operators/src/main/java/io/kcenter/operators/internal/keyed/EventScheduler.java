@@ -1,10 +1,7 @@
 package io.kcenter.operators.internal.keyed;
 
-import static io.kcenter.core.internal.net.Nodes.NONE;
 import static io.kcenter.model.Event.NO_TIME;
 
-import io.kcenter.core.internal.net.Ages;
-import io.kcenter.core.internal.net.Net;
 import io.kcenter.model.Event;
 import io.kcenter.model.internal.TimeLimits;
 import io.kcenter.operators.internal.check.EventCheck;
@@ -12,10 +9,12 @@ import io.kcenter.operators.internal.check.Refusal;
 import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.output.OperatorMetrics;
 import io.kcenter.operators.internal.output.OutputContext;
+import io.kcenter.operators.internal.time.ChangeLogOrder;
+import io.kcenter.operators.internal.time.StoredTimes;
 import io.kcenter.state.internal.store.JournalBuffer;
 import io.kcenter.state.internal.store.Progress;
-import java.time.Instant;
 import org.apache.flink.api.common.functions.RuntimeContext;
+import org.apache.flink.streaming.api.TimerService;
 
 /** Decides when each event and each due moment is applied: on arrival, or behind the watermark. */
 final class EventScheduler<P> implements AutoCloseable {
@@ -24,19 +23,22 @@ final class EventScheduler<P> implements AutoCloseable {
   private final KeyStore<P> keys;
   private final Reporter<P> reporter;
   private final Updater<P> updater;
-
+  private final LateEvents<P> lateEvents;
   private final StoredTimes times;
+  private final ChangeLogOrder changeOrder;
 
   EventScheduler(RuntimeContext context, Settings<P> settings, StoredTimes times) {
     this.settings = settings;
     this.times = times;
+    changeOrder = new ChangeLogOrder(context);
     metrics = new OperatorMetrics(context.getMetricGroup());
-    keys = new KeyStore<>(context, settings, metrics);
+    keys = new KeyStore<>(context, settings, metrics, times);
     reporter =
         settings.isSharded()
             ? new ShardReporter<>(settings)
             : new SnapshotReporter<>(settings, metrics);
     updater = new Updater<>(settings, reporter, metrics);
+    lateEvents = new LateEvents<>(settings, updater, reporter, metrics);
   }
 
   JournalBuffer journalBuffer() {
@@ -53,7 +55,6 @@ final class EventScheduler<P> implements AutoCloseable {
     }
     KeyState<P> key = keys.open(event.key());
     if (settings.eventTime()) {
-      times.raiseWatermark(output.timers().currentWatermark());
       onTimedEvent(key, event, output);
     } else {
       updater.apply(key, event, clock, clock + 1, output);
@@ -65,38 +66,32 @@ final class EventScheduler<P> implements AutoCloseable {
       throws Exception {
     // Past the final watermark no timer will fire, so nothing may wait for one.
     boolean ended = output.timers().currentWatermark() == TimeLimits.END_OF_INPUT;
-    long now = Math.max(ended ? times.end() : times.watermark(), key.appliedThrough);
-    if (event.time() > now && !ended) {
-      key.pending.add(event);
-      key.firstPending = Math.min(key.firstPending, event.time());
-      return;
-    }
-    if (event.time() != NO_TIME) {
-      metrics.late.inc();
-    }
-    // Shards see the watermark at different moments, so they have no common present to answer for.
-    boolean answerable = event instanceof Event.Query && !settings.isSharded();
-    if (answerable || (event instanceof Event.Delete<P> delete && undoesNothing(key, delete))) {
-      updater.apply(key, event, now, now + 1, output);
+    long now = ended ? Math.max(times.end(key.group), key.appliedThrough) : presentOf(key);
+    Event<P> waiting = ended ? event : changeOrder.admit(event, now);
+    if (waiting.time() > now && !ended) {
+      key.pending.add(waiting, key.appliedThrough);
+      key.firstPending = Math.min(key.firstPending, waiting.time());
+      times.addWaiting(key.group, 1);
     } else {
-      reporter.reject(
-          event,
-          new Refusal(
-              "late",
-              "time "
-                  + Instant.ofEpochMilli(event.time())
-                  + " is not after the watermark "
-                  + Instant.ofEpochMilli(now)
-                  + ", so the event could undo a newer one; raise --max-out-of-order to wait longer"),
-          output);
+      lateEvents.handle(key, event, now, output);
     }
   }
 
-  private boolean undoesNothing(KeyState<P> key, Event.Delete<P> delete) throws Exception {
-    Net<P> net = key.points.net();
-    int slot = net.slotOf(delete.id());
-    Ages ages = net.ages();
-    return slot == NONE || ages == null || ages.time(slot) <= delete.time();
+  private long presentOf(KeyState<P> key) {
+    return Math.max(times.watermark(key.group), key.appliedThrough);
+  }
+
+  /**
+   * Sets a key's timer for the next moment, at which it will look at the window and set its timer
+   * anew.
+   */
+  void wakeSoon(String name, TimerService timers) throws Exception {
+    KeyState<P> key = keys.open(name);
+    long now = settings.eventTime() ? presentOf(key) : timers.currentProcessingTime();
+    if (now != NO_TIME) {
+      key.dueBy(now + 1);
+    }
+    keys.settle(key, timers);
   }
 
   void onTimer(String name, long time, OutputContext<P> output) throws Exception {
@@ -111,9 +106,7 @@ final class EventScheduler<P> implements AutoCloseable {
       return;
     }
     if (settings.eventTime()) {
-      times.raiseWatermark(current);
-      // Stopping short of the next interval gives its snapshot a timer, and a timestamp, of its
-      // own.
+      // Stopping short of the next interval keeps the snapshots of different keys in time order.
       long next =
           settings.triggers().hasInterval()
               ? settings.triggers().boundaryFrom(time + 1)
@@ -126,17 +119,28 @@ final class EventScheduler<P> implements AutoCloseable {
   }
 
   private void end(KeyState<P> key, OutputContext<P> output) throws Exception {
-    if (settings.eventTime()) {
-      advance(key, times.end(), output);
-      // A drained job knows no horizon, so each key ends with its own last event.
-      while (key.firstPending != Progress.NEVER) {
-        advance(key, key.firstPending, output);
-      }
+    if (!settings.eventTime()) {
+      updater.end(key, output.timers().currentProcessingTime(), output);
+      return;
     }
-    updater.end(
-        key,
-        settings.eventTime() ? key.appliedThrough : output.timers().currentProcessingTime(),
-        output);
+    advance(key, times.end(key.group), output);
+    // A drained job knows no horizon, so each key ends with the last event that it applies.
+    while (key.firstPending != Progress.NEVER) {
+      long time = key.firstPending;
+      Event<P> event = takePending(key);
+      Refusal refusal = updater.refusalAt(key, event, time);
+      if (refusal != null) {
+        reporter.reject(event, refusal, output);
+        continue;
+      }
+      while (key.due < time) {
+        updater.onTimer(key, key.due, output);
+      }
+      updater.apply(key, event, time, time, output);
+      key.appliedThrough = time;
+    }
+    advance(key, key.appliedThrough, output);
+    updater.end(key, key.appliedThrough, output);
   }
 
   /** Applies everything up to a time. What is due at a moment follows the events of that moment. */
@@ -144,15 +148,21 @@ final class EventScheduler<P> implements AutoCloseable {
     key.pending.load(key.appliedThrough);
     while (Math.min(key.firstPending, key.due) <= through) {
       if (key.firstPending <= key.due) {
-        Event<P> event = key.pending.take();
-        key.firstPending = key.pending.firstTime();
-        updater.apply(key, event, event.time(), event.time(), output);
+        long time = key.firstPending;
+        updater.apply(key, takePending(key), time, time, output);
       } else {
         updater.onTimer(key, key.due, output);
       }
     }
     key.appliedThrough = Math.max(key.appliedThrough, through);
-    key.pending.compact();
+    key.pending.finishTaking();
+  }
+
+  private Event<P> takePending(KeyState<P> key) throws Exception {
+    Event<P> event = key.pending.take();
+    key.firstPending = key.pending.firstTime();
+    times.addWaiting(key.group, -1);
+    return changeOrder.release(event);
   }
 
   @Override

@@ -6,6 +6,7 @@ import io.kcenter.model.Event;
 import io.kcenter.model.Snapshot;
 import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.output.OutputContext;
+import io.kcenter.operators.internal.time.StoredTimes;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
 import org.apache.flink.runtime.state.FunctionSnapshotContext;
@@ -22,6 +23,7 @@ public final class KCenterFunction<P> extends KeyedProcessFunction<String, Event
   private final Settings<P> settings;
   private transient @Nullable StoredTimes times;
   private transient @Nullable EventScheduler<P> scheduler;
+  private transient boolean hasNewWindow;
 
   public KCenterFunction(Settings<P> settings) {
     this.settings = settings;
@@ -29,7 +31,10 @@ public final class KCenterFunction<P> extends KeyedProcessFunction<String, Event
 
   @Override
   public void initializeState(FunctionInitializationContext context) throws Exception {
-    times = new StoredTimes(context.getOperatorStateStore());
+    times = new StoredTimes(context.getOperatorStateStore(), getRuntimeContext().getTaskInfo());
+    hasNewWindow =
+        new StoredOptions(context.getOperatorStateStore(), settings, times.isRestored())
+            .hasNewWindow;
   }
 
   @Override
@@ -60,6 +65,10 @@ public final class KCenterFunction<P> extends KeyedProcessFunction<String, Event
             context.getCurrentKey(),
             time,
             new OutputContext<>(context.timerService(), out, context::output));
+  }
+
+  boolean hasNewWindow() {
+    return hasNewWindow;
   }
 
   StoredTimes times() {

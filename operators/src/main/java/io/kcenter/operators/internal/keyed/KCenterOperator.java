@@ -3,34 +3,122 @@ package io.kcenter.operators.internal.keyed;
 import io.kcenter.model.Event;
 import io.kcenter.model.Snapshot;
 import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.operators.internal.output.OperatorMetrics;
+import io.kcenter.operators.internal.output.SnapshotTimeOutput;
+import io.kcenter.operators.internal.time.SilenceHandler;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.runtime.state.VoidNamespace;
+import org.apache.flink.runtime.state.VoidNamespaceSerializer;
+import org.apache.flink.streaming.api.SimpleTimerService;
+import org.apache.flink.streaming.api.TimerService;
 import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the function with batched journal writes. A batch has to reach state, under its own key,
- * before each checkpoint, and only an operator can change the current key.
+ * Runs the function, and does for it what only an operator can: visit other keys than the current
+ * one, set timestamps, and see watermarks and idleness.
  */
-public final class KCenterOperator<P> extends KeyedProcessOperator<String, Event<P>, Snapshot<P>> {
+public class KCenterOperator<P> extends KeyedProcessOperator<String, Event<P>, Snapshot<P>> {
   private static final long serialVersionUID = 1L;
 
-  private final KCenterFunction<P> function;
+  final KCenterFunction<P> function;
+  private final Settings<P> settings;
+  private transient @Nullable SilenceHandler silence;
 
   public KCenterOperator(Settings<P> settings) {
-    this(new KCenterFunction<>(settings));
+    this(settings, new KCenterFunction<>(settings));
   }
 
-  private KCenterOperator(KCenterFunction<P> function) {
+  private KCenterOperator(Settings<P> settings, KCenterFunction<P> function) {
     super(function);
+    this.settings = settings;
     this.function = function;
   }
 
   @Override
   public void open() throws Exception {
+    if (!settings.isSharded()) {
+      output = new SnapshotTimeOutput<>(output, settings.eventTime(), getProcessingTimeService());
+    }
     super.open();
     function.scheduler().journalBuffer().switchKeysWith(this::setCurrentKey);
+    if (settings.eventTime()) {
+      OperatorMetrics.watchTime(
+          getMetricGroup(),
+          function.times()::waitingEvents,
+          function.times()::watermark,
+          getProcessingTimeService()::getCurrentProcessingTime);
+      // With unique ids, the operator before this one has dealt with silence.
+      silence =
+          settings.uniqueIds()
+              ? null
+              : new SilenceHandler(settings.time(), getProcessingTimeService(), this::advanceTo);
+    }
+    if (function.hasNewWindow()) {
+      wakeAllKeys();
+    }
   }
 
-  /** Flink calls this before it takes the keyed backend's snapshot. */
+  /** A quiet key has no event that would make it look at a new window. */
+  private void wakeAllKeys() throws Exception {
+    TimerService timers =
+        new SimpleTimerService(
+            getInternalTimerService("user-timers", VoidNamespaceSerializer.INSTANCE, this));
+    List<String> keys;
+    try (Stream<String> stored =
+        this.<String>getKeyedStateBackend().getKeys(KeyStore.PROGRESS, VoidNamespace.INSTANCE)) {
+      keys = stored.toList();
+    }
+    for (String key : keys) {
+      setCurrentKey(key);
+      function.scheduler().wakeSoon(key, timers);
+    }
+  }
+
+  @Override
+  public void processElement(StreamRecord<Event<P>> record) throws Exception {
+    if (silence != null) {
+      silence.onEvent(record.getValue().time());
+    }
+    super.processElement(record);
+  }
+
+  @Override
+  public void processWatermark(Watermark mark) throws Exception {
+    if (silence == null) {
+      advanceTo(mark.getTimestamp());
+    } else {
+      silence.onInputWatermark(mark.getTimestamp());
+    }
+  }
+
+  private void advanceTo(long watermark) throws Exception {
+    if (settings.eventTime()) {
+      function.times().raiseWatermark(watermark);
+    }
+    super.processWatermark(new Watermark(watermark));
+  }
+
+  /** A shard never looks idle, or the merge would go on without its answers. */
+  @Override
+  public void processWatermarkStatus(WatermarkStatus status) throws Exception {
+    if (silence != null) {
+      silence.onStatus(status.isIdle());
+    }
+    if (!settings.eventTime() || !(settings.isSharded() || settings.time().followsClock())) {
+      super.processWatermarkStatus(status);
+    }
+  }
+
+  /**
+   * Flink calls this before it takes the keyed backend's snapshot, so held journal entries still
+   * get in.
+   */
   @Override
   public void snapshotState(StateSnapshotContext context) throws Exception {
     function.scheduler().journalBuffer().flushAll();

@@ -32,7 +32,7 @@ final class KeyCheck<P> {
   }
 
   /** An empty key takes any dimension. */
-  private @Nullable Refusal dimension(KeyState<P> key, Event<P> event) throws Exception {
+  @Nullable Refusal dimension(KeyState<P> key, Event<P> event) throws Exception {
     SizeBounds bounds = key.points.bounds();
     Refusal refusal =
         bounds.mostSize() == 0

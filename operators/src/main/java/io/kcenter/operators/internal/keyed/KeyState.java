@@ -3,6 +3,8 @@ package io.kcenter.operators.internal.keyed;
 import static java.util.Objects.requireNonNullElse;
 
 import io.kcenter.operators.internal.snapshot.LastSnapshot;
+import io.kcenter.operators.internal.time.PendingEvents;
+import io.kcenter.operators.internal.time.StoredTimes;
 import io.kcenter.state.internal.store.KeyCache;
 import io.kcenter.state.internal.store.Progress;
 import io.kcenter.state.internal.store.StoredNet;
@@ -15,6 +17,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class KeyState<P> extends KeyCache.Entry {
   final String name;
+
+  /** Its key group, as {@link StoredTimes} numbers them. */
+  final int group;
+
   final StoredNet<P> points;
   final PendingEvents<P> pending;
   final LastSnapshot<P> lastSnapshot;
@@ -31,11 +37,13 @@ final class KeyState<P> extends KeyCache.Entry {
 
   KeyState(
       String name,
+      int group,
       @Nullable Progress stored,
       StoredNet<P> points,
       PendingEvents<P> pending,
       LastSnapshot<P> lastSnapshot) {
     this.name = name;
+    this.group = group;
     this.stored = stored;
     this.points = points;
     this.pending = pending;

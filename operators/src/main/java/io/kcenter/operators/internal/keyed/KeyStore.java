@@ -2,13 +2,14 @@ package io.kcenter.operators.internal.keyed;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.kcenter.model.Event;
 import io.kcenter.model.Snapshot;
 import io.kcenter.model.internal.TimeLimits;
 import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.output.OperatorMetrics;
 import io.kcenter.operators.internal.snapshot.LastSnapshot;
-import io.kcenter.state.KCenterTypes;
+import io.kcenter.operators.internal.time.PendingEvents;
+import io.kcenter.operators.internal.time.PendingStates;
+import io.kcenter.operators.internal.time.StoredTimes;
 import io.kcenter.state.internal.codec.CodecType;
 import io.kcenter.state.internal.codec.Format;
 import io.kcenter.state.internal.store.JournalBuffer;
@@ -17,8 +18,6 @@ import io.kcenter.state.internal.store.NetStates;
 import io.kcenter.state.internal.store.Progress;
 import io.kcenter.state.internal.store.StoredNet;
 import org.apache.flink.api.common.functions.RuntimeContext;
-import org.apache.flink.api.common.state.ListState;
-import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.streaming.api.TimerService;
@@ -28,8 +27,7 @@ import org.apache.flink.streaming.api.TimerService;
  */
 final class KeyStore<P> implements AutoCloseable {
 
-  private static final String PROGRESS = "kcenter-progress";
-  private static final String PENDING = "kcenter-pending";
+  static final String PROGRESS = "kcenter-progress";
 
   private final Settings<P> settings;
   private final OperatorMetrics metrics;
@@ -37,19 +35,20 @@ final class KeyStore<P> implements AutoCloseable {
   final JournalBuffer journalBuffer;
   private final NetStates<P> nets;
   private final ValueState<Progress> progress;
-  private final ListState<Event<P>> pending;
+  private final PendingStates<P> pending;
+  private final StoredTimes times;
   private final ValueState<Snapshot<P>> lastSnapshot;
 
-  KeyStore(RuntimeContext context, Settings<P> settings, OperatorMetrics metrics) {
+  KeyStore(
+      RuntimeContext context, Settings<P> settings, OperatorMetrics metrics, StoredTimes times) {
+    this.times = times;
     this.settings = settings;
     this.metrics = metrics;
     nets = NetStates.open(context, settings.points());
     progress =
         context.getState(
             new ValueStateDescriptor<>(PROGRESS, new CodecType<Progress>(Format.PROGRESS)));
-    pending =
-        context.getListState(
-            new ListStateDescriptor<>(PENDING, KCenterTypes.events(settings.points())));
+    pending = PendingStates.open(context, settings.points());
     lastSnapshot = LastSnapshot.state(context, settings.points());
     cache = new KeyCache<>(settings.cacheBytes(), metrics.evictions::inc);
     journalBuffer = new JournalBuffer(settings.cacheBytes());
@@ -66,9 +65,11 @@ final class KeyStore<P> implements AutoCloseable {
       key =
           new KeyState<>(
               name,
+              times.groupOf(name),
               stored,
               new StoredNet<>(nets, settings.metric(), isNew, metrics),
-              new PendingEvents<>(pending, isNew),
+              new PendingEvents<>(
+                  pending, stored == null || stored.firstPending() == Progress.NEVER),
               new LastSnapshot<>(lastSnapshot, isNew));
       cache.add(name, key);
     }

@@ -18,5 +18,8 @@ interface Reporter<P> {
       OutputContext<P> output)
       throws Exception;
 
+  /** Forgets a key that has been queried and has since expired, where no trigger will say so. */
+  void forgetExpired(KeyState<P> key, long time, OutputContext<P> output) throws Exception;
+
   void reject(Event<P> event, Refusal refusal, OutputContext<P> output);
 }

@@ -6,6 +6,7 @@ import io.kcenter.model.Trigger;
 import io.kcenter.operators.internal.check.Refusal;
 import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.output.OutputContext;
+import io.kcenter.operators.internal.shard.MergeFunction;
 import io.kcenter.operators.internal.shard.ShardKeys;
 import io.kcenter.operators.internal.shard.ShardSummaries;
 import io.kcenter.state.internal.store.ShardAnswer;
@@ -43,7 +44,23 @@ final class ShardReporter<P> implements Reporter<P> {
     // The merge keeps the shard's last interval summary until another interval replaces it.
     if (net.size() == 0 && trigger == Trigger.INTERVAL) {
       key.forget();
+    } else if (net.size() > 0 && settings.expiresUnreported()) {
+      // It now owes the merge a word when it expires.
+      key.sequence = 1;
     }
+  }
+
+  @Override
+  public void forgetExpired(KeyState<P> key, long time, OutputContext<P> output) throws Exception {
+    send(
+        key.name,
+        MergeFunction.SHARD_EXPIRED,
+        null,
+        time,
+        0,
+        ShardSummaries.summarise(settings, key.points.net(), null),
+        output);
+    key.forget();
   }
 
   private void send(

@@ -21,6 +21,7 @@ import io.kcenter.operators.internal.output.SideOutputs;
 import io.kcenter.operators.internal.snapshot.ClusterNumbering;
 import io.kcenter.operators.internal.snapshot.SnapshotHeader;
 import io.kcenter.operators.internal.snapshot.Solvers;
+import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -80,9 +81,26 @@ final class SnapshotReporter<P> implements Reporter<P> {
     key.sequence++;
     metrics.emitted(snapshot, start);
     output.out().collect(snapshot);
-    if (net.size() == 0) {
+    if (net.size() == 0 && (query == null || !owesPeriodicSnapshot(key))) {
       key.forget();
     }
+  }
+
+  /**
+   * Those who follow the periodic snapshots must learn that a key is empty, whatever a query has
+   * said.
+   */
+  private boolean owesPeriodicSnapshot(KeyState<P> key) throws IOException {
+    Settings.Triggers triggers = settings.triggers();
+    return triggers.hasInterval()
+        ? key.hasChanged()
+        : triggers.hasCount() && settings.window().hasTtl() && key.lastSnapshot.get() != null;
+  }
+
+  @Override
+  public void forgetExpired(KeyState<P> key, long time, OutputContext<P> output)
+      throws IOException {
+    key.forget();
   }
 
   private Clustering<P> solve(

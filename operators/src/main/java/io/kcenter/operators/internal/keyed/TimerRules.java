@@ -14,10 +14,12 @@ import io.kcenter.state.internal.store.Progress;
 final class TimerRules<P> {
   private final Settings.Triggers triggers;
   private final Settings.Window window;
+  private final boolean eventTime;
 
   TimerRules(Settings<P> settings) {
     triggers = settings.triggers();
     window = settings.window();
+    eventTime = settings.eventTime();
   }
 
   /**
@@ -31,10 +33,14 @@ final class TimerRules<P> {
     if (!mayExpire(key) || intervalTimerHandlesExpiry()) {
       return;
     }
-    if (key.points.isCurrent() && mayBringExpiryForward(event)) {
+    if (event instanceof Event.Query && !triggers.isPeriodic()) {
+      // From here on the sequence shows when the key is forgotten, so that must not depend on the
+      // cache.
+      key.due = Math.max(time + 1, nextExpiryThatShows(key));
+    } else if (key.points.isCurrent() && mayBringExpiryForward(event)) {
       key.dueBy(nextExpiryThatShows(key));
     } else if (event instanceof Event.Insert) {
-      key.dueBy(time + window.ttlMillis());
+      key.dueBy((eventTime ? event.time() : time) + window.ttlMillis());
     }
   }
 
@@ -69,9 +75,12 @@ final class TimerRules<P> {
     return window.hasTtl() && key.points.bounds().mostSize() > 0;
   }
 
-  /** A delete may remove the newest id, and on-change may have chosen older centers. */
+  /**
+   * A delete may remove the newest id, whose expiry the count trigger reports, and on-change may
+   * have chosen older centers.
+   */
   private boolean mayBringExpiryForward(Event<P> event) {
-    return triggers.onChange() || event instanceof Event.Delete;
+    return triggers.onChange() || (triggers.hasCount() && event instanceof Event.Delete);
   }
 
   private long nextExpiryThatShows(KeyState<P> key) throws Exception {

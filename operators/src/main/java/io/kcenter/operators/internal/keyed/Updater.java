@@ -2,6 +2,7 @@ package io.kcenter.operators.internal.keyed;
 
 import static io.kcenter.model.Event.NO_TIME;
 
+import io.kcenter.core.internal.net.Ages;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.model.Event;
 import io.kcenter.model.Trigger;
@@ -17,6 +18,7 @@ import io.kcenter.state.internal.store.Progress;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Applies one event, or one moment of time, to a key, and fires the triggers that follow. {@link
@@ -50,10 +52,20 @@ final class Updater<P> {
    */
   void apply(KeyState<P> key, Event<P> event, long time, long openFrom, OutputContext<P> output)
       throws Exception {
+    if (event instanceof Event.Insert<P> insert && hasAlreadyExpired(insert, time)) {
+      // It only removes the row's earlier point.
+      apply(
+          key,
+          new Event.Delete<>(event.key(), insert.id(), time, event.origin()),
+          time,
+          openFrom,
+          output);
+      return;
+    }
     if (loadRules.needsNetBefore(event)) {
       key.points.net();
     }
-    if (expire(key, time)) {
+    if (event instanceof Event.Query ? applyWindow(key, time) : expire(key, time)) {
       reporter.report(key, Trigger.CHANGE, null, time, output);
     }
     Refusal refusal = keyCheck.check(key, event);
@@ -69,6 +81,14 @@ final class Updater<P> {
       forgetIfNothingToReport(key);
     }
     timerRules.afterEvent(key, event, time, openFrom);
+  }
+
+  /**
+   * A change from a change log is applied even after its own time, and may have left the window by
+   * then.
+   */
+  private boolean hasAlreadyExpired(Event.Insert<P> insert, long now) {
+    return settings.eventTime() && window.hasTtl() && insert.time() + window.ttlMillis() <= now;
   }
 
   private void update(KeyState<P> key, Event<P> event, long time, OutputContext<P> output)
@@ -110,6 +130,9 @@ final class Updater<P> {
     }
     long age = settings.eventTime() || window.isSet() ? time : Net.UNTIMED;
     key.points.apply(new JournalEntry.Put<>(insert.id(), insert.point(), age), id -> {});
+    if (settings.eventTime() && window.hasTtl() && insert.time() < time) {
+      key.points.apply(new JournalEntry.Backdate<>(insert.id(), insert.time()), id -> {});
+    }
   }
 
   /** Returns false if the id is known not to have been live. */
@@ -129,6 +152,19 @@ final class Updater<P> {
   private boolean clear(KeyState<P> key) throws Exception {
     metrics.clears.inc();
     return key.points.clear();
+  }
+
+  /**
+   * Applies the whole window, which a restore may have added or shortened since the last insert,
+   * and returns whether it dropped an id that on-change depends on.
+   */
+  private boolean applyWindow(KeyState<P> key, long time) throws Exception {
+    Net<P> net = key.points.net();
+    if (window.isSet() && net.size() > 0 && net.ages() == null) {
+      key.points.apply(new JournalEntry.StartAges<>(time), id -> {});
+    }
+    boolean expired = expire(key, time);
+    return trim(key) || expired;
   }
 
   /** Applies the count window, and returns whether it dropped an id that on-change depends on. */
@@ -158,10 +194,9 @@ final class Updater<P> {
 
   /** Does what is due at a time: expiry and the interval snapshot. */
   void onTimer(KeyState<P> key, long time, OutputContext<P> output) throws Exception {
-    key.points.net();
     boolean intervalHasEnded = timerRules.intervalHasEnded(key, time);
     key.due = Progress.NEVER;
-    if (expire(key, time)) {
+    if (applyWindow(key, time)) {
       reporter.report(key, Trigger.CHANGE, null, time, output);
     }
     if (timerRules.owesInterval(key)) {
@@ -171,6 +206,9 @@ final class Updater<P> {
       }
     } else if (expiredBeforeItsCount(key)) {
       reporter.report(key, Trigger.COUNT, null, time, output);
+    }
+    if (settings.expiresUnreported() && key.sequence > 0 && key.points.net().size() == 0) {
+      reporter.forgetExpired(key, time, output);
     }
     forgetIfNothingToReport(key);
     timerRules.afterTimer(key, time);
@@ -187,10 +225,20 @@ final class Updater<P> {
         && key.points.net().size() == 0;
   }
 
+  /**
+   * Returns why an event is going to be rejected at a later time, or null if it may be applied
+   * then.
+   */
+  @Nullable Refusal refusalAt(KeyState<P> key, Event<P> event, long time) throws Exception {
+    Ages ages = key.points.net().ages();
+    boolean mayExpireFirst =
+        window.hasTtl() && ages != null && ages.time(ages.newest()) + window.ttlMillis() <= time;
+    return mayExpireFirst ? null : keyCheck.dimension(key, event);
+  }
+
   /** Reports a key at the end of input. */
   void end(KeyState<P> key, long time, OutputContext<P> output) throws Exception {
-    key.points.net();
-    expire(key, time);
+    applyWindow(key, time);
     if (key.points.net().size() > 0) {
       reporter.report(key, Trigger.END, null, time, output);
     } else {

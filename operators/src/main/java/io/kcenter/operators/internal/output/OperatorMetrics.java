@@ -1,9 +1,12 @@
 package io.kcenter.operators.internal.output;
 
+import static io.kcenter.model.Event.NO_TIME;
+
 import io.kcenter.model.Algorithm;
 import io.kcenter.model.Snapshot;
 import io.kcenter.state.internal.store.KeyCache;
 import io.kcenter.state.internal.store.StoredNet;
+import java.util.function.LongSupplier;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.MetricGroup;
 
@@ -67,5 +70,21 @@ public final class OperatorMetrics implements StoredNet.Listener {
     if (!snapshot.proven()) {
       unproven.inc();
     }
+  }
+
+  /**
+   * Adds the gauges of an operator in which events wait for the watermark. The lag is 0 until there
+   * is a watermark.
+   */
+  public static void watchTime(
+      MetricGroup operator,
+      LongSupplier waitingEvents,
+      LongSupplier watermark,
+      LongSupplier clock) {
+    MetricGroup group = operator.addGroup(GROUP);
+    group.gauge("waitingEvents", waitingEvents::getAsLong);
+    group.gauge(
+        "watermarkLagMillis",
+        () -> watermark.getAsLong() == NO_TIME ? 0 : clock.getAsLong() - watermark.getAsLong());
   }
 }

@@ -39,12 +39,24 @@ public final class MergeFunction<P>
     extends KeyedProcessFunction<String, ShardAnswer<P>, Snapshot<P>> {
   private static final long serialVersionUID = 1L;
 
+  /**
+   * Marks a shard's word that it has expired, in a job without periodic snapshots. Shards have no
+   * other use for this trigger.
+   */
+  public static final Trigger SHARD_EXPIRED = Trigger.CHANGE;
+
   private final Settings<P> settings;
   private transient OperatorMetrics metrics;
   private transient PendingSummaries<P> waiting;
 
   /** Each non-empty shard's last interval answer. */
   private transient MapState<Integer, ShardAnswer<P>> latest;
+
+  /**
+   * In a job without periodic snapshots, the shards that had points at a query and have not expired
+   * since.
+   */
+  private transient MapState<Integer, Boolean> unexpired;
 
   private transient ValueState<Long> sequence;
   private transient ValueState<Snapshot<P>> standing;
@@ -62,6 +74,9 @@ public final class MergeFunction<P>
         context.getMapState(
             new MapStateDescriptor<>(
                 "kcenter-summaries", Types.INT, ShardSummaries.answerType(settings)));
+    unexpired =
+        context.getMapState(
+            new MapStateDescriptor<>("kcenter-unexpired", Types.INT, Types.BOOLEAN));
     sequence = context.getState(new ValueStateDescriptor<>("kcenter-sequence", Types.LONG));
     standing = LastSnapshot.state(context, settings.points());
   }
@@ -97,6 +112,12 @@ public final class MergeFunction<P>
       throws Exception {
     long start = System.nanoTime();
     ShardAnswer<P> first = arrived.get(0);
+    if (settings.expiresUnreported()) {
+      trackExpiry(arrived);
+    }
+    if (first.trigger() == SHARD_EXPIRED) {
+      return;
+    }
     Event.Query<P> query = first.query();
     long time = arrived.stream().mapToLong(ShardAnswer::time).max().orElseThrow();
     List<ShardAnswer<P>> answers =
@@ -134,7 +155,10 @@ public final class MergeFunction<P>
     Snapshot<P> snapshot =
         new SummaryMerger<>(settings)
             .merge(header, answers, query == null ? standing.value() : null);
-    if (points == 0) {
+    // A query leaves an empty key to the interval, whose followers have yet to learn of it.
+    boolean intervalFollows =
+        query != null && settings.triggers().hasInterval() && standing.value() != null;
+    if (points == 0 && !intervalFollows) {
       sequence.clear();
       standing.clear();
     } else {
@@ -145,6 +169,20 @@ public final class MergeFunction<P>
     }
     metrics.emitted(snapshot, start);
     out.collect(snapshot);
+  }
+
+  private void trackExpiry(List<ShardAnswer<P>> arrived) throws Exception {
+    for (ShardAnswer<P> answer : arrived) {
+      if (answer.trigger() == SHARD_EXPIRED) {
+        unexpired.remove(answer.shard());
+      } else if (answer.points() > 0) {
+        unexpired.put(answer.shard(), true);
+      }
+    }
+    if (arrived.get(0).trigger() == SHARD_EXPIRED && unexpired.isEmpty()) {
+      sequence.clear();
+      standing.clear();
+    }
   }
 
   private List<ShardAnswer<P>> withUnchanged(List<ShardAnswer<P>> changed) throws Exception {

@@ -101,6 +101,18 @@ class Decoder {
     return new String(units);
   }
 
+  byte[] bytes() throws IOException {
+    int length = size();
+    byte[] bytes = new byte[0];
+    while (bytes.length < length) {
+      int read = bytes.length;
+      bytes =
+          Arrays.copyOf(bytes, (int) Math.min(length, Math.max(64L * FIRST_ALLOCATION, 2L * read)));
+      in.readFully(bytes, read, bytes.length - read);
+    }
+    return bytes;
+  }
+
   double[] vector() throws IOException {
     int length = size();
     double[] vector = new double[Math.min(length, FIRST_ALLOCATION)];

@@ -65,6 +65,11 @@ class Encoder {
     }
   }
 
+  void bytes(byte[] value) throws IOException {
+    count(value.length);
+    out.write(value);
+  }
+
   void vector(double[] value) throws IOException {
     count(value.length);
     for (double coordinate : value) {

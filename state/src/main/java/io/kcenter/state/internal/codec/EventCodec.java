@@ -1,12 +1,16 @@
 package io.kcenter.state.internal.codec;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.kcenter.model.Algorithm;
 import io.kcenter.model.Event;
 import io.kcenter.model.Origin;
 import io.kcenter.model.Question;
 import io.kcenter.model.Reject;
 import java.io.IOException;
+import java.io.StreamCorruptedException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The bytes of events and rejects. */
 final class EventCodec {
@@ -14,39 +18,81 @@ final class EventCodec {
   private static final List<Algorithm> ALGORITHMS =
       List.of(Algorithm.GREEDY, Algorithm.REFINED, Algorithm.EUCLIDEAN, Algorithm.FURTHEST);
 
+  /** Stored by position too. */
+  private static final List<Origin.Kind> ORIGINS =
+      List.of(Origin.Kind.STREAM, Origin.Kind.CHANGE_LOG, Origin.Kind.TABLE_DUMP);
+
+  // An event's tag holds its operation in two bits, its kind of origin in two more, and then these.
+  // A null has to travel as far as the operator that rejects it.
+  private static final int NO_KEY = 16;
+  private static final int NO_ID = 32;
+  private static final int NO_CONTENT = 64;
+
   private EventCodec() {}
 
   static void write(Encoder out, Event<?> event) throws IOException {
-    out.text(event.key());
+    out.text(requireNonNullElse(event.key(), ""));
     out.time(event.time());
     out.text(event.origin().source());
     out.signed(event.origin().position());
+    writeBody(out, event);
+  }
+
+  /** Writes all but the key, the time and the place in the source. */
+  static void writeBody(Encoder out, Event<?> event) throws IOException {
+    int tag = 4 * ORIGINS.indexOf(event.origin().kind()) | flagIfNull(event.key(), NO_KEY);
     if (event instanceof Event.Insert<?> insert) {
-      out.count(0);
-      out.text(insert.id());
-      out.point(insert.point());
+      out.count(tag | flagIfNull(insert.id(), NO_ID) | flagIfNull(insert.point(), NO_CONTENT));
+      out.text(requireNonNullElse(insert.id(), ""));
+      if (insert.point() != null) {
+        out.point(insert.point());
+      }
     } else if (event instanceof Event.Delete<?> delete) {
-      out.count(1);
-      out.text(delete.id());
+      out.count(1 | tag | flagIfNull(delete.id(), NO_ID));
+      out.text(requireNonNullElse(delete.id(), ""));
     } else if (event instanceof Event.Query<?> query) {
-      out.count(2);
+      out.count(2 | tag | flagIfNull(query.question(), NO_CONTENT));
       out.optional(query.queryId(), Encoder::text);
-      writeQuestion(out, query.question());
+      if (query.question() != null) {
+        writeQuestion(out, query.question());
+      }
     } else {
-      out.count(3);
+      out.count(3 | tag);
     }
   }
 
+  private static int flagIfNull(@Nullable Object value, int flag) {
+    return value == null ? flag : 0;
+  }
+
   static Event<Object> read(Decoder in) throws IOException {
-    String key = in.text();
-    long time = in.time();
-    Origin origin = new Origin(in.text(), in.signed());
-    return switch (in.below(4)) {
-      case 0 -> new Event.Insert<>(key, in.text(), in.point(), time, origin);
-      case 1 -> new Event.Delete<>(key, in.text(), time, origin);
-      case 2 -> new Event.Query<>(key, in.optional(Decoder::text), readQuestion(in), time, origin);
+    return readBody(in, in.text(), in.time(), in.text(), in.signed());
+  }
+
+  @SuppressWarnings("NullAway") // It gives back the nulls that a user put in.
+  static Event<Object> readBody(Decoder in, String keyText, long time, String source, long position)
+      throws IOException {
+    int tag = in.below(2 * NO_CONTENT);
+    if (tag / 4 % 4 >= ORIGINS.size()) {
+      throw new StreamCorruptedException("an unknown kind of origin");
+    }
+    Origin origin = new Origin(source, position, ORIGINS.get(tag / 4 % 4));
+    String key = (tag & NO_KEY) == 0 ? keyText : null;
+    boolean hasContent = (tag & NO_CONTENT) == 0;
+    return switch (tag % 4) {
+      case 0 ->
+          new Event.Insert<>(key, readId(in, tag), hasContent ? in.point() : null, time, origin);
+      case 1 -> new Event.Delete<>(key, readId(in, tag), time, origin);
+      case 2 ->
+          new Event.Query<>(
+              key, in.optional(Decoder::text), hasContent ? readQuestion(in) : null, time, origin);
       default -> new Event.Clear<>(key, time, origin);
     };
+  }
+
+  private static @Nullable String readId(Decoder in, int tag) throws IOException {
+    String id = in.text();
+    return (tag & NO_ID) == 0 ? id : null;
   }
 
   private static void writeQuestion(Encoder out, Question<?> question) throws IOException {

@@ -6,6 +6,7 @@ import io.kcenter.model.Assignment;
 import io.kcenter.model.Event;
 import io.kcenter.model.Reject;
 import io.kcenter.model.Snapshot;
+import io.kcenter.state.internal.store.EventRun;
 import io.kcenter.state.internal.store.JournalEntry;
 import io.kcenter.state.internal.store.Layout;
 import io.kcenter.state.internal.store.Progress;
@@ -26,7 +27,9 @@ public enum Format {
   JOURNAL_ENTRY(JournalEntry.class, KeyCodec::writeEntry, KeyCodec::readEntry),
   LAYOUT(Layout.class, KeyCodec::writeLayout, KeyCodec::readLayout),
   PROGRESS(Progress.class, KeyCodec::writeProgress, KeyCodec::readProgress),
-  PART(ShardAnswer.class, ShardAnswerCodec::write, ShardAnswerCodec::read);
+  PART(ShardAnswer.class, ShardAnswerCodec::write, ShardAnswerCodec::read),
+  EVENT_RUN(EventRun.class, RunCodec::write, RunCodec::read),
+  RUN_CURSOR(EventRun.Cursor.class, RunCodec::writeCursor, RunCodec::readCursor);
 
   /** The first byte of every value. */
   public static final int VERSION = 1;

@@ -24,15 +24,24 @@ final class KeyCodec {
     } else if (entry instanceof JournalEntry.Trim<?> trim) {
       out.count(3);
       out.count(trim.keep());
+    } else if (entry instanceof JournalEntry.StartAges<?> start) {
+      out.count(4);
+      out.time(start.time());
+    } else if (entry instanceof JournalEntry.Backdate<?> backdate) {
+      out.count(5);
+      out.text(backdate.id());
+      out.time(backdate.time());
     }
   }
 
   static JournalEntry<Object> readEntry(Decoder in) throws IOException {
-    return switch (in.below(4)) {
+    return switch (in.below(6)) {
       case 0 -> new JournalEntry.Put<>(in.text(), in.point(), in.time());
       case 1 -> new JournalEntry.Remove<>(in.text());
       case 2 -> new JournalEntry.Expire<>(in.time());
-      default -> new JournalEntry.Trim<>(in.size());
+      case 3 -> new JournalEntry.Trim<>(in.size());
+      case 4 -> new JournalEntry.StartAges<>(in.time());
+      default -> new JournalEntry.Backdate<>(in.text(), in.time());
     };
   }
 

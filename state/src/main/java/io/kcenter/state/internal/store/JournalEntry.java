@@ -1,5 +1,6 @@
 package io.kcenter.state.internal.store;
 
+import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.space.Points;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -34,4 +35,10 @@ public sealed interface JournalEntry<P> {
 
   /** Deletes the oldest ids until this many are left. */
   record Trim<P>(int keep) implements JournalEntry<P> {}
+
+  /** Gives a time to ids that were stored without one, when a window is added. */
+  record StartAges<P>(long time) implements JournalEntry<P> {}
+
+  /** Gives the id that was just inserted an earlier time, because its event was late. */
+  record Backdate<P>(String id, long time) implements JournalEntry<P> {}
 }

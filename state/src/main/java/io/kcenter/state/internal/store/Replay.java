@@ -25,6 +25,14 @@ final class Replay {
     if (entry instanceof JournalEntry.Remove<P> remove) {
       return net.remove(remove.id());
     }
+    if (entry instanceof JournalEntry.StartAges<P> start) {
+      net.startAges(start.time());
+      return true;
+    }
+    if (entry instanceof JournalEntry.Backdate<P> backdate) {
+      requireNonNull(ages).backdate(net.slotOf(backdate.id()), backdate.time());
+      return true;
+    }
     while (ages != null && net.size() > 0 && dropsOldest(entry, net, ages)) {
       dropped.accept(net.id(ages.oldest()));
       net.remove(ages.oldest());

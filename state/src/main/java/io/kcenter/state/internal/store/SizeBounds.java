@@ -53,6 +53,9 @@ public final class SizeBounds {
 
   /** Notes an entry that may or may not have an effect. */
   void estimate(JournalEntry<?> entry) {
+    if (entry instanceof JournalEntry.StartAges || entry instanceof JournalEntry.Backdate) {
+      return; // They change no point.
+    }
     changes++;
     if (entry instanceof JournalEntry.Put<?> put) {
       updates++;

@@ -1,0 +1,225 @@
+package io.kcenter.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.kcenter.cli.embedded.EmbeddedJob;
+import io.kcenter.cli.embedded.EmbeddedKafka;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewPartitions;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What happens to topics while a job runs or is stopped. */
+@Tag("slow")
+@Timeout(300)
+class ResumeTest {
+  private static EmbeddedKafka kafka;
+  private static Topics topics;
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void startBroker() throws Exception {
+    kafka = EmbeddedKafka.start(Map.of());
+    topics = new Topics(kafka.servers());
+  }
+
+  @AfterAll
+  static void stopBroker() throws IOException {
+    topics.close();
+    kafka.close();
+  }
+
+  private String options(String topic) {
+    return "--bootstrap-servers "
+        + kafka.servers()
+        + " --checkpoint-interval 200ms --checkpoint-dir "
+        + folder.resolve("state")
+        + " --output "
+        + folder.resolve("out")
+        + " --rejects "
+        + folder.resolve("rejects")
+        + " --k 200 --topic "
+        + topic;
+  }
+
+  private EmbeddedJob start(String topic, String more) throws Exception {
+    return EmbeddedJob.start(Console.options(options(topic) + " " + more));
+  }
+
+  private static void stop(EmbeddedJob job) throws Exception {
+    job.await(CompletableFuture.completedFuture(null));
+  }
+
+  private static void insert(String topic, int partition, int id, long time) throws Exception {
+    topics
+        .post(
+            topic,
+            partition,
+            null,
+            "{'id':%d,'point':[%d],'time':%d}".formatted(id, id, 1_600_000_000_000L + time))
+        .get();
+  }
+
+  private List<JsonNode> lines(String name) {
+    return new Processes(folder)
+        .read(name)
+        .lines()
+        .filter(line -> line.endsWith("}"))
+        .map(Console::parse)
+        .toList();
+  }
+
+  private void awaitCenter(int id) {
+    Topics.until(
+        "a snapshot with " + id,
+        () ->
+            lines("out").stream()
+                .anyMatch(s -> s.get("centers").findValuesAsText("id").contains("" + id)));
+  }
+
+  private List<String> lastCenters() {
+    return lines("out").get(lines("out").size() - 1).get("centers").findValuesAsText("id");
+  }
+
+  @Test
+  void aResumeAfterRetentionReadsWhatIsLeftAndReportsTheGap() throws Exception {
+    String topic = topics.create();
+    String more = "--every-events 1 --starting-offsets latest";
+    long unread;
+    try (EmbeddedJob job = start(topic, more)) {
+      Topics.until(
+          "the job to start",
+          () ->
+              topics.post(topic, 0, null, "{'id':0,'point':[0]}") != null
+                  && !lines("out").isEmpty());
+      insert(topic, 0, 1, 0);
+      awaitCenter(1);
+      stop(job);
+    }
+    try (Admin admin = topics.admin()) {
+      TopicPartition partition = new TopicPartition(topic, 0);
+      unread =
+          admin
+              .listOffsets(Map.of(partition, OffsetSpec.latest()))
+              .partitionResult(partition)
+              .get()
+              .offset();
+      for (int id = 100; id < 200; id++) {
+        insert(topic, 0, id, 0);
+      }
+      admin.deleteRecords(Map.of(partition, RecordsToDelete.beforeOffset(unread + 1))).all().get();
+    }
+    Console refused =
+        Console.run("run " + options(topic) + " " + more + " --kafka auto.offset.reset=none");
+    assertThat(refused.status()).isOne();
+    assertThat(refused.err())
+        .contains("offsets " + unread + " to " + unread, "auto.offset.reset is none");
+    try (EmbeddedJob job = start(topic, more)) {
+      awaitCenter(199);
+      stop(job);
+    }
+    assertThat(lastCenters()).hasSize(2 + 99).doesNotContain("100");
+    assertThat(lines("rejects"))
+        .singleElement()
+        .asString()
+        .contains("lost-records", topic + "/0:" + unread);
+  }
+
+  @Test
+  void aResumeReadsOnlyTheTopicsThatItNames() throws Exception {
+    String old = topics.create();
+    String next = topics.create();
+    insert(old, 0, 1, 0);
+    try (EmbeddedJob job = start(old, "--every-events 1")) {
+      awaitCenter(1);
+      stop(job);
+    }
+    insert(old, 0, 2, 0);
+    insert(next, 0, 3, 0);
+    try (EmbeddedJob job = start(next, "--every-events 1")) {
+      awaitCenter(3);
+      insert(next, 0, 4, 0);
+      awaitCenter(4);
+      stop(job);
+    }
+    assertThat(lastCenters()).containsExactlyInAnyOrder("1", "3", "4");
+    try (EmbeddedJob job = start(old + "," + next, "--every-events 1")) {
+      awaitCenter(2);
+      stop(job);
+    }
+  }
+
+  @Test
+  void aNewPartitionIsFoundBeforeItsEventsAreLate() throws Exception {
+    String topic = topics.create();
+    try (Admin admin = topics.admin();
+        EmbeddedJob job = start(topic, "--time event --every 1s")) {
+      insert(topic, 0, 1, 0);
+      insert(topic, 0, 2, 9000);
+      insert(topic, 0, 3, 9000);
+      awaitCenter(1);
+      admin.createPartitions(Map.of(topic, NewPartitions.increaseTo(2))).all().get();
+      try (Topics fresh = new Topics(kafka.servers())) {
+        // Event time keeps the clock's pace, as on a live topic.
+        for (int step = 0; step < 40; step++) {
+          for (int partition = 0; partition < 2; partition++) {
+            fresh
+                .post(
+                    topic,
+                    partition,
+                    null,
+                    "{'id':%d,'point':[%d],'time':%d}"
+                        .formatted(
+                            10 + 2 * step + partition,
+                            10 + 2 * step + partition,
+                            1_600_000_010_000L + 200 * step))
+                .get();
+          }
+          Thread.sleep(200);
+        }
+      }
+      awaitCenter(11);
+      stop(job);
+    }
+    assertThat(lines("rejects")).isEmpty();
+  }
+
+  @Test
+  void aWrongTimeMakesNothingLateAndASilentTopicFollowsTheClock() throws Exception {
+    String topic = topics.create();
+    long start = System.currentTimeMillis() - 3_600_000;
+    for (int i = 0; i < 100_000; i++) {
+      long time = i == 2000 ? start + 4_200_000 : start + 35L * i;
+      Future<?> unused =
+          topics.post(topic, 0, null, "{'id':%d,'point':[%d],'time':%d}".formatted(i, i, time));
+    }
+    topics.flush();
+    try (EmbeddedJob job =
+        start(topic, "--time event --every 30s --ttl 30s --idle-timeout 3s --follow-clock")) {
+      Topics.until(
+          "the window to empty",
+          () -> lines("out").stream().anyMatch(s -> s.get("points").asInt() == 0));
+      stop(job);
+    }
+    assertThat(lines("rejects")).isEmpty();
+    assertThat(lines("out"))
+        .hasSizeBetween(117, 119)
+        .filteredOn(s -> s.get("points").asInt() < 856)
+        .hasSizeLessThanOrEqualTo(3);
+  }
+}

@@ -1,0 +1,150 @@
+package io.kcenter.formats.parse;
+
+import static io.kcenter.model.Event.NO_TIME;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.kcenter.formats.BadRecord;
+import io.kcenter.model.Event;
+import io.kcenter.model.Origin;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads one partition's tombstones, the records without a value. A tombstone has only its record
+ * key, so the records before it show what that key means.
+ */
+final class Tombstones {
+  private final FieldReader values;
+  private final Receiver receiver;
+  private final JsonInput json;
+
+  /** Whether the partition is a change log, or null until that is known. */
+  private @Nullable Boolean isChangeLog;
+
+  /** The record key of the record just before, if that was a change log's delete. */
+  private byte @Nullable [] justDeleted;
+
+  private byte[] exampleKey = {};
+  private Event.@Nullable Insert<double[]> example;
+
+  Tombstones(EventParser parser, JsonInput json, boolean knownChangeLog) {
+    values = parser.values();
+    receiver = parser.receiver();
+    this.json = json;
+    isChangeLog = knownChangeLog ? true : null;
+  }
+
+  /** Takes each record that has a value, with the events that it gave. */
+  void learnFrom(byte @Nullable [] key, JsonNode value, List<Event<double[]>> events) {
+    Change change = Change.in(value);
+    justDeleted = change != null && change.op().equals("d") ? key : null;
+    if (key != null
+        && !events.isEmpty()
+        && events.get(events.size() - 1) instanceof Event.Insert<double[]> insert) {
+      isChangeLog = change != null;
+      exampleKey = key;
+      example = insert;
+    }
+  }
+
+  /** Returns the deletes that a tombstone stands for. */
+  List<Event<double[]>> read(byte @Nullable [] key, RecordContext context) throws BadRecord {
+    boolean repeatsDelete = key != null && Arrays.equals(key, justDeleted);
+    justDeleted = null;
+    if (repeatsDelete) {
+      return List.of();
+    }
+    if (key == null || key.length == 0) {
+      throw new BadRecord("missing-id", "the tombstone has no record key to take its id from");
+    }
+    String clusteringKey = clusteringKey(context);
+    Origin origin =
+        new Origin(
+            context.origin().source(),
+            context.origin().position(),
+            Boolean.TRUE.equals(isChangeLog) ? Origin.Kind.CHANGE_LOG : Origin.Kind.STREAM);
+    return ids(key, context).stream()
+        .<Event<double[]>>map(id -> new Event.Delete<>(clusteringKey, id, context.time(), origin))
+        .toList();
+  }
+
+  private String clusteringKey(RecordContext context) throws BadRecord {
+    FieldPath path = values.fields().key();
+    String key = path == null ? null : FieldReader.name(path.in(context.recordKey().get()), "key");
+    boolean recordsHaveKeys =
+        values.fields().keyRequired()
+            || (example != null && !example.key().equals(Event.DEFAULT_KEY));
+    if (key == null && recordsHaveKeys && !receiver.hasUniqueIds()) {
+      throw new BadRecord(
+          "missing-key",
+          "the tombstone's clustering key cannot be known, because the record key holds no "
+              + path
+              + "; pass --unique-ids if no id is in two keys, or put that field into the record key");
+    }
+    return requireNonNullElse(key, Event.DEFAULT_KEY);
+  }
+
+  private List<String> ids(byte[] key, RecordContext context) throws BadRecord {
+    FieldPath idField = values.fields().id();
+    if (idField != null && idField.inRecordKey()) {
+      return idsAsText(context);
+    }
+    if (example != null) {
+      RecordContext earlier =
+          new RecordContext(
+              context.origin(),
+              context.autoId(),
+              () -> RecordKeys.parse(exampleKey, json),
+              NO_TIME,
+              line -> {});
+      List<String> exampleIds = idsAsText(earlier);
+      if (exampleIds.contains(example.id())) {
+        return idsAsText(context);
+      }
+      if (example.id().equals(RecordKeys.integer(exampleKey))) {
+        return idAsInteger(key);
+      }
+      // Events that are keyed by their clustering key say nothing of what a tombstone's key is.
+      if (!exampleIds.contains(example.key())) {
+        throw new BadRecord(
+            "missing-id",
+            "the tombstone's record key is not an id: the record at "
+                + example.origin()
+                + " has the id \""
+                + example.id()
+                + "\" under another record key; pass --id-field @key");
+      }
+    }
+    return RecordKeys.isBinary(key) ? idAsInteger(key) : idsAsText(context);
+  }
+
+  /**
+   * A change log names a row by all of a composite key, and other topics by its id field; if the
+   * kind is not known, both are deleted.
+   */
+  private List<String> idsAsText(RecordContext context) throws BadRecord {
+    String composite =
+        Boolean.FALSE.equals(isChangeLog) ? null : values.idInCompositeKey(context, receiver);
+    String plain = composite != null && isChangeLog != null ? null : values.idInRecordKey(context);
+    if (composite == null && plain == null) {
+      throw new BadRecord("missing-id", "the tombstone's record key holds no id");
+    }
+    return Stream.of(composite, plain).filter(Objects::nonNull).distinct().toList();
+  }
+
+  private static List<String> idAsInteger(byte[] key) throws BadRecord {
+    String id = RecordKeys.integer(key);
+    if (id == null) {
+      throw new BadRecord(
+          "missing-id",
+          "the tombstone's record key has "
+              + key.length
+              + " bytes that are neither text nor an integer; pass --id-field @key");
+    }
+    return List.of(id);
+  }
+}

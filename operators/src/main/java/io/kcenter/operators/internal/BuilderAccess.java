@@ -1,0 +1,25 @@
+package io.kcenter.operators.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kcenter.operators.KCenter;
+import io.kcenter.operators.internal.config.Settings;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Lets the stock job read a builder's settings, which are no part of the public API. */
+public final class BuilderAccess {
+  private static @Nullable Function<KCenter<?>, Settings<?>> reader;
+
+  private BuilderAccess() {}
+
+  /** Called once, as {@link KCenter} is loaded. */
+  public static void grant(Function<KCenter<?>, Settings<?>> settings) {
+    reader = settings;
+  }
+
+  /** Returns the settings, or throws what {@link KCenter#validate} would. */
+  public static Settings<?> settingsOf(KCenter<?> builder) {
+    return requireNonNull(reader).apply(builder);
+  }
+}

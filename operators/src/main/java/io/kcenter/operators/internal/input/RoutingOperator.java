@@ -1,0 +1,95 @@
+package io.kcenter.operators.internal.input;
+
+import io.kcenter.model.Event;
+import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.operators.internal.output.SideOutputs;
+import io.kcenter.operators.internal.shard.ShardRouter;
+import org.apache.flink.runtime.state.StateInitializationContext;
+import org.apache.flink.runtime.state.StateSnapshotContext;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.BoundedOneInput;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An operator that hands events on to the keyed function: as they are or, if it is the last before
+ * the shards, through their router.
+ */
+abstract class RoutingOperator<P> extends AbstractStreamOperator<Event<P>>
+    implements OneInputStreamOperator<Event<P>, Event<P>>, BoundedOneInput {
+  private static final long serialVersionUID = 1L;
+
+  final Settings<P> settings;
+  private final boolean routes;
+  private final boolean maybeBatch;
+  private transient @Nullable ShardRouter<P> router;
+  private transient long emitted;
+  private transient long timestamp;
+
+  RoutingOperator(Settings<P> settings, boolean routes, boolean maybeBatch) {
+    this.settings = settings;
+    this.routes = routes;
+    this.maybeBatch = maybeBatch;
+  }
+
+  @Override
+  public void initializeState(StateInitializationContext context) throws Exception {
+    if (routes) {
+      router =
+          new ShardRouter<>(
+              settings,
+              context.getOperatorStateStore(),
+              this::emit,
+              reject -> output.collect(SideOutputs.REJECTS, new StreamRecord<>(reject)));
+    }
+  }
+
+  @Override
+  public void snapshotState(StateSnapshotContext context) throws Exception {
+    if (router != null) {
+      router.store();
+    }
+  }
+
+  @Override
+  public final void processElement(StreamRecord<Event<P>> record) throws Exception {
+    timestamp = record.getTimestamp();
+    onEvent(record);
+  }
+
+  abstract void onEvent(StreamRecord<Event<P>> record) throws Exception;
+
+  long clock() {
+    return getProcessingTimeService().getCurrentProcessingTime();
+  }
+
+  void forward(Event<P> event) {
+    if (router == null) {
+      emit(event);
+    } else {
+      router.accept(event, clock());
+    }
+  }
+
+  /** BATCH execution sorts a key's records by timestamp, and keeps no order among equal ones. */
+  private void emit(Event<P> event) {
+    output.collect(new StreamRecord<>(event, maybeBatch ? ++emitted : timestamp));
+  }
+
+  void forwardWatermark(long time) {
+    if (router != null) {
+      router.onWatermark(time);
+    }
+    output.emitWatermark(new Watermark(time));
+  }
+
+  void forwardStatus(WatermarkStatus status) {
+    if (router != null && status.isIdle()) {
+      router.onIdle();
+    }
+    output.emitWatermarkStatus(status);
+  }
+}

@@ -1,0 +1,104 @@
+package io.kcenter.operators.internal.time;
+
+import static io.kcenter.model.Event.NO_TIME;
+
+import io.kcenter.model.Event;
+import io.kcenter.model.Origin;
+import io.kcenter.operators.internal.config.Settings;
+import org.apache.flink.api.common.eventtime.TimestampAssigner;
+import org.apache.flink.api.common.eventtime.TimestampAssignerSupplier;
+import org.apache.flink.api.common.eventtime.Watermark;
+import org.apache.flink.api.common.eventtime.WatermarkGenerator;
+import org.apache.flink.api.common.eventtime.WatermarkGeneratorSupplier;
+import org.apache.flink.api.common.eventtime.WatermarkOutput;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.util.clock.RelativeClock;
+import org.apache.flink.util.function.SerializableFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Each partition's watermark: its {@link TrustedTime}, less the disorder. Queries and rejects
+ * neither move it nor keep the partition from falling idle.
+ *
+ * @param event finds the event in a record, or gives null
+ * @param time how event time advances
+ * @param settings those of the operator, if they are known
+ */
+public record Watermarks<T>(
+    SerializableFunction<T, ? extends @Nullable Event<?>> event,
+    Settings.Time time,
+    @Nullable Settings<?> settings)
+    implements WatermarkStrategy<T> {
+
+  @Override
+  public TimestampAssigner<T> createTimestampAssigner(TimestampAssignerSupplier.Context context) {
+    return (record, recordTime) -> {
+      Event<?> held = event.apply(record);
+      if (held != null && held.time() != NO_TIME) {
+        return held.time();
+      }
+      return held == null || held instanceof Event.Query ? NO_TIME : recordTime;
+    };
+  }
+
+  @Override
+  public WatermarkGenerator<T> createWatermarkGenerator(
+      WatermarkGeneratorSupplier.Context context) {
+    return new Generator(context.getInputActivityClock());
+  }
+
+  private final class Generator implements WatermarkGenerator<T> {
+    /** Stands still under back pressure, so a blocked input is not taken for a silent one. */
+    private final RelativeClock activity;
+
+    private final RejectForecast forecast = new RejectForecast(time, settings);
+    private final TrustedTime trusted = new TrustedTime();
+    private long reached = NO_TIME;
+    private long newestRow = NO_TIME;
+    private long secondNewestRow = NO_TIME;
+    private boolean sawEvent = true;
+    private long lastActive;
+
+    Generator(RelativeClock activity) {
+      this.activity = activity;
+    }
+
+    @Override
+    public void onEvent(T record, long timestamp, WatermarkOutput output) {
+      Event<?> held = event.apply(record);
+      if (held == null
+          || held instanceof Event.Query
+          || !forecast.hasUsableTime(
+              held.time() == timestamp ? held : held.at(timestamp), System.currentTimeMillis())) {
+        return;
+      }
+      sawEvent = true;
+      if (held.origin().kind() == Origin.Kind.TABLE_DUMP) {
+        secondNewestRow = Math.max(secondNewestRow, Math.min(newestRow, timestamp));
+        newestRow = Math.max(newestRow, timestamp);
+      } else {
+        trusted.add(timestamp, held.origin());
+      }
+    }
+
+    @Override
+    public void onPeriodicEmit(WatermarkOutput output) {
+      if (sawEvent) {
+        lastActive = activity.relativeTimeMillis();
+        reached = Math.max(reached, trusted.reachedByMany());
+      } else {
+        reached = Math.max(reached, trusted.reachedByLastTwo());
+      }
+      sawEvent = false;
+      boolean idle = activity.relativeTimeMillis() - lastActive > time.idleMillis();
+      if (idle) {
+        // No change has followed the table dump, but silence shows too that it is over.
+        reached = Math.max(reached, secondNewestRow);
+      }
+      output.emitWatermark(new Watermark(time.watermarkFor(reached, System.currentTimeMillis())));
+      if (idle) {
+        output.markIdle();
+      }
+    }
+  }
+}
