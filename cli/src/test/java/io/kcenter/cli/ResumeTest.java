@@ -187,7 +187,7 @@ class ResumeTest {
                         .formatted(
                             10 + 2 * step + partition,
                             10 + 2 * step + partition,
-                            1_600_000_010_000L + 200 * step))
+                            1_600_000_010_000L + 200L * step))
                 .get();
           }
           Thread.sleep(200);

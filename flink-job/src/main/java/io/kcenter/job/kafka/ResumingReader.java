@@ -21,6 +21,7 @@ import org.apache.flink.types.Either;
  * The reader of a {@link ResumingSource}: it sifts the splits that it is given, and leaves the rest
  * to Flink's.
  */
+@SuppressWarnings("try") // Flink's interface lets close throw anything.
 final class ResumingReader
     implements SourceReader<Either<Reject, Event<double[]>>, KafkaPartitionSplit> {
   private final SourceReader<Either<Reject, Event<double[]>>, KafkaPartitionSplit> kafka;
