@@ -3,6 +3,7 @@ package io.kcenter.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -54,9 +55,16 @@ class ClusterIT {
         }
         load.get();
         Console reference =
-            Console.run("run --bounded --bootstrap-servers " + cluster.servers() + " " + JOB);
+            Console.run(
+                "run --bounded --bootstrap-servers "
+                    + cluster.servers()
+                    + " --rejects "
+                    + folder.resolve("rejects")
+                    + " "
+                    + JOB);
         assertThat(reference.status()).isEqualTo(3);
-        assertThat(reference.err()).contains("not-finite").doesNotContain("late");
+        assertThat(Files.readAllLines(folder.resolve("rejects")))
+            .allMatch(line -> line.contains("not-finite"));
         Map<String, List<JsonNode>> expected = byKey(reference.snapshots());
         int count = expected.values().stream().mapToInt(List::size).sum();
         topics.await("snapshots", found -> found.size() >= count);

@@ -173,7 +173,7 @@ class PostgresTest {
             "CREATE TABLE stock (shop text, id int, lon float8 NOT NULL, lat float8 NOT NULL, PRIMARY KEY (shop, id))",
             "INSERT INTO stock SELECT 's' || n % 3, n / 3, random(), random() FROM generate_series(0, 29) n",
             "CREATE TABLE vectors (id int PRIMARY KEY, note text, v float8[])",
-            "INSERT INTO vectors SELECT n, '', (SELECT array_agg(random() + 0 * n) FROM generate_series(1, 768)) FROM generate_series(1, 3) n",
+            "INSERT INTO vectors SELECT n, '', ARRAY(SELECT random() + 0 * n FROM generate_series(1, 768)) FROM generate_series(1, 3) n",
             "CREATE TABLE whole_vectors (LIKE vectors INCLUDING ALL)",
             "ALTER TABLE whole_vectors REPLICA IDENTITY FULL",
             "INSERT INTO whole_vectors SELECT * FROM vectors",
