@@ -22,6 +22,7 @@
     <module>state</module>
     <module>operators</module>
     <module>formats</module>
+    <module>parquet</module>
     <module>flink-job</module>
     <module>cli</module>
     <module>benchmarks</module>

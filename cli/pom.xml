@@ -18,6 +18,11 @@
       <artifactId>kcenter-flink-job</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.kcenter</groupId>
+      <artifactId>kcenter-parquet</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.flink</groupId>
       <artifactId>flink-streaming-java</artifactId>
     </dependency>

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.kcenter.cli.topics.EventProducer;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.detect.FormatDetector;
-import io.kcenter.formats.detect.MetricChoice;
+import io.kcenter.formats.detect.Purpose;
 import io.kcenter.formats.read.EventFile;
 import io.kcenter.formats.write.JsonOutput;
 import io.kcenter.job.console.Failure;
@@ -74,11 +74,10 @@ final class SendCommand implements Callable<Integer> {
       }
       mostBytes = brokers.mostRecordBytes(topic);
     }
-    MetricChoice choice =
-        MetricChoice.of(metric, detected.fields().point(), detected.hasFeaturePoints());
+
     // The file's name keeps numbered rows of two files apart.
     EventFile file =
-        detected.plan(choice.point(), choice.metric(), true, detected.bytes().name(), Notices::say);
+        detected.plan(new Purpose(metric, true, true), detected.bytes().name(), Notices::say);
     try (EventProducer producer = new EventProducer(settings, topic, mostBytes);
         ProgressLine progress = new ProgressLine(Notices.isTerminal(), "sent")) {
       file.forEach(

@@ -2,20 +2,23 @@ package io.kcenter.job;
 
 import io.kcenter.core.Metric;
 import io.kcenter.formats.detect.FormatDetector;
-import io.kcenter.formats.detect.MetricChoice;
+import io.kcenter.formats.detect.Purpose;
 import io.kcenter.formats.detect.ReadOptions;
+import io.kcenter.formats.detect.TopicDetector;
+import io.kcenter.formats.detect.TopicReading;
 import io.kcenter.formats.parse.EventParser;
-import io.kcenter.formats.parse.FieldPath;
 import io.kcenter.formats.parse.FieldReader;
-import io.kcenter.formats.parse.Fields;
+import io.kcenter.formats.parse.MessageDecoder;
 import io.kcenter.formats.parse.MessageParser;
 import io.kcenter.formats.parse.Receiver;
+import io.kcenter.formats.parse.RecordsPath;
 import io.kcenter.formats.read.EventFile;
 import io.kcenter.formats.read.InputFormat;
-import io.kcenter.formats.scalar.DecimalMark;
+import io.kcenter.formats.registry.WireFormat;
 import io.kcenter.job.console.Failure;
 import io.kcenter.job.console.Notices;
 import io.kcenter.job.file.OrderedFileSource;
+import io.kcenter.job.kafka.TopicSampler;
 import io.kcenter.job.kafka.TopicSources;
 import io.kcenter.job.records.EitherSink;
 import io.kcenter.job.records.JobReceiver;
@@ -30,6 +33,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.flink.api.common.eventtime.WatermarkGenerator;
 import org.apache.flink.api.common.eventtime.WatermarkOutput;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
@@ -45,13 +49,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param records events, and rejects of what could not become one
  * @param operator set up for their metric and time
+ * @param reading how topics are read, as JSON for checkpoints; null for a file
+ * @param sampled whether that comes from a sample rather than from a checkpoint
  */
 record Inputs(
-    List<DataStream<Either<Reject, Event<double[]>>>> records, KCenter<double[]> operator) {
+    List<DataStream<Either<Reject, Event<double[]>>>> records,
+    KCenter<double[]> operator,
+    @Nullable String reading,
+    boolean sampled) {
 
   static Inputs fromFile(
       StreamExecutionEnvironment env, RunOptions options, String input, boolean embedded)
       throws IOException {
+    if (options.registry.isSet()) {
+      throw Failure.usage("--schema-registry needs --topic, not --input");
+    }
     FormatDetector detected = FormatDetector.of(input, options.records.resolve());
     if (detected.bytes().isStream() && !embedded) {
       throw Failure.usage(
@@ -65,21 +77,23 @@ record Inputs(
       env.configure(new Configuration().set(RestartStrategyOptions.RESTART_STRATEGY, "none"));
     }
     boolean timed = options.time.isEventTime(options.clustering.usesTime() && detected.hasTimes());
-    if (timed && detected.fields().time().isEmpty() && !detected.hasTimes()) {
+    if (timed && !detected.hasTimeField() && !detected.hasTimes()) {
       throw Failure.usage(
           detected.bytes().name()
               + " has no time field for --time event; name one with --time-field");
     }
-    MetricChoice choice =
-        MetricChoice.of(
-            options.clustering.metric(), detected.fields().point(), detected.hasFeaturePoints());
+
     // The source rejects absurd times itself, and lets a whole file lie in the future.
     EventTime time = timed ? options.time.eventTime().withoutMaxFuture() : null;
-    KCenter<double[]> operator = operator(options, choice.metric(), time);
+    KCenter<double[]> operator =
+        operator(options, detected.metric(options.clustering.metric()), time);
     Settings<?> settings = BuilderAccess.settingsOf(operator);
     EventFile file =
         detected
-            .plan(choice.point(), choice.metric(), timed, "", Notices::say)
+            .plan(
+                new Purpose(options.clustering.metric(), timed, options.clustering.usesTime()),
+                "",
+                Notices::say)
             .readFor(new JobReceiver(settings));
     if (options.clustering.usesTime()) {
       Notices.say(
@@ -96,28 +110,46 @@ record Inputs(
             env.fromSource(source, WatermarkStrategy.noWatermarks(), "file", EitherSink.type())
                 .setParallelism(1)
                 .uid("kcenter-file")),
-        operator);
+        operator,
+        null,
+        false);
   }
 
-  static Inputs fromKafka(StreamExecutionEnvironment env, RunOptions options) {
+  static Inputs fromKafka(
+      StreamExecutionEnvironment env, RunOptions options, Consumer<String> notices)
+      throws IOException {
     ReadOptions format = options.records.resolve();
-    if (!List.of(InputFormat.AUTO, InputFormat.JSONL, InputFormat.JSON, InputFormat.DEBEZIUM)
+    if (!List.of(
+            InputFormat.AUTO,
+            InputFormat.JSONL,
+            InputFormat.JSON,
+            InputFormat.GEOJSON,
+            InputFormat.COLUMNS,
+            InputFormat.DEBEZIUM)
         .contains(format.format())) {
-      throw Failure.usage("Kafka records must be JSON; --format takes json or debezium there");
+      throw Failure.usage(
+          "Kafka records must be JSON or Avro; --format takes json, geojson, columns or debezium there");
     }
-    Fields fields = format.names().over(Fields.EVENTS, FieldPath::parse);
-    MetricChoice choice = MetricChoice.of(options.clustering.metric(), fields.point(), false);
     EventTime time = options.time.isEventTime(false) ? options.time.eventTime() : null;
     if (time != null && options.source.bounded) {
       // A slow partition of a bounded read is worth waiting for: its events would be late.
       time = time.withIdleTimeout(Duration.ofMillis(TimeLimits.LONGEST_MILLIS));
     }
-    KCenter<double[]> operator = operator(options, choice.metric(), time);
-    FieldReader values =
-        new FieldReader(
-            fields.withPoint(choice.point()),
-            format.decimal() == DecimalMark.EITHER ? DecimalMark.POINT : format.decimal(),
-            format.times());
+    MessageDecoder decoder = new WireFormat(format.json(), options.registry.registry());
+    TopicReading stored = StoredReading.in(env.getConfiguration());
+    Purpose purpose =
+        new Purpose(options.clustering.metric(), time != null, options.clustering.usesTime());
+    TopicDetector detector = new TopicDetector(options.source.topics, format, purpose, notices);
+    TopicReading reading =
+        stored != null
+            ? detector.resume(stored)
+            : detector.detect(
+                TopicSampler.values(
+                    options.kafka.settings(),
+                    options.source.topics,
+                    !options.source.startsAtEarliest()),
+                decoder);
+    KCenter<double[]> operator = operator(options, reading.namedMetric(), time);
     Settings<?> settings = BuilderAccess.settingsOf(operator);
     Receiver receiver = new JobReceiver(settings);
     TopicSources sources =
@@ -129,11 +161,13 @@ record Inputs(
             settings.time());
     MessageParser events =
         new MessageParser(
-            new EventParser(values, receiver),
+            new EventParser(reading.values(), receiver),
             format.json(),
             format.format() == InputFormat.DEBEZIUM
                 ? MessageParser.Content.CHANGE_LOG
-                : MessageParser.Content.ANY);
+                : MessageParser.Content.ANY,
+            decoder,
+            reading.records());
     WatermarkStrategy<Either<Reject, Event<double[]>>> watermarks =
         time == null
             ? WatermarkStrategy.noWatermarks()
@@ -148,7 +182,9 @@ record Inputs(
           new MessageParser(
               new EventParser(FieldReader.EVENTS, receiver),
               format.json(),
-              MessageParser.Content.QUERIES);
+              MessageParser.Content.QUERIES,
+              decoder,
+              RecordsPath.TOP);
       records.add(
           env.fromSource(
                   sources.of(List.of(options.source.queryTopic), queries, "-queries"),
@@ -156,7 +192,7 @@ record Inputs(
                   "queries")
               .uid("kcenter-queries"));
     }
-    return new Inputs(records, operator);
+    return new Inputs(records, operator, reading.toJson(), stored == null);
   }
 
   private static KCenter<double[]> operator(

@@ -9,20 +9,15 @@ import io.kcenter.model.Reject;
 import io.kcenter.model.Snapshot;
 import io.kcenter.operators.KCenter;
 import io.kcenter.operators.internal.Topology;
-import io.kcenter.operators.internal.output.RejectCounters;
 import io.kcenter.state.KCenterTypes;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.flink.api.common.JobExecutionResult;
-import org.apache.flink.api.common.accumulators.LongCounter;
-import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-import org.apache.flink.streaming.api.functions.ProcessFunction;
 import org.apache.flink.types.Either;
-import org.apache.flink.util.Collector;
 
 /** Builds the stock job: input, operator, outputs. */
 public final class Pipeline {
@@ -53,16 +48,27 @@ public final class Pipeline {
     options.sinks.check(options.source, embedded);
     env.configure(options.flink.defaults(env.getConfiguration(), options.usesKafka()));
     String input = options.source.input;
+    // The brokers are asked first, since a topic cannot be sampled unless it exists and may be
+    // read.
+    Sinks sinks = input == null ? new Sinks(options, env.getConfiguration()) : null;
+    List<String> notices = new ArrayList<>();
     Inputs inputs =
         input != null
             ? Inputs.fromFile(env, options, input, embedded)
-            : Inputs.fromKafka(env, options);
-    Sinks sinks = new Sinks(options, env.getConfiguration());
+            : Inputs.fromKafka(env, options, notices::add);
+    // Only now, so that options that cannot work together are the only thing said.
+    notices.forEach(Notices::say);
+    sinks = sinks != null ? sinks : new Sinks(options, env.getConfiguration());
 
     List<SingleOutputStreamOperator<Event<double[]>>> parsed = new ArrayList<>();
     for (DataStream<Either<Reject, Event<double[]>>> records : inputs.records()) {
       parsed.add(
-          Topology.chained(records, records.process(new SplitRejects(), KCenterTypes.events()))
+          Topology.chained(
+                  records,
+                  records.process(
+                      new SplitRejects(
+                          parsed.isEmpty() ? inputs.reading() : null, inputs.sampled()),
+                      KCenterTypes.events()))
               .name("parse")
               .uid("kcenter-parse-" + parsed.size()));
     }
@@ -99,31 +105,5 @@ public final class Pipeline {
             + Notices.count(rejected)
             + " rejected");
     return rejected > 0 ? Failure.REJECTS : 0;
-  }
-
-  private static final class SplitRejects
-      extends ProcessFunction<Either<Reject, Event<double[]>>, Event<double[]>> {
-    private static final long serialVersionUID = 1L;
-
-    private final LongCounter count = new LongCounter();
-    private transient RejectCounters rejects;
-
-    @Override
-    public void open(OpenContext context) {
-      getRuntimeContext().addAccumulator(READ, count);
-      rejects = new RejectCounters(getRuntimeContext().getMetricGroup());
-    }
-
-    @Override
-    public void processElement(
-        Either<Reject, Event<double[]>> record, Context context, Collector<Event<double[]>> out) {
-      count.add(1);
-      if (record.isRight()) {
-        out.collect(record.right());
-      } else {
-        rejects.count(record.left());
-        context.output(KCenter.REJECTS, record.left());
-      }
-    }
   }
 }

@@ -4,6 +4,7 @@ import io.kcenter.job.options.ClusteringOptions;
 import io.kcenter.job.options.FlinkOptions;
 import io.kcenter.job.options.KafkaOptions;
 import io.kcenter.job.options.RecordOptions;
+import io.kcenter.job.options.RegistryOptions;
 import io.kcenter.job.options.SinkOptions;
 import io.kcenter.job.options.SourceOptions;
 import io.kcenter.job.options.TimeOptions;
@@ -15,6 +16,7 @@ import picocli.CommandLine.Mixin;
 public final class RunOptions {
   @Mixin public SourceOptions source;
   @Mixin public KafkaOptions kafka;
+  @Mixin public RegistryOptions registry;
   @Mixin public SinkOptions sinks;
   @Mixin public ClusteringOptions clustering;
   @Mixin public TimeOptions time;

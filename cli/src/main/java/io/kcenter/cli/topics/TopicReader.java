@@ -9,10 +9,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Properties;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
@@ -28,12 +26,11 @@ public final class TopicReader implements AutoCloseable {
   private final KafkaConsumer<byte[], byte[]> consumer;
 
   private TopicReader(KafkaSettings settings, List<String> topics) {
-    Properties properties = settings.consumer();
-    // The job's group, if the file names it, must not have its offsets moved.
-    properties.remove(ConsumerConfig.GROUP_ID_CONFIG);
-    properties.remove(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG);
     consumer =
-        new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        new KafkaConsumer<>(
+            settings.consumerWithoutGroup(),
+            new ByteArrayDeserializer(),
+            new ByteArrayDeserializer());
     consumer.assign(
         topics.stream()
             .flatMap(topic -> consumer.partitionsFor(topic).stream())

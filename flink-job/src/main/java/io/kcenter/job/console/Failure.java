@@ -1,6 +1,7 @@
 package io.kcenter.job.console;
 
 import io.kcenter.formats.UnreadableInput;
+import io.kcenter.formats.registry.RegistryUnavailable;
 import org.apache.flink.util.SerializedThrowable;
 
 /** An end that one line explains. */
@@ -44,6 +45,9 @@ public final class Failure extends RuntimeException {
       }
       if (root instanceof UnreadableInput unreadable) {
         return usage(String.valueOf(unreadable.getMessage()));
+      }
+      if (root instanceof RegistryUnavailable registry) {
+        return failed(String.valueOf(registry.getMessage()));
       }
       cause = root.getCause();
     }

@@ -48,6 +48,19 @@ public final class KafkaSettings {
             "false"));
   }
 
+  /**
+   * For a reader beside the job. The job's group, if the user's file names it, must not have its
+   * offsets moved.
+   */
+  public Properties consumerWithoutGroup() {
+    Properties properties = consumer();
+    properties.remove(ConsumerConfig.GROUP_ID_CONFIG);
+    properties.remove(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG);
+    properties.setProperty(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+    properties.putIfAbsent(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, "100");
+    return properties;
+  }
+
   /** Blanks out the words of secret values, which the clients quote in some of their errors. */
   public String scrub(String message) {
     String safe = message;

@@ -2,12 +2,14 @@ package io.kcenter.job.kafka;
 
 import io.kcenter.formats.EventSink;
 import io.kcenter.formats.parse.MessageParser;
+import io.kcenter.formats.registry.RegistryUnavailable;
 import io.kcenter.job.records.EitherSink;
 import io.kcenter.model.Event;
 import io.kcenter.model.Origin;
 import io.kcenter.model.Reject;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.types.Either;
 import org.apache.flink.util.Collector;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -31,7 +33,16 @@ public record RecordDecoder(MessageParser parser, LostRecords lost)
     EventSink sink = new EitherSink(out::collect);
     TopicPartition partition = new TopicPartition(record.topic(), record.partition());
     lost.onRecord(partition, record.offset(), sink::reject);
-    parser.parse(
-        record.key(), record.value(), record.timestamp(), origin(partition, record.offset()), sink);
+    try {
+      parser.parse(
+          record.key(),
+          record.value(),
+          record.timestamp(),
+          origin(partition, record.offset()),
+          sink);
+    } catch (RegistryUnavailable e) {
+      // It has been retried already, and the record is read again when the job is resumed.
+      throw new SuppressRestartsException(e);
+    }
   }
 }

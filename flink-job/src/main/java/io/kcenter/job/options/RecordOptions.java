@@ -1,5 +1,6 @@
 package io.kcenter.job.options;
 
+import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.detect.FieldNames;
 import io.kcenter.formats.detect.ReadOptions;
 import io.kcenter.formats.parse.JsonInput;
@@ -24,8 +25,16 @@ public final class RecordOptions {
   @Option(
       names = "--format",
       paramLabel = "NAME",
-      description = "auto (default), jsonl, json, geojson, csv or debezium.")
+      description =
+          "auto (default), csv, jsonl, json, geojson, columns, debezium, gpx, words, npy or parquet.")
   private InputFormat format = InputFormat.AUTO;
+
+  @Option(
+      names = "--records",
+      paramLabel = "PATH",
+      description =
+          "Where a JSON document keeps its records, such as data.stations. Empty: it is one record.")
+  private @Nullable String records;
 
   @Option(
       names = "--id-field",
@@ -49,8 +58,21 @@ public final class RecordOptions {
       names = "--point-fields",
       paramLabel = "FIELD",
       split = ",",
-      description = "Numbers, or arrays of numbers.")
+      description = "Numbers, or one field that holds a vector or a geometry.")
   private List<String> point = new ArrayList<>();
+
+  @Option(
+      names = "--axis-order",
+      paramLabel = "lat-lon|lon-lat",
+      description = "Of a geographic point whose field names do not say.")
+  private @Nullable String axisOrder;
+
+  @Option(
+      names = "--no-position",
+      paramLabel = "X,Y",
+      description =
+          "A point that stands for unknown, longitude first; * matches any coordinate. Repeatable.")
+  private List<String> noPositions = new ArrayList<>();
 
   @Option(
       names = "--op-field",
@@ -117,7 +139,33 @@ public final class RecordOptions {
         decimal,
         new Times(order, unit, zone),
         new FieldNames(op, id, key, time, point),
-        new JsonInput((int) recordSize.getBytes(), depth));
+        new JsonInput((int) recordSize.getBytes(), depth),
+        records,
+        latitudeFirst(),
+        noPositions.stream().map(RecordOptions::noPosition).toList());
+  }
+
+  private @Nullable Boolean latitudeFirst() {
+    if (axisOrder != null && !List.of("lat-lon", "lon-lat").contains(axisOrder)) {
+      throw Failure.usage("--axis-order must be lat-lon or lon-lat");
+    }
+    return axisOrder == null ? null : axisOrder.equals("lat-lon");
+  }
+
+  private static double[] noPosition(String text) {
+    String[] parts = text.split(",", -1);
+    double[] point = new double[parts.length];
+    try {
+      for (int i = 0; i < parts.length; i++) {
+        point[i] =
+            parts[i].strip().equals("*")
+                ? Double.NaN
+                : DecimalMark.POINT.parse(parts[i], "--no-position");
+      }
+    } catch (BadRecord e) {
+      throw Failure.usage(String.valueOf(e.getMessage()));
+    }
+    return point;
   }
 
   private @Nullable Character delimiter() {

@@ -56,6 +56,10 @@ public final class SourceOptions {
     }
   }
 
+  public boolean startsAtEarliest() {
+    return start.equals("earliest");
+  }
+
   /** Returns the consumer group; by default it is named after the input. */
   public String group(KafkaSettings kafka) {
     String named = group != null ? group : kafka.get(ConsumerConfig.GROUP_ID_CONFIG);

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.kcenter.formats.UnreadableInput;
 import io.kcenter.formats.detect.FormatDetector;
 import io.kcenter.formats.detect.FormatGuess;
-import io.kcenter.formats.detect.MetricChoice;
+import io.kcenter.formats.detect.Purpose;
 import io.kcenter.formats.read.InputFormat;
 import io.kcenter.job.console.Commands;
 import io.kcenter.job.console.Failure;
@@ -65,11 +65,10 @@ class FilesTest {
     FormatDetector detected =
         FormatDetector.of(
             Files.write(folder.resolve("input"), content).toString(), records.resolve());
-    MetricChoice choice =
-        MetricChoice.of(null, detected.fields().point(), detected.hasFeaturePoints());
+
     List<String> found = new ArrayList<>();
     detected
-        .plan(choice.point(), choice.metric(), true, "", Notices::say)
+        .plan(new Purpose(null, true, false), "", Notices::say)
         .forEach(new EitherSink(record -> found.add(text(record))));
     return found;
   }

@@ -18,6 +18,10 @@ public record FieldNames(
     List<String> point) {
   public static final FieldNames UNNAMED = new FieldNames(null, null, null, null, List.of());
 
+  FieldNames withPoint(String name) {
+    return new FieldNames(op, id, key, time, List.of(name));
+  }
+
   /** Puts the named fields in the place of detected ones. */
   public Fields over(Fields detected, Function<String, FieldPath> resolve) {
     FieldPath idPath = choose(id, detected.id(), resolve);
@@ -35,8 +39,9 @@ public record FieldNames(
         point.isEmpty()
             ? detected.point()
             : point.stream().map(String::strip).map(resolve).toList(),
-        id != null && idPath != null,
-        key != null && keyPath != null);
+        id == null ? detected.idRequired() : idPath != null,
+        key == null ? detected.keyRequired() : keyPath != null,
+        detected.isGuessed() && id == null && key == null && point.isEmpty());
   }
 
   private static @Nullable FieldPath choose(

@@ -1,240 +1,215 @@
 package io.kcenter.formats.detect;
 
-import static io.kcenter.model.Event.NO_TIME;
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.kcenter.core.Metric;
 import io.kcenter.formats.UnreadableInput;
-import io.kcenter.formats.parse.Change;
 import io.kcenter.formats.parse.EventParser;
 import io.kcenter.formats.parse.FieldPath;
-import io.kcenter.formats.parse.FieldReader;
 import io.kcenter.formats.parse.Fields;
 import io.kcenter.formats.parse.Receiver;
+import io.kcenter.formats.parse.RecordsPath;
 import io.kcenter.formats.read.DecodedRecord;
 import io.kcenter.formats.read.EventFile;
+import io.kcenter.formats.read.FileFormat;
 import io.kcenter.formats.read.Framing;
 import io.kcenter.formats.read.InputBytes;
 import io.kcenter.formats.read.InputFormat;
 import io.kcenter.formats.read.RecordReader;
 import io.kcenter.formats.read.TextInput;
-import io.kcenter.formats.scalar.DateOrder;
-import io.kcenter.formats.scalar.DecimalMark;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** What an input holds, found from its first records and the user's options. */
+/** What a file holds, found from its first records and the user's options. */
 public final class FormatDetector {
-  private static final int START_CHARS = 16 * 1024;
+  /**
+   * A list of words is one of vectors, rather than a table with labels, from this many coordinates.
+   */
+  private static final int FEWEST_IN_A_WORD_VECTOR = 8;
 
   private final ReadOptions options;
   private final Framing framing;
   private final List<DecodedRecord> sample;
-  private final Fields fields;
+  private final FieldGuess guess;
   private final String kind;
-  private final boolean features;
 
-  private FormatDetector(InputBytes bytes, ReadOptions options) throws IOException {
+  private FormatDetector(
+      ReadOptions options,
+      Framing framing,
+      String kind,
+      Function<List<DecodedRecord>, FieldGuess> fields)
+      throws IOException {
     this.options = options;
-    Framing found = framing(bytes, options);
-    if (found.format() == InputFormat.CSV) {
-      TableDetector table = new TableDetector(layout -> found.withTable(layout).sample(), options);
-      framing = found.withTable(table.layout);
-      sample = framing.sample();
-      fields = FieldGuess.of(table.columns, options.names(), table::resolve);
-      kind = table.describe();
-      features = false;
-      if (fields.point().isEmpty() && !(sample.isEmpty() && table.columns.size() > 1)) {
-        throw new UnreadableInput(
-            bytes.name()
-                + " has no column of numbers among "
-                + table.columns.stream().map(Column::label).toList()
-                + "; see --point-fields, --delimiter and --format");
-      }
-    } else {
-      framing = found;
-      sample = framing.sample();
-      features = sample.stream().anyMatch(item -> FieldPath.isFeature(item.value()));
-      fields = jsonFields();
-      kind = features ? "GeoJSON" : found.format() == InputFormat.JSON ? "JSON" : "JSON Lines";
-    }
+    this.framing = framing;
+    this.kind = kind;
+    sample = framing.sample();
+    guess = fields.apply(sample);
   }
 
   public static FormatDetector of(String input, ReadOptions options) {
     try {
-      return new FormatDetector(InputBytes.of(input), options);
+      Framing framing = FormatGuess.framing(InputBytes.of(input), options);
+      return switch (framing.format()) {
+        case CSV -> ofTable(framing, options);
+        case WORDS ->
+            new FormatDetector(
+                options, framing, "word vectors", sample -> wordFields(sample, options));
+        case GPX -> ofObjects(framing, options, "GPX", List.of(), 0);
+        case NPY -> ofObjects(framing, options, "a numpy matrix", List.of(), 0);
+        case PARQUET ->
+            ofObjects(
+                framing,
+                options,
+                "Parquet",
+                List.of(),
+                FileFormat.of(InputFormat.PARQUET).srid(framing.bytes().file()));
+        case AUTO, JSON, JSONL, GEOJSON, DEBEZIUM, COLUMNS -> ofJson(framing, options);
+      };
     } catch (IOException e) {
       throw UnreadableInput.of(input, e);
     }
   }
 
-  private static Framing framing(InputBytes bytes, ReadOptions options) throws IOException {
-    String encoding;
-    try (InputStream in = bytes.preview()) {
-      String shown = TextInput.encodingShownBy(in.readNBytes(4));
-      encoding = shown != null ? shown : options.encoding();
+  private static FormatDetector ofTable(Framing framing, ReadOptions options) throws IOException {
+    TableDetector table =
+        new TableDetector(layout -> framing.withTable(InputFormat.CSV, layout).sample(), options);
+    FormatDetector detected =
+        new FormatDetector(
+            options,
+            framing.withTable(InputFormat.CSV, table.layout),
+            table.describe(),
+            sample ->
+                FieldGuess.of(table.columns, table.columns, options.names(), table::resolve, 0));
+    if (detected.guess.fields().point().isEmpty()
+        && !(detected.sample.isEmpty() && table.columns.size() > 1)) {
+      throw new UnreadableInput(
+          framing.bytes().name()
+              + " has no column of numbers among "
+              + table.columns.stream().map(Column::label).toList()
+              + "; see --point-fields, --delimiter and --format");
     }
-    StringBuilder start = new StringBuilder();
-    try (TextInput text = new TextInput(bytes.preview(), encoding, line -> {})) {
-      for (int unit = text.read();
-          unit != TextInput.END && start.length() < START_CHARS;
-          unit = text.read()) {
-        start.append((char) unit);
-      }
-    }
-    InputFormat format =
-        options.format() == InputFormat.AUTO
-            ? FormatGuess.shownBy(bytes.name(), start.toString())
-            : options.format();
-    if (format == InputFormat.CSV
-        && options.format() == InputFormat.AUTO
-        && start.chars().filter(unit -> unit < '\t').count() > 2 + start.length() / 100) {
-      throw new IOException("it is not text; save it as CSV or JSON");
-    }
-    return new Framing(bytes, encoding, format, null, options.json());
+    return detected;
   }
 
-  private Fields jsonFields() {
-    List<JsonNode> records =
-        sample.stream().map(item -> rowOf(item.value())).filter(JsonNode::isContainerNode).toList();
-    Fields events = options.names().over(Fields.EVENTS, FieldPath::parse);
-    boolean ownFormat =
-        records.stream().anyMatch(record -> record.has("point") && !record.get("point").isObject());
-    if (ownFormat || records.isEmpty()) {
-      return events;
-    }
-    if (framing.format() == InputFormat.JSON && records.stream().allMatch(JsonNode::isArray)) {
-      return options
-          .names()
-          .over(
-              Fields.EVENTS.withPoint(List.of(new FieldPath("each array", List.of(), false))),
-              FieldPath::parse);
-    }
-    if (features) {
-      // The geometry is the point, whatever the properties are called.
-      FieldNames names = options.names();
-      Fields guessed =
-          FieldGuess.of(
-              Column.ofObjects(records.stream().map(FormatDetector::propertiesOf).toList()),
-              new FieldNames(names.op(), names.id(), names.key(), names.time(), List.of("point")),
-              FieldPath::parse);
-      return guessed.withPoint(events.point());
-    }
-    List<JsonNode> inserts =
-        records.stream()
-            .filter(record -> !record.path("op").asText().matches("query|delete|clear"))
-            .toList();
-    Fields guessed = FieldGuess.of(Column.ofObjects(inserts), options.names(), FieldPath::parse);
-    if (guessed.point().isEmpty() || inserts.isEmpty()) {
-      return events;
-    }
-    return new Fields(
-        options.names().op() == null && guessed.op() == null ? Fields.EVENTS.op() : guessed.op(),
-        guessed.id(),
-        guessed.key(),
-        guessed.time(),
-        guessed.point(),
-        guessed.idRequired(),
-        guessed.keyRequired());
+  private static FieldGuess wordFields(List<DecodedRecord> sample, ReadOptions options) {
+    List<JsonNode> words = valuesOf(sample);
+    boolean wordsAreIds =
+        !words.isEmpty()
+            && words.get(0).get("vector").size() >= FEWEST_IN_A_WORD_VECTOR
+            && words.stream().map(word -> word.get("word")).distinct().count() == words.size();
+    Fields fields =
+        options
+            .names()
+            .over(
+                new Fields(
+                    null,
+                    wordsAreIds ? FieldPath.parse("word") : null,
+                    null,
+                    List.of(),
+                    List.of(FieldPath.parse("vector")),
+                    false,
+                    false,
+                    false),
+                FieldPath::parse);
+    return new FieldGuess(
+        fields, PointChoice.of(fields.point(), PointChoice.Evidence.GIVEN), List.of(), List.of());
   }
 
-  private static JsonNode rowOf(JsonNode record) {
-    Change change = Change.in(record);
-    return change == null ? record : change.after();
+  private static FormatDetector ofJson(Framing framing, ReadOptions options) throws IOException {
+    RecordsGuess container;
+    try (TextInput text = framing.previewText()) {
+      container =
+          new RecordsGuess(
+              FormatGuess.startsWithObject(framing)
+                  ? JsonOutline.of(text, options.json())
+                  : new JsonOutline(List.of()));
+    }
+    RecordsPath records = container.choose(options);
+    records =
+        records == null
+                && framing.format() == InputFormat.GEOJSON
+                && container.mayBeFeatureCollection()
+            ? RecordsPath.FEATURES
+            : records;
+    if (records == null) {
+      Framing whole =
+          framing.format() == InputFormat.GEOJSON ? framing.withRecords(RecordsPath.TOP) : framing;
+      return ofObjects(
+          whole, options, whole.format() == InputFormat.JSON ? "JSON" : "JSON Lines", List.of(), 0);
+    }
+    if (records.shape() == RecordsPath.Shape.COLUMNS && !framing.bytes().isWhollyPreviewed()) {
+      throw new IOException("JSON of columns this large can be read only from a regular file");
+    }
+    return ofObjects(
+        framing.withRecords(records),
+        options,
+        RecordsGuess.describe(records),
+        container.columnNames(records),
+        container.declaredSrid());
   }
 
-  private static boolean hasCommitTime(JsonNode record) {
-    Change change = Change.in(record);
-    return change != null && change.commitTime() != NO_TIME;
+  private static FormatDetector ofObjects(
+      Framing framing, ReadOptions options, String kind, List<String> columnNames, int srid)
+      throws IOException {
+    return new FormatDetector(
+        options,
+        framing,
+        kind,
+        sample -> JsonFields.guess(valuesOf(sample), options.names(), columnNames, srid));
   }
 
-  private static JsonNode propertiesOf(JsonNode feature) {
-    ObjectNode properties =
-        feature.path("properties") instanceof ObjectNode own
-            ? own.deepCopy()
-            : JsonNodeFactory.instance.objectNode();
-    return feature.has("id") ? properties.set("id", feature.get("id")) : properties;
+  private static List<JsonNode> valuesOf(List<DecodedRecord> sample) {
+    return sample.stream()
+        .filter(record -> record.fault() == null)
+        .map(DecodedRecord::value)
+        .toList();
   }
 
   public InputBytes bytes() {
     return framing.bytes();
   }
 
-  public Fields fields() {
-    return fields;
-  }
-
-  /** Whether the points are GeoJSON's, and so longitude and latitude. */
-  public boolean hasFeaturePoints() {
-    return features && options.names().point().isEmpty();
+  public boolean hasTimeField() {
+    return !guess.fields().time().isEmpty();
   }
 
   public boolean hasTimes() {
-    FieldReader values = new FieldReader(fields, options.decimal(), options.times());
-    return sample.stream()
-        .anyMatch(
-            item -> values.timeText(rowOf(item.value())) != null || hasCommitTime(item.value()));
+    return Reading.hasTimes(guess, sample);
+  }
+
+  /** Returns the metric with a name, or else the one that suits the points. */
+  public Metric<double[]> metric(@Nullable String name) {
+    return MetricChoice.of(
+            name,
+            guess.point().fields(),
+            guess.point().geographic() || options.latitudeFirst() != null)
+        .metric();
   }
 
   /**
    * Settles the spelling of numbers and dates, and says what was chosen.
    *
-   * @param point the fields of the point, in the order that the metric takes
-   * @param timesMatter if not, a time field that was only guessed is left unread
    * @param autoIdPrefix put before the number of a record that has no id
-   * @param notices takes the line that says so
    */
-  public EventFile plan(
-      List<FieldPath> point,
-      Metric<double[]> metric,
-      boolean timesMatter,
-      String autoIdPrefix,
-      Consumer<String> notices) {
-    boolean readsTime =
-        timesMatter
-            || options.names().time() != null
-            || (fields.point().equals(Fields.EVENTS.point()) && !features);
-    Fields chosen = fields.withPoint(point).withTime(readsTime ? fields.time() : List.of());
-    try (TextInput text = framing.preview()) {
-      RecordReader records = framing.records(text);
+  public EventFile plan(Purpose purpose, String autoIdPrefix, Consumer<String> notices) {
+    try (RecordReader records = framing.preview()) {
       boolean commasLikely = framing.table() != null && framing.table().delimiter() == ';';
-      FieldReader values =
-          new Spelling(new FieldReader(chosen, options.decimal(), options.times()))
-              .settle(records.sample(), records, commasLikely, bytes().name());
-      notices.accept(
-          "reading " + bytes().name() + " as " + describe(values) + "; metric " + metric.name());
-      return new EventFile(framing, new EventParser(values, Receiver.with(metric)), autoIdPrefix);
+      Reading reading =
+          new Reading(
+              bytes().name(), guess, options, purpose, records.sample(), records, commasLikely);
+      reading.announce(bytes().name(), kind, notices);
+      Set<String> mentioned = bytes().isStream() ? reading.checkSample(notices) : Set.of();
+      return new EventFile(
+          framing,
+          new EventParser(reading.values, Receiver.with(reading.metric)),
+          autoIdPrefix,
+          reading.checks(),
+          mentioned);
     } catch (IOException e) {
       throw UnreadableInput.of(bytes().name(), e);
     }
-  }
-
-  private String describe(FieldReader values) {
-    Fields chosen = values.fields();
-    if (chosen.equals(Fields.EVENTS) && !features) {
-      return kind + " events";
-    }
-    return kind
-        + ": point "
-        + (hasFeaturePoints() ? "from the geometry" : chosen.point())
-        + ", id "
-        + requireNonNullElse(chosen.id(), "by row number")
-        + (chosen.key() == null ? "" : ", key " + chosen.key())
-        + (chosen.time().isEmpty()
-            ? ""
-            : ", time "
-                + chosen.time()
-                + " ("
-                + values.times().zone().getId().replace("Z", "UTC")
-                + " unless it says otherwise)")
-        + (values.times().order() == DateOrder.EITHER
-            ? ""
-            : values.times().order() == DateOrder.DMY ? ", day first" : ", month first")
-        + (values.decimal() == DecimalMark.COMMA ? ", decimal commas" : "");
   }
 }

@@ -16,19 +16,21 @@ import org.jspecify.annotations.Nullable;
 public record MetricChoice(Metric<double[]> metric, List<FieldPath> point) {
 
   /** Latitude and longitude default to haversine, which takes the longitude first. */
-  public static MetricChoice of(
-      @Nullable String metricName, List<FieldPath> point, boolean geoJson) {
-    Optional<List<FieldPath>> geographic = UsualNames.longitudeAndLatitude(point);
+  static MetricChoice of(@Nullable String metricName, List<FieldPath> point, boolean inDegrees) {
+    Optional<List<FieldPath>> geographic = Axis.longitudeAndLatitude(point);
     String name =
         requireNonNullElse(
-            metricName, geoJson || geographic.isPresent() ? "haversine" : "euclidean");
-    Metric<double[]> metric =
-        VectorMetric.named(name.toLowerCase(Locale.ROOT))
-            .orElseThrow(
-                () ->
-                    new UnreadableInput(
-                        "unknown metric \"" + name + "\"; use one of " + VectorMetric.ALL));
+            metricName, inDegrees || geographic.isPresent() ? "haversine" : "euclidean");
+    Metric<double[]> metric = named(name);
     return new MetricChoice(
         metric, metric.equals(Metrics.haversine()) ? geographic.orElse(point) : point);
+  }
+
+  static Metric<double[]> named(String name) {
+    return VectorMetric.named(name.toLowerCase(Locale.ROOT))
+        .orElseThrow(
+            () ->
+                new UnreadableInput(
+                    "unknown metric \"" + name + "\"; use one of " + VectorMetric.ALL));
   }
 }

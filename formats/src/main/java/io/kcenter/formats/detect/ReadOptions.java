@@ -4,6 +4,7 @@ import io.kcenter.formats.parse.JsonInput;
 import io.kcenter.formats.read.InputFormat;
 import io.kcenter.formats.scalar.DecimalMark;
 import io.kcenter.formats.scalar.Times;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the user said of an input. Null, EITHER and AUTO leave a matter to detection. */
@@ -15,7 +16,10 @@ public record ReadOptions(
     DecimalMark decimal,
     Times times,
     FieldNames names,
-    JsonInput json) {
+    JsonInput json,
+    @Nullable String records,
+    @Nullable Boolean latitudeFirst,
+    List<double[]> noPositions) {
   public static final ReadOptions DETECT =
       new ReadOptions(
           InputFormat.AUTO,
@@ -25,5 +29,8 @@ public record ReadOptions(
           DecimalMark.EITHER,
           Times.DEFAULT,
           FieldNames.UNNAMED,
-          JsonInput.DEFAULT);
+          JsonInput.DEFAULT,
+          null,
+          null,
+          List.of());
 }

@@ -29,7 +29,7 @@ final class Spelling {
 
   Spelling(FieldReader values) {
     this.values = values;
-    this.geographic = UsualNames.longitudeAndLatitude(values.fields().point()).isPresent();
+    this.geographic = Axis.longitudeAndLatitude(values.fields().point()).isPresent();
     this.decimal = values.decimal();
     this.order = values.times().order();
   }
@@ -56,7 +56,7 @@ final class Spelling {
               + ":"
               + doubtfulDate.raw().line()
               + ": \""
-              + values.timeText(doubtfulDate.value())
+              + values.timeText(JsonFields.rowOf(doubtfulDate.value()))
               + "\" may have the day or the month first, and no row settles it; pass --date-order dmy or --date-order mdy");
     }
     if (doubtfulNumber != null && isNumberInDoubt()) {
@@ -68,8 +68,9 @@ final class Spelling {
               + doubtfulCell(doubtfulNumber).orElseThrow()
               + "\" may hold a decimal mark or a thousands separator, and no row settles it; pass --decimal point or --decimal comma");
     }
-    return new FieldReader(
-        values.fields(), decimal, values.times().withOrder(order).withUnit(unit(sample, name)));
+    return values
+        .withDecimal(decimal)
+        .withTimes(values.times().withOrder(order).withUnit(unit(sample, name)));
   }
 
   private boolean isNumberInDoubt() {
@@ -82,7 +83,7 @@ final class Spelling {
 
   private Stream<String> coordinates(DecodedRecord record) {
     return values.fields().point().stream()
-        .map(path -> path.in(record.value()))
+        .map(path -> path.in(JsonFields.rowOf(record.value())))
         .filter(Objects::nonNull)
         .flatMap(
             node ->
@@ -106,7 +107,8 @@ final class Spelling {
       doubtfulNumber =
           doubtfulNumber == null && doubtfulCell(record).isPresent() ? record : doubtfulNumber;
     }
-    String time = order == DateOrder.EITHER ? values.timeText(record.value()) : null;
+    String time =
+        order == DateOrder.EITHER ? values.timeText(JsonFields.rowOf(record.value())) : null;
     DateOrder shown = time == null ? null : Times.orderShownBy(time);
     if (shown != null) {
       order = shown;
@@ -125,7 +127,7 @@ final class Spelling {
   private EpochUnit unit(List<DecodedRecord> sample, String name) {
     double[] numbers =
         sample.stream()
-            .map(record -> values.timeText(record.value()))
+            .map(record -> values.timeText(JsonFields.rowOf(record.value())))
             .filter(text -> text != null && text.matches("-?\\d+([.,]\\d+)?"))
             .mapToDouble(text -> Double.parseDouble(text.replace(',', '.')))
             .toArray();

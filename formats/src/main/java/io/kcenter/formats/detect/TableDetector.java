@@ -2,8 +2,10 @@ package io.kcenter.formats.detect;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.UnreadableInput;
 import io.kcenter.formats.parse.FieldPath;
+import io.kcenter.formats.parse.PointCell;
 import io.kcenter.formats.read.DecodedRecord;
 import io.kcenter.formats.read.RawRecord;
 import io.kcenter.formats.read.TableReader;
@@ -13,7 +15,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -25,6 +26,9 @@ import java.util.stream.StreamSupport;
 final class TableDetector {
   /** In order of trust: a tab is seldom anything else, while a comma may be a decimal mark. */
   private static final String DELIMITERS = "\t;|,";
+
+  /** What a column without a header is called, before its number. */
+  static final String UNNAMED = "column ";
 
   /** Reads the first rows under a layout. */
   interface Sampler {
@@ -51,15 +55,11 @@ final class TableDetector {
       firstLine = above.line() + above.text().lines().count();
     }
     layout = new TableReader.Layout(delimiter, firstLine, width);
-    for (int index = 0; index < width; index++) {
-      String label = hasHeader ? names.path(index).asText("") : "column " + (index + 1);
-      FieldPath path = FieldPath.column(label, index);
-      columns.add(
-          new Column(
-              path,
-              label,
-              data.stream().map(row -> path.in(row.value())).filter(Objects::nonNull).toList()));
-    }
+    columns.addAll(
+        Column.ofArrays(
+            data.stream().map(DecodedRecord::value).toList(),
+            index -> hasHeader ? names.path(index).asText("") : UNNAMED + (index + 1),
+            width));
   }
 
   private static List<DecodedRecord> goodRows(Sampler sampler, char delimiter) throws IOException {
@@ -102,7 +102,16 @@ final class TableDetector {
   }
 
   private static long numbers(DecodedRecord row) {
-    return cells(row).filter(Column::isNumber).count();
+    return cells(row).filter(TableDetector::isData).count();
+  }
+
+  /** Whether a cell holds a number or a whole point, which a title or a header does not. */
+  private static boolean isData(JsonNode cell) {
+    try {
+      return Column.isNumber(cell) || PointCell.in(cell) != null;
+    } catch (BadRecord broken) {
+      return true;
+    }
   }
 
   private static int usualWidth(List<DecodedRecord> rows) {
@@ -151,8 +160,7 @@ final class TableDetector {
       }
     }
     boolean labelsAmongNumbers =
-        data + 1 < rows.size()
-            && (isPandasHeader(rows.get(data).value()) || hasWordsOverNumbers(rows, data));
+        data + 1 < rows.size() && (isNumbering(rows, data) || hasWordsOverNumbers(rows, data));
     return data < rows.size() && (labelsAmongNumbers || Boolean.TRUE.equals(options.header()))
         ? data
         : -1;
@@ -162,17 +170,39 @@ final class TableDetector {
     List<String> labels = cells(row).map(JsonNode::asText).toList();
     List<String> plain = labels.stream().map(UsualNames::plain).toList();
     return labels.size() > 1
-        && ((labels.stream().anyMatch(UsualNames::isLatitude)
-                && labels.stream().anyMatch(UsualNames::isLongitude))
+        && ((labels.stream().anyMatch(Axis.LATITUDE::isNamedBy)
+                && labels.stream().anyMatch(Axis.LONGITUDE::isNamedBy))
             || plain.containsAll(List.of("x", "y"))
             || names.point().stream()
                 .anyMatch(name -> !DecimalMark.isNumber(name) && labels.contains(name)));
   }
 
-  private static boolean isPandasHeader(JsonNode row) {
-    return row.path(0).isNull()
-        && IntStream.range(1, row.size())
-            .allMatch(i -> row.get(i).asText().equals(Integer.toString(i - 1)));
+  /**
+   * Whether a row numbers the columns 0, 1, 2, ..., as pandas does where they have no names,
+   * perhaps between an index and a label.
+   */
+  private static boolean isNumbering(List<DecodedRecord> rows, int first) {
+    JsonNode row = rows.get(first).value();
+    List<String> numbers =
+        cells(rows.get(first)).filter(Column::isNumber).map(JsonNode::asText).toList();
+    boolean fromZero =
+        IntStream.range(0, numbers.size())
+            .allMatch(i -> numbers.get(i).equals(Integer.toString(i)));
+    boolean fromOne =
+        IntStream.range(0, numbers.size())
+            .allMatch(i -> numbers.get(i).equals(Integer.toString(i + 1)));
+    boolean overFractions =
+        rows.stream()
+            .skip(first + 1L)
+            .limit(10)
+            .allMatch(
+                below -> cells(below).anyMatch(cell -> cell.asText().matches("-?\\d*[.,]\\d.*")));
+    return (fromZero
+            && !numbers.isEmpty()
+            && (row.path(0).isNull()
+                || numbers.size() > 2
+                || (numbers.size() == 2 && overFractions)))
+        || (fromOne && numbers.size() > 3 && overFractions);
   }
 
   /** As in "id,2024,2025" over rows of numbers. */
@@ -220,7 +250,12 @@ final class TableDetector {
         };
     return "a table separated by "
         + cells
-        + (hasHeader ? "" : " with no header")
+        + (!hasHeader
+            ? " with no header"
+            : columns.stream().filter(column -> DecimalMark.isNumber(column.label())).count() * 2
+                    > columns.size()
+                ? " with numbers as its header (--header false makes them a row)"
+                : "")
         + (titleRows > 0 ? ", below " + titleRows + " skipped title row(s)" : "");
   }
 }

@@ -1,12 +1,10 @@
 package io.kcenter.formats.detect;
 
-import io.kcenter.formats.parse.FieldPath;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** What people call their columns. */
 public final class UsualNames {
@@ -40,16 +38,75 @@ public final class UsualNames {
           "createdat",
           "date");
   public static final List<String> VECTOR =
-      List.of("point", "coordinates", "coords", "position", "location", "vector", "embedding");
+      List.of(
+          "point",
+          "coordinates",
+          "coords",
+          "position",
+          "location",
+          "vector",
+          "embedding",
+          "vectors",
+          "embeddings",
+          "emb",
+          "vec",
+          "features",
+          "values",
+          "fingerprint");
 
   private static final Pattern UNIT = Pattern.compile("\\s\\(.*\\)|\\s\\[.*]|\\(.*\\)$");
   private static final Pattern WORD_BREAK =
       Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll})(?=\\p{Lu})");
-  private static final Set<String> LATITUDE = Set.of("lat", "latitude");
-  private static final Set<String> LONGITUDE = Set.of("lon", "lng", "long", "longitude");
-  private static final Set<String> DEGREES = Set.of("deg", "degrees", "dd", "wgs84");
+  private static final Pattern ACCENT = Pattern.compile("\\p{M}");
   private static final Set<String> LABEL =
       Set.of("id", "index", "idx", "unnamed", "rownum", "rowid");
+  private static final Set<String> CLASS =
+      Set.of("label", "labels", "class", "target", "cluster", "category", "y");
+  private static final Set<String> MOVING_ID =
+      Set.of(
+          "mmsi",
+          "imo",
+          "icao",
+          "icao24",
+          "hex",
+          "callsign",
+          "tailnum",
+          "tailnumber",
+          "registration",
+          "plate",
+          "licenseplate",
+          "vin",
+          "imei");
+  private static final Set<String> MOVER =
+      Set.of(
+          "vehicle",
+          "taxi",
+          "cab",
+          "car",
+          "bus",
+          "truck",
+          "van",
+          "train",
+          "tram",
+          "bike",
+          "scooter",
+          "vessel",
+          "ship",
+          "aircraft",
+          "flight",
+          "drone",
+          "driver",
+          "courier",
+          "animal",
+          "individual",
+          "bird",
+          "tag",
+          "tracker",
+          "track",
+          "device",
+          "asset",
+          "storm",
+          "buoy");
 
   private UsualNames() {}
 
@@ -58,20 +115,31 @@ public final class UsualNames {
     return String.join("", words(name));
   }
 
-  private static List<String> words(String name) {
+  static List<String> words(String name) {
     return WORD_BREAK
-        .splitAsStream(UNIT.matcher(name).replaceAll(""))
+        .splitAsStream(
+            ACCENT
+                .matcher(
+                    Normalizer.normalize(UNIT.matcher(name).replaceAll(""), Normalizer.Form.NFD))
+                .replaceAll(""))
         .filter(word -> !word.isEmpty())
         .map(word -> word.toLowerCase(Locale.ROOT))
         .toList();
   }
 
-  public static boolean isLatitude(String name) {
-    return LATITUDE.contains(lastWord(name));
+  /** Whether the name is that of a row's class, which beside a run of features is no coordinate. */
+  static boolean isClass(String name) {
+    return CLASS.contains(lastWord(name));
   }
 
-  public static boolean isLongitude(String name) {
-    return LONGITUDE.contains(lastWord(name));
+  /** Whether the name is one that moving objects are known by, such as MMSI or taxi_id. */
+  static boolean namesMovingObjects(String name) {
+    List<String> words = words(name);
+    boolean endsAsId = Set.of("id", "identifier", "no", "number", "name").contains(lastWord(name));
+    return MOVING_ID.contains(plain(name))
+        || MOVING_ID.contains(lastWord(name))
+        || MOVER.contains(plain(name).replaceFirst("id$", ""))
+        || (endsAsId && MOVER.contains(words.get(0)));
   }
 
   /** Whether numbers under this name label rows rather than measure anything. */
@@ -80,19 +148,7 @@ public final class UsualNames {
     return words.isEmpty() || LABEL.contains(lastWord(name)) || words.get(0).equals("unnamed");
   }
 
-  private static String lastWord(String name) {
-    return words(name).stream()
-        .filter(word -> !DEGREES.contains(word))
-        .reduce("", (first, second) -> second);
-  }
-
-  /** Returns [longitude, latitude] if the fields are those two in either order. */
-  public static Optional<List<FieldPath>> longitudeAndLatitude(List<FieldPath> point) {
-    List<FieldPath> ordered =
-        Stream.concat(
-                point.stream().filter(path -> isLongitude(path.name())).limit(1),
-                point.stream().filter(path -> isLatitude(path.name())).limit(1))
-            .toList();
-    return point.size() == 2 && ordered.size() == 2 ? Optional.of(ordered) : Optional.empty();
+  static String lastWord(String name) {
+    return words(name).stream().reduce("", (first, second) -> second);
   }
 }

@@ -26,10 +26,12 @@ public record Change(
     boolean isDumped,
     boolean isFlattened) {
   /** Strips the wrapper that Kafka Connect's JSON converter adds when schemas are on. */
-  static JsonNode unwrapped(JsonNode node) {
-    return node.has("payload") && (node.has("schema") || node.size() == 1)
-        ? node.get("payload")
-        : node;
+  public static JsonNode unwrapped(JsonNode node) {
+    return isWrapped(node) ? node.get("payload") : node;
+  }
+
+  static boolean isWrapped(JsonNode node) {
+    return node.has("payload") && (node.has("schema") || node.size() == 1);
   }
 
   /** Returns the change that a record holds, or null if it is no Debezium record. */

@@ -33,7 +33,7 @@ public record EventParser(FieldReader values, Receiver receiver) implements Seri
       Change change = Change.in(record);
       events =
           change == null
-              ? List.of(event(record, context))
+              ? List.of(readerOf(record).event(record, context))
               : new ChangeReader(values, receiver, context, change).events();
     } catch (BadRecord e) {
       Reject reject = e.toReject(context.origin(), text.get());
@@ -49,6 +49,25 @@ public record EventParser(FieldReader values, Receiver receiver) implements Seri
     }
     events.forEach(out::event);
     return events;
+  }
+
+  /**
+   * The project's own inserts and deletes are read as such, even among records of another shape.
+   */
+  private EventParser readerOf(JsonNode record) {
+    Fields fields = values.fields();
+    boolean ownInsert =
+        record.path("point").isArray()
+            && !fields.point().equals(Fields.EVENTS.point())
+            && fields.point().get(0).in(record) == null;
+    boolean ownDelete =
+        record.has("id")
+            && "delete".equals(record.path("op").textValue())
+            && fields.id() != null
+            && fields.id().in(record) == null;
+    return (ownInsert || ownDelete) && fields.isGuessed()
+        ? new EventParser(FieldReader.EVENTS.withTimes(values.times()), receiver)
+        : this;
   }
 
   private Event<double[]> event(JsonNode record, RecordContext context) throws BadRecord {

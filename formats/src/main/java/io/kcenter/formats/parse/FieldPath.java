@@ -16,6 +16,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record FieldPath(String name, List<String> steps, boolean inRecordKey)
     implements Serializable {
+  /** The step to the only element of an array; an array of another length has no value there. */
+  public static final String ONLY = "*";
+
+  /** Where a GeoJSON feature has its point. */
+  public static final FieldPath GEOMETRY = new FieldPath("geometry", List.of("geometry"), false);
+
   private static final String RECORD_KEY = "@key";
 
   public static FieldPath parse(String name) {
@@ -36,6 +42,8 @@ public record FieldPath(String name, List<String> steps, boolean inRecordKey)
     JsonNode node = steps.size() > 1 && root.has(name) ? root.get(name) : walk(root);
     if (node == null && isFeature(root)) {
       node = walk(root.path("properties"));
+    } else if (node == null && Change.isWrapped(root)) {
+      node = in(root.get("payload"));
     }
     return node == null || node.isNull() || node.isMissingNode() ? null : node;
   }
@@ -50,7 +58,9 @@ public record FieldPath(String name, List<String> steps, boolean inRecordKey)
   }
 
   private static @Nullable JsonNode step(JsonNode node, String step) {
-    return node.isArray() ? node.get(index(step)) : node.get(step);
+    return node.isArray()
+        ? node.get(step.equals(ONLY) && node.size() == 1 ? 0 : index(step))
+        : node.get(step);
   }
 
   public static boolean isFeature(JsonNode record) {
@@ -66,11 +76,11 @@ public record FieldPath(String name, List<String> steps, boolean inRecordKey)
   }
 
   private static int index(String step) {
-    try {
-      return Integer.parseInt(step);
-    } catch (NumberFormatException e) {
-      return -1;
-    }
+    boolean digits =
+        !step.isEmpty()
+            && step.length() < 10
+            && step.chars().allMatch(unit -> unit >= '0' && unit <= '9');
+    return digits ? Integer.parseInt(step) : -1;
   }
 
   @Override

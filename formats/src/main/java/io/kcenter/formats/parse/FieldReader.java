@@ -10,15 +10,42 @@ import io.kcenter.formats.scalar.Times;
 import io.kcenter.model.Event;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the parts of an event out of a record. */
-public record FieldReader(Fields fields, DecimalMark decimal, Times times) implements Serializable {
+/**
+ * Reads the parts of an event out of a record.
+ *
+ * @param fields where they are
+ * @param decimal the mark in numbers written as text
+ * @param times how times are written
+ * @param rules how coordinates become the point
+ * @param joinsCompositeKeys false for state in which such rows are named by their id column alone
+ */
+public record FieldReader(
+    Fields fields, DecimalMark decimal, Times times, PointRules rules, boolean joinsCompositeKeys)
+    implements Serializable {
   public static final FieldReader EVENTS =
       new FieldReader(Fields.EVENTS, DecimalMark.POINT, Times.DEFAULT);
 
   /** A time that asks a query to be answered at once, as of the watermark. */
   public static final String LATEST = "latest";
+
+  public FieldReader(Fields fields, DecimalMark decimal, Times times) {
+    this(fields, decimal, times, PointRules.PLAIN, true);
+  }
+
+  public FieldReader withFields(Fields other) {
+    return new FieldReader(other, decimal, times, rules, joinsCompositeKeys);
+  }
+
+  public FieldReader withDecimal(DecimalMark other) {
+    return new FieldReader(fields, other, times, rules, joinsCompositeKeys);
+  }
+
+  public FieldReader withTimes(Times other) {
+    return new FieldReader(fields, decimal, other, rules, joinsCompositeKeys);
+  }
 
   /** Returns a string or a number as text: 7, 7.0 and "7" are one name. */
   static @Nullable String name(@Nullable JsonNode node, String what) throws BadRecord {
@@ -59,7 +86,8 @@ public record FieldReader(Fields fields, DecimalMark decimal, Times times) imple
    * JSON, less the clustering key where ids count per key.
    */
   @Nullable String idInCompositeKey(RecordContext context, Receiver receiver) throws BadRecord {
-    if (fields.idRequired()
+    if (!joinsCompositeKeys
+        || fields.idRequired()
         || !(context.recordKey().get() instanceof ObjectNode key)
         || key.size() < 2) {
       return null;
@@ -96,7 +124,7 @@ public record FieldReader(Fields fields, DecimalMark decimal, Times times) imple
         return null;
       }
       String part = node.isContainerNode() ? node.toString() : node.asText();
-      text = text == null ? part : text + " " + part;
+      text = text == null ? part : times.join(text, part);
     }
     return text;
   }
@@ -107,39 +135,37 @@ public record FieldReader(Fields fields, DecimalMark decimal, Times times) imple
   }
 
   double[] point(JsonNode record, RecordContext context) throws BadRecord {
-    if (FieldPath.isFeature(record) && fields.point().equals(Fields.EVENTS.point())) {
-      return featurePoint(record.path("geometry"));
-    }
+    boolean ownField = fields.point().equals(Fields.EVENTS.point());
     double[] point = {};
-    for (FieldPath path : fields.point()) {
+    for (FieldPath path :
+        ownField && FieldPath.isFeature(record) ? List.of(FieldPath.GEOMETRY) : fields.point()) {
       JsonNode node = context.find(path, record);
       if (node == null) {
         throw new BadRecord(
             "missing-point",
             "the record has no value for "
                 + path
-                + (fields.point().equals(Fields.EVENTS.point())
-                    ? "; --point-fields names other fields"
-                    : ""));
+                + (ownField ? "; --point-fields names other fields" : ""));
       }
-      double[] part = coordinates(node, path.name());
+      double[] part = part(node, path);
       point = Arrays.copyOf(point, point.length + part.length);
       System.arraycopy(part, 0, point, point.length - part.length, part.length);
     }
-    return point;
+    return rules.finish(point);
   }
 
-  private double[] featurePoint(JsonNode geometry) throws BadRecord {
-    if (!"Point".equals(geometry.path("type").textValue())
-        || geometry.path("coordinates").size() < 2) {
-      throw new BadRecord(
-          "missing-point", "the feature's geometry is not a Point with two coordinates");
+  private double[] part(JsonNode node, FieldPath path) throws BadRecord {
+    try {
+      return coordinates(node, path.name());
+    } catch (BadRecord noNumbers) {
+      // Among several fields, a list in a cell is more likely a typing error than more coordinates.
+      PointCell cell =
+          fields.point().size() > 1 && !node.asText().startsWith("[") ? null : PointCell.in(node);
+      if (cell == null) {
+        throw noNumbers;
+      }
+      return rules.coordinatesOf(cell, path);
     }
-    // A third coordinate is an altitude.
-    JsonNode coordinates = geometry.path("coordinates");
-    return new double[] {
-      number(coordinates.path(0), "longitude"), number(coordinates.path(1), "latitude")
-    };
   }
 
   double[] coordinates(JsonNode node, String what) throws BadRecord {

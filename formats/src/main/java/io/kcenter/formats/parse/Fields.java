@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param point numbers, or arrays of them, in order
  * @param idRequired whether a record without an id is rejected, rather than numbered
  * @param keyRequired whether a record without a key is rejected, rather than given the default one
+ * @param isGuessed whether detection chose the point, and the user named neither it nor the id nor
+ *     the key
  */
 public record Fields(
     @Nullable FieldPath op,
@@ -22,7 +24,8 @@ public record Fields(
     List<FieldPath> time,
     List<FieldPath> point,
     boolean idRequired,
-    boolean keyRequired)
+    boolean keyRequired,
+    boolean isGuessed)
     implements Serializable {
 
   /** The project's own event format. */
@@ -34,13 +37,18 @@ public record Fields(
           List.of(FieldPath.parse("time")),
           List.of(FieldPath.parse("point")),
           false,
+          false,
           false);
 
+  public Fields withOp(@Nullable FieldPath path) {
+    return new Fields(path, id, key, time, point, idRequired, keyRequired, isGuessed);
+  }
+
   public Fields withTime(List<FieldPath> paths) {
-    return new Fields(op, id, key, paths, point, idRequired, keyRequired);
+    return new Fields(op, id, key, paths, point, idRequired, keyRequired, isGuessed);
   }
 
   public Fields withPoint(List<FieldPath> paths) {
-    return new Fields(op, id, key, time, paths, idRequired, keyRequired);
+    return new Fields(op, id, key, time, paths, idRequired, keyRequired, isGuessed);
   }
 }

@@ -1,6 +1,7 @@
 package io.kcenter.formats.parse;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
@@ -12,6 +13,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
 import io.kcenter.formats.BadRecord;
 import java.io.IOException;
+import java.io.Reader;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,15 @@ public final class JsonInput implements Serializable {
 
   public int mostBytes() {
     return mostBytes;
+  }
+
+  public int mostDepth() {
+    return mostDepth;
+  }
+
+  /** Opens a streaming parser with the same limits on depth and on a single string. */
+  public JsonParser stream(Reader text) throws IOException {
+    return reader().createParser(text);
   }
 
   private interface Parse {

@@ -10,6 +10,7 @@ import io.kcenter.formats.EventSink;
 import io.kcenter.model.Origin;
 import java.io.Serializable;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -34,16 +35,26 @@ public final class MessageParser implements Serializable {
   private final EventParser parser;
   private final JsonInput json;
   private final Content content;
+  private final MessageDecoder decoder;
+  private final RecordsPath records;
   private transient @Nullable Map<String, Tombstones> byPartition;
   private transient @Nullable Consumer<String> notices;
 
-  public MessageParser(EventParser parser, JsonInput json, Content content) {
+  public MessageParser(
+      EventParser parser,
+      JsonInput json,
+      Content content,
+      MessageDecoder decoder,
+      RecordsPath records) {
+    this.decoder = decoder;
+    this.records = records;
     this.parser = parser;
     this.json = json;
     this.content = content;
   }
 
   /** Parses a partition's next record; its timestamp is negative if it has none. */
+  @SuppressWarnings("ReferenceEquality") // A document that is no container comes back itself.
   public void parse(
       byte @Nullable [] key,
       byte @Nullable [] value,
@@ -59,22 +70,50 @@ public final class MessageParser implements Serializable {
             origin.source(),
             partition -> new Tombstones(parser, json, content == Content.CHANGE_LOG));
     long time = content == Content.QUERIES || timestamp < 0 ? NO_TIME : timestamp;
-    RecordContext context =
-        new RecordContext(
-            origin, origin::toString, () -> RecordKeys.parse(key, json), time, notices);
     Supplier<String> text = () -> value == null ? "tombstone for key " + quote(key) : quote(value);
     try {
-      JsonNode record = value == null ? NullNode.getInstance() : json.parse(value);
-      if (content == Content.QUERIES && !"query".equals(record.path("op").textValue())) {
+      byte[] plainKey = key == null ? null : decoder.key(key);
+      JsonNode document = value == null ? NullNode.getInstance() : decoder.value(value);
+      RecordContext context =
+          new RecordContext(
+              origin, origin::toString, () -> RecordKeys.parse(plainKey, json), time, notices);
+      if (content == Content.QUERIES && !"query".equals(document.path("op").textValue())) {
         throw new BadRecord("unknown-op", "the query topic takes only records with the op query");
       }
-      if (value == null || (record.isObject() && Change.unwrapped(record).isNull())) {
-        tombstones.read(key, context).forEach(out::event);
+      if (value == null
+          || (value.length > 0 && value[0] == 0 && document.isNull())
+          || (document.isObject() && Change.unwrapped(document).isNull())) {
+        tombstones.read(plainKey, context).forEach(out::event);
+        return;
+      }
+      List<JsonNode> inside = records.recordsInMessage(document);
+      if (inside.size() == 1 && inside.get(0) == document) {
+        // Decoded bytes say more in a reject than binary ones do.
+        tombstones.learnFrom(
+            plainKey,
+            document,
+            parser.parse(
+                document,
+                context,
+                value != null && value.length > 0 && value[0] == 0 ? document::toString : text,
+                out));
       } else {
-        tombstones.learnFrom(key, record, parser.parse(record, context, text, out));
+        parseEach(inside, context, out);
       }
     } catch (BadRecord e) {
       out.reject(e.toReject(origin, text.get()));
+    }
+  }
+
+  private void parseEach(List<JsonNode> inside, RecordContext whole, EventSink out) {
+    for (int i = 0; i < inside.size(); i++) {
+      String autoId = whole.origin() + "#" + (i + 1);
+      parser.parse(
+          inside.get(i),
+          new RecordContext(
+              whole.origin(), () -> autoId, whole.recordKey(), whole.time(), whole.notices()),
+          inside.get(i)::toString,
+          out);
     }
   }
 

@@ -9,7 +9,16 @@ import org.jspecify.annotations.Nullable;
 /** One record as read: its text, and either its value or why it has none. */
 public record DecodedRecord(RawRecord raw, JsonNode value, @Nullable BadRecord fault) {
 
-  static DecodedRecord faulty(RawRecord raw, BadRecord fault) {
+  /** Returns a record of a binary format. It has no text until a reject needs some. */
+  public static DecodedRecord of(long row, JsonNode value) {
+    return new DecodedRecord(new RawRecord(row, "", false), value, null);
+  }
+
+  public String text() {
+    return raw.text().isEmpty() && fault == null ? value.toString() : raw.text();
+  }
+
+  public static DecodedRecord faulty(RawRecord raw, BadRecord fault) {
     return new DecodedRecord(raw, MissingNode.getInstance(), fault);
   }
 

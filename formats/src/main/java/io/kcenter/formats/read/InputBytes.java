@@ -38,6 +38,7 @@ public final class InputBytes implements Serializable {
   private final byte @Nullable [] streamStart;
 
   private InputBytes(String path, byte @Nullable [] streamStart) {
+
     this.path = path;
     this.streamStart = streamStart;
   }
@@ -67,6 +68,7 @@ public final class InputBytes implements Serializable {
     byte[] buffer = new byte[8192];
     // One line of JSON says enough; a table needs a header and a row. More helps if it is at hand.
     int linesWanted = 2;
+
     while (start.size() < PREVIEW_BYTES && (linesWanted > 0 || arrivesSoon(in))) {
       int length = in.read(buffer);
       if (length < 0) {
@@ -99,6 +101,23 @@ public final class InputBytes implements Serializable {
 
   public boolean isStream() {
     return streamStart != null;
+  }
+
+  /** Whether the preview holds all of the input that had come by then. */
+  public boolean isWhollyPreviewed() {
+    return streamStart == null || streamStart.length < PREVIEW_BYTES;
+  }
+
+  /** Returns the file, for a format that has to jump about in it. */
+  public Path file() throws IOException {
+    if (!isStream()) {
+      try (InputStream in = preview()) {
+        if (!(in instanceof GZIPInputStream)) {
+          return Path.of(path);
+        }
+      }
+    }
+    throw new IOException("its format can be read only from a regular file that is not gzipped");
   }
 
   /** Returns the name that rejects give as their source. */

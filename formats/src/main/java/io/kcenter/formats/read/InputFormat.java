@@ -14,5 +14,12 @@ public enum InputFormat {
   /**
    * As JSONL; on Kafka, a tombstone is known to belong to a change log before any change is seen.
    */
-  DEBEZIUM
+  DEBEZIUM,
+  /** A JSON object of columns, as pandas writes by default. */
+  COLUMNS,
+  /** Lines of a word and its vector, as GloVe, word2vec and fastText write. */
+  WORDS,
+  GPX,
+  NPY,
+  PARQUET
 }

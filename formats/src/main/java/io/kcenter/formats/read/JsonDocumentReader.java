@@ -2,88 +2,100 @@ package io.kcenter.formats.read;
 
 import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.parse.JsonInput;
+import io.kcenter.formats.parse.RecordsPath;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts a JSON array, a GeoJSON feature collection or a run of objects into records. It only matches
- * brackets and leaves parsing to the library, so that one bad or huge element costs one reject and
- * not the rest of the file.
+ * Streams the records out of a JSON document, or out of a run of them, however large the container
+ * is.
  */
 final class JsonDocumentReader implements RecordReader {
-  private final TextInput in;
+  private final JsonScanner scanner;
   private final JsonInput json;
-  private final boolean featureCollection;
-  private boolean inArray;
-  private int ahead = ' ';
+  private final RecordsPath path;
 
-  JsonDocumentReader(TextInput in, JsonInput json, boolean featureCollection) {
-    this.in = in;
+  /** How many arrays and objects have been entered on the way to the records. */
+  private int depth;
+
+  private boolean inContainer;
+  private boolean hasNames;
+
+  JsonDocumentReader(TextInput in, JsonInput json, RecordsPath path) {
+    this.scanner = new JsonScanner(in);
     this.json = json;
-    this.featureCollection = featureCollection;
+    this.path = path;
   }
 
   @Override
   public @Nullable DecodedRecord next() throws IOException {
     while (true) {
-      if (ahead == TextInput.END) {
-        boolean cutShort = inArray;
-        inArray = false;
-        return cutShort
-            ? DecodedRecord.faulty(
-                new RawRecord(in.line(), "...", false),
-                new BadRecord("malformed", "the input ends before its array is closed"))
-            : null;
+      if (inContainer && scanner.peek() == TextInput.END) {
+        inContainer = false;
+        return fault(scanner.line(), "the input ends before its array is closed");
       }
-      if (Character.isWhitespace(ahead) || ahead == ',') {
-        ahead = in.read();
-      } else if (ahead == (inArray ? ']' : '[') && (inArray || !featureCollection)) {
-        inArray = !inArray;
-        ahead = in.read();
-      } else if (featureCollection && !inArray) {
-        seekFeatures();
-      } else {
-        return DecodedRecord.json(value(), json);
+      if (inContainer && scanner.peek() != (hasNames ? '}' : ']')) {
+        if (hasNames) {
+          scanner.skip();
+          scanner.peek();
+        }
+        return DecodedRecord.json(scanner.value(json.mostBytes()), json);
       }
+      inContainer = false;
+      leaveDocument();
+      if (scanner.peek() == TextInput.END) {
+        return null;
+      }
+      long line = scanner.line();
+      if (!path.steps().isEmpty() && !findContainer()) {
+        return fault(line, "the document has no " + path + " to take records from; see --records");
+      }
+      hasNames = scanner.peek() == '{';
+      if (scanner.peek() != '[' && !(hasNames && path.shape() == RecordsPath.Shape.MEMBERS)) {
+        return DecodedRecord.json(scanner.value(json.mostBytes()), json);
+      }
+      enter();
+      inContainer = true;
     }
   }
 
-  /** Passes over one member of the collection, or enters it if it holds the features. */
-  private void seekFeatures() throws IOException {
-    if (ahead != '"') {
-      ahead = in.read();
-      return;
-    }
-    boolean features = value().text().equals("\"features\"");
-    while (ahead == ':' || Character.isWhitespace(ahead)) {
-      ahead = in.read();
-    }
-    if (features && ahead == '[') {
-      inArray = true;
-      ahead = in.read();
-    } else if (ahead != TextInput.END) {
-      value();
+  private static DecodedRecord fault(long line, String message) {
+    return DecodedRecord.faulty(
+        new RawRecord(line, "...", false), new BadRecord("malformed", message));
+  }
+
+  private void enter() throws IOException {
+    scanner.pass();
+    depth++;
+  }
+
+  private void leaveDocument() throws IOException {
+    for (; depth > 0; depth--) {
+      while (!scanner.isAtClose()) {
+        scanner.skip();
+      }
+      scanner.pass();
     }
   }
 
-  private RawRecord value() throws IOException {
-    RawRecord.Builder raw = new RawRecord.Builder(in.line(), json.mostBytes());
-    boolean bare = "\"[{".indexOf(ahead) < 0;
-    long depth = 0;
-    boolean inString = false;
-    boolean escaped = false;
-    do {
-      raw.add(ahead);
-      if (inString) {
-        // JSON strings hold no line ends, so a missing quote spoils only its own line.
-        inString = ahead != '\n' && (escaped || ahead != '"');
-        escaped = !escaped && ahead == '\\';
-      } else if (!bare) {
-        inString = ahead == '"';
-        depth += ahead == '[' || ahead == '{' ? 1 : ahead == ']' || ahead == '}' ? -1 : 0;
+  private boolean findContainer() throws IOException {
+    for (String step : path.steps()) {
+      boolean isObject = scanner.peek() == '{';
+      if (!isObject && scanner.peek() != '[') {
+        scanner.value(0);
+        return false;
       }
-      ahead = in.read();
-    } while (ahead != TextInput.END && (bare ? ",]}\n".indexOf(ahead) < 0 : inString || depth > 0));
-    return raw.build();
+      enter();
+      for (int index = 0;
+          !scanner.isAtClose()
+              && !step.equals(isObject ? scanner.name(json) : Integer.toString(index));
+          index++) {
+        scanner.skip();
+      }
+      if (scanner.isAtClose()) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -1,16 +1,21 @@
 package io.kcenter.formats.read;
 
 import io.kcenter.formats.parse.JsonInput;
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The records of an input, in order. */
-public interface RecordReader {
+public interface RecordReader extends Closeable {
 
   /** Returns the next record, or null at the end. */
   @Nullable DecodedRecord next() throws IOException;
+
+  /** Frees what the reader has opened itself; the input is its caller's to close. */
+  @Override
+  default void close() throws IOException {}
 
   static RecordReader jsonLines(TextInput in, JsonInput json) {
     return () -> {
@@ -31,7 +36,7 @@ public interface RecordReader {
         break;
       }
       sample.add(record);
-      size += record.raw().text().length();
+      size += record.text().length();
     }
     return sample;
   }

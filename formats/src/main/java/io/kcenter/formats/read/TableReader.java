@@ -26,6 +26,7 @@ public final class TableReader implements RecordReader {
   private static final CsvFactory CSV =
       CsvFactory.builder().enable(CsvParser.Feature.TRIM_SPACES).build();
   private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum|mean|average):?");
+  private static final Pattern OPEN_VECTOR = Pattern.compile("\"(array\\(|tensor\\()?\\[[^\"]*+$");
   private static final Pattern RUN_OF_BLANKS = Pattern.compile("\\s+");
 
   /**
@@ -87,19 +88,24 @@ public final class TableReader implements RecordReader {
 
   private DecodedRecord row(RawRecord first) throws IOException {
     Deque<RawRecord> joined = new ArrayDeque<>();
-    String text = first.text();
-    List<String> cells = cells(text);
-    while (cells == null
-        && isOpen(text)
-        && joined.size() < MOST_LINES_IN_A_CELL
-        && text.length() < mostBytes) {
+    StringBuilder text = new StringBuilder(first.text());
+    List<String> cells = cells(first.text());
+    boolean open = cells == null && isOpen(first.text());
+    // numpy wraps a vector over as many lines as it needs.
+    int mostLines =
+        OPEN_VECTOR.matcher(first.text()).find() ? Integer.MAX_VALUE : MOST_LINES_IN_A_CELL;
+    while (open && joined.size() < mostLines && text.length() < mostBytes) {
       RawRecord more = nextLine();
       if (more == null) {
         break;
       }
       joined.push(more);
-      text += "\n" + more.text();
-      cells = more.tooLarge() || more.text().indexOf('"') < 0 ? null : cells(text);
+      text.append('\n').append(more.text());
+      if (more.tooLarge() || more.text().indexOf('"') >= 0) {
+        cells = more.tooLarge() ? null : cells(text.toString());
+        open = cells == null && !more.tooLarge() && isOpen(text.toString());
+        mostLines = OPEN_VECTOR.matcher(more.text()).find() ? Integer.MAX_VALUE : mostLines;
+      }
     }
     if (cells == null) {
       joined.forEach(unread::push);
@@ -108,7 +114,7 @@ public final class TableReader implements RecordReader {
           new BadRecord(
               "malformed", "a quoted cell is not closed, or text follows its closing quote"));
     }
-    return record(new RawRecord(first.line(), text, false), cells);
+    return record(new RawRecord(first.line(), text.toString(), false), cells);
   }
 
   private boolean isOpen(String text) {
@@ -162,7 +168,9 @@ public final class TableReader implements RecordReader {
       }
       return cells;
     } catch (IOException e) {
-      return null;
+      // Between blanks, a quote that opens no cell is just a character, as in 12" or in a list of
+      // words.
+      return blanks ? Arrays.asList(RUN_OF_BLANKS.split(text.strip(), -1)) : null;
     }
   }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -117,5 +118,26 @@ public final class TextInput implements Closeable {
   @Override
   public void close() throws IOException {
     in.close();
+  }
+
+  /**
+   * Returns the characters for a library that takes a reader. Each read stops at the end of a line.
+   */
+  public Reader asReader() {
+    return new Reader() {
+      @Override
+      public int read(char[] buffer, int offset, int length) throws IOException {
+        int count = 0;
+        for (int unit = 0;
+            count < length && unit != '\n' && (unit = TextInput.this.read()) != END;
+            count++) {
+          buffer[offset + count] = (char) unit;
+        }
+        return count == 0 && length > 0 ? END : count;
+      }
+
+      @Override
+      public void close() {}
+    };
   }
 }

@@ -48,6 +48,13 @@ public enum DecimalMark {
     return !Double.isNaN(withPoint(text)) || !Double.isNaN(withComma(text));
   }
 
+  /** Returns a number that is written with either mark, for a look at its size. */
+  public static double smallestReading(String text) {
+    double point = withPoint(text);
+    double comma = withComma(text);
+    return Double.isNaN(point) || Math.abs(comma) < Math.abs(point) ? comma : point;
+  }
+
   /** Returns the one mark under which the text is a number, or {@link #EITHER}. */
   public static DecimalMark shownBy(String text) {
     boolean point = !Double.isNaN(withPoint(text));

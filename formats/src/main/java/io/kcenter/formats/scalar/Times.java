@@ -24,8 +24,11 @@ import org.jspecify.annotations.Nullable;
  * @param order of day and month
  * @param unit of numbers
  * @param zone of times that name none
+ * @param clockDigits of a time of day that stands beside a date as a number: 2 for HH, 4 for HHMM
+ *     or 6 for HHMMSS
  */
-public record Times(DateOrder order, EpochUnit unit, ZoneId zone) implements Serializable {
+public record Times(DateOrder order, EpochUnit unit, ZoneId zone, int clockDigits)
+    implements Serializable {
   public static final Times DEFAULT = new Times(DateOrder.EITHER, EpochUnit.AUTO, ZoneOffset.UTC);
 
   private static final int LONGEST = 80;
@@ -33,6 +36,9 @@ public record Times(DateOrder order, EpochUnit unit, ZoneId zone) implements Ser
   private static final Pattern COMPACT =
       Pattern.compile(
           "((?:19|20|21)\\d\\d)(0[1-9]|1[0-2])([0-3]\\d)(?:T?(\\d\\d)(\\d\\d)(\\d\\d)([.,]\\d+)?(Z|[+-][\\d:]+)?)?");
+  private static final Pattern MIDNIGHT =
+      Pattern.compile("[T ](00?:00(:00(\\.0+)?)?Z?|12:00(:00)? AM)$");
+  private static final Pattern CLOCK_NUMBER = Pattern.compile("(\\d{1,6})(?:\\.0)?");
   private static final Pattern WEEKDAY =
       Pattern.compile("(?i)^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? ");
   private static final Pattern DATE =
@@ -42,12 +48,40 @@ public record Times(DateOrder order, EpochUnit unit, ZoneId zone) implements Ser
       Pattern.compile(
           "(?i)(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d+))?)? ?([ap]\\.?m\\.?)? ?(?:Z|(UTC|GMT)?([+-]\\d[\\d:]*)?)(?:\\[[\\w/+-]+])?");
 
+  public Times(DateOrder order, EpochUnit unit, ZoneId zone) {
+    this(order, unit, zone, 4);
+  }
+
   public Times withOrder(DateOrder settled) {
-    return new Times(settled, unit, zone);
+    return new Times(settled, unit, zone, clockDigits);
+  }
+
+  public Times withClockDigits(int settled) {
+    return new Times(order, unit, zone, settled);
+  }
+
+  /** Returns one time from a date and a time of day that were written in two fields. */
+  public String join(String date, String clock) {
+    String day = MIDNIGHT.matcher(date.strip()).replaceFirst("");
+    Matcher compact = COMPACT.matcher(day);
+    day =
+        compact.matches() && compact.group(4) == null
+            ? compact.group(1) + "-" + compact.group(2) + "-" + compact.group(3)
+            : day;
+    Matcher number = CLOCK_NUMBER.matcher(clock.strip());
+    if (!number.matches()) {
+      return day + " " + clock;
+    }
+    // Spreadsheets drop the leading zeros.
+    String digits =
+        "0".repeat(Math.max(0, clockDigits - number.group(1).length()))
+            + number.group(1)
+            + "0".repeat(6 - clockDigits);
+    return day + " " + digits.replaceFirst("(..)(..)(..)$", "$1:$2:$3");
   }
 
   public Times withUnit(EpochUnit settled) {
-    return new Times(order, settled, zone);
+    return new Times(order, settled, zone, clockDigits);
   }
 
   /** Returns milliseconds since the epoch. */
@@ -75,6 +109,15 @@ public record Times(DateOrder order, EpochUnit unit, ZoneId zone) implements Ser
 
   private static Matcher date(String text) {
     return DATE.matcher(WEEKDAY.matcher(text).replaceFirst(""));
+  }
+
+  /** Whether the text is a day without a time of day, or at midnight. */
+  public static boolean isDay(String text) {
+    String day = MIDNIGHT.matcher(text.strip()).replaceFirst("");
+    Matcher date = date(day);
+    return day.length() <= LONGEST
+        && ((day.length() == 8 && COMPACT.matcher(day).matches())
+            || (looksLikeDate(day) && date.matches() && date.group(5) == null));
   }
 
   /** Whether the text is written as a date, valid or not. */
@@ -179,8 +222,11 @@ public record Times(DateOrder order, EpochUnit unit, ZoneId zone) implements Ser
     boolean utc = clock.group(6) != null || clockText.contains("Z") || clockText.endsWith("z");
     ZoneId in =
         clock.group(7) != null ? ZoneOffset.of(clock.group(7)) : utc ? ZoneOffset.UTC : zone;
+    boolean endOfDay = hour == 24 && clock.group(2).equals("00") && second == 0;
     // A leap second counts as the one before it.
-    return day.atTime(hour, Integer.parseInt(clock.group(2)), second == 60 ? 59 : second)
+    return day.plusDays(endOfDay ? 1 : 0)
+            .atTime(
+                endOfDay ? 0 : hour, Integer.parseInt(clock.group(2)), second == 60 ? 59 : second)
             .atZone(in)
             .toInstant()
             .toEpochMilli()

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kcenter.formats.EventSink;
 import io.kcenter.formats.detect.FieldNames;
+import io.kcenter.formats.registry.WireFormat;
 import io.kcenter.formats.scalar.DecimalMark;
 import io.kcenter.formats.scalar.Times;
 import io.kcenter.model.Event;
@@ -49,7 +50,9 @@ class ChangeLogTest {
                 new FieldReader(fields, DecimalMark.POINT, Times.DEFAULT),
                 new Job(uniqueIds, true)),
             JsonInput.DEFAULT,
-            content);
+            content,
+            new WireFormat(JsonInput.DEFAULT, null),
+            RecordsPath.TOP);
     seen.clear();
   }
 

@@ -1,0 +1,98 @@
+package io.kcenter.job.kafka;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kcenter.job.console.Failure;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+
+/**
+ * Fetches a few records of some topics before a job starts, to find out how to read them. It moves
+ * no group's offsets.
+ */
+public final class TopicSampler {
+  private static final int MOST_RECORDS = 1000;
+  private static final long MOST_BYTES = 8 << 20;
+  private static final int MOST_PARTITIONS = 20;
+  private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+  private TopicSampler() {}
+
+  /**
+   * Returns the values of the first records or, for a job that passes over old ones, of the last.
+   */
+  public static List<byte[]> values(KafkaSettings settings, List<String> topics, boolean fromEnd) {
+    try (KafkaConsumer<byte[], byte[]> consumer =
+        new KafkaConsumer<>(
+            settings.consumerWithoutGroup(),
+            new ByteArrayDeserializer(),
+            new ByteArrayDeserializer())) {
+      List<TopicPartition> all =
+          topics.stream()
+              .flatMap(topic -> consumer.partitionsFor(topic).stream())
+              .map(part -> new TopicPartition(part.topic(), part.partition()))
+              .sorted(Comparator.comparingInt(TopicPartition::partition))
+              .toList();
+      Map<TopicPartition, Long> starts = consumer.beginningOffsets(all);
+      Map<TopicPartition, Long> ends = consumer.endOffsets(all);
+      List<TopicPartition> filled =
+          all.stream()
+              .filter(
+                  partition ->
+                      requireNonNull(ends.get(partition)) > requireNonNull(starts.get(partition)))
+              .limit(MOST_PARTITIONS)
+              .toList();
+      List<byte[]> values = new ArrayList<>();
+      for (TopicPartition partition : filled) {
+        int share = MOST_RECORDS / filled.size();
+        long start = requireNonNull(starts.get(partition));
+        long end = requireNonNull(ends.get(partition));
+        consumer.assign(List.of(partition));
+        consumer.seek(partition, fromEnd ? Math.max(start, end - share) : start);
+        values.addAll(read(consumer, partition, end, share, MOST_BYTES / filled.size()));
+      }
+      consumer.close(CloseOptions.timeout(Duration.ZERO));
+      return values;
+    } catch (KafkaException e) {
+      throw Failure.failed(
+          "cannot sample "
+              + String.join(",", topics)
+              + ": "
+              + settings.scrub(String.valueOf(Failure.of(e).getMessage())));
+    }
+  }
+
+  /** Reads by count and size, never by time, so that the same topic gives the same sample. */
+  private static List<byte[]> read(
+      KafkaConsumer<byte[], byte[]> consumer,
+      TopicPartition partition,
+      long end,
+      int mostRecords,
+      long mostBytes) {
+    List<byte[]> values = new ArrayList<>();
+    long bytes = 0;
+    for (long start = System.nanoTime();
+        values.size() < mostRecords && bytes < mostBytes && consumer.position(partition) < end; ) {
+      if (System.nanoTime() - start > PATIENCE.toNanos()) {
+        throw Failure.failed("cannot sample " + partition + ": its broker sends no records");
+      }
+      for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(100))) {
+        start = System.nanoTime();
+        if (record.value() != null && values.size() < mostRecords && bytes < mostBytes) {
+          values.add(record.value());
+          bytes += record.value().length;
+        }
+      }
+    }
+    return values;
+  }
+}

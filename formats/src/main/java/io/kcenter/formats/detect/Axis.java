@@ -1,0 +1,84 @@
+package io.kcenter.formats.detect;
+
+import io.kcenter.formats.parse.FieldPath;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The axes that people name coordinates after, in the common European languages. */
+enum Axis {
+  LONGITUDE(
+      360,
+      "longitude longitudine longitud long lng lon laengengrad langengrad laenge lange lengtegraad langdgrad lengdegrad længdegrad pituusaste długosc delka hosszusag boylam долгота μηκος"),
+  LATITUDE(
+      90,
+      "latitude latitudine latitud lat breitengrad breite breedtegraad breddgrad breddegrad leveysaste szerokosc sirka szelesseg enlem широта πλατος"),
+  EASTING(Double.MAX_VALUE, "eastings easting east rechtswert ostwert"),
+  NORTHING(Double.MAX_VALUE, "northings northing north hochwert nordwert");
+
+  /** Words that say nothing of which point a coordinate belongs to. */
+  private static final Pattern FILLER =
+      Pattern.compile(
+          "degrees|deg|decimal|dd|wgs84|geograficzna|geographische|geografische|zemepisna|^geo|^[xy]$");
+
+  final double limit;
+
+  /** Longest first, since one may start with another. */
+  private final String names;
+
+  Axis(double limit, String names) {
+    this.limit = limit;
+    this.names = names;
+  }
+
+  private List<String> names() {
+    return List.of(names.split(" ", 0));
+  }
+
+  /** Whether one of the axis's names is a label's first or last word. */
+  boolean isNamedBy(String label) {
+    List<String> words =
+        UsualNames.words(label).stream().filter(word -> !FILLER.matcher(word).matches()).toList();
+    return !words.isEmpty()
+        && (names().contains(words.get(0)) || names().contains(words.get(words.size() - 1)));
+  }
+
+  /**
+   * Returns what is left of a label without the axis's name at its start or end, even within a
+   * word; null if it is at neither. Two coordinates of one point leave the same.
+   */
+  @Nullable String stemOf(String label) {
+    String plain =
+        UsualNames.words(label).stream()
+            .filter(word -> !FILLER.matcher(word).matches())
+            .collect(Collectors.joining());
+    for (String name : names()) {
+      if (plain.startsWith(name) || plain.endsWith(name)) {
+        String stem =
+            plain.endsWith(name)
+                ? plain.substring(0, plain.length() - name.length())
+                : plain.substring(name.length());
+        return FILLER.matcher(stem).matches() ? "" : stem;
+      }
+    }
+    return null;
+  }
+
+  /** Returns [longitude, latitude] if the fields are those two in either order. */
+  static Optional<List<FieldPath>> longitudeAndLatitude(List<FieldPath> point) {
+    if (point.size() == 2) {
+      for (List<FieldPath> ordered : List.of(point, List.of(point.get(1), point.get(0)))) {
+        String stem = LONGITUDE.stemOf(ordered.get(0).name());
+        if ((stem != null && stem.equals(LATITUDE.stemOf(ordered.get(1).name())))
+            || (LONGITUDE.isNamedBy(ordered.get(0).name())
+                && LATITUDE.isNamedBy(ordered.get(1).name())
+                && !LATITUDE.isNamedBy(ordered.get(0).name()))) {
+          return Optional.of(ordered);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,147 @@
+package io.kcenter.formats.detect;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.kcenter.formats.UnreadableInput;
+import io.kcenter.formats.parse.Change;
+import io.kcenter.formats.parse.FieldPath;
+import io.kcenter.formats.parse.Fields;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+
+/**
+ * Guesses the fields of JSON records, from a file or a topic: the project's events, features,
+ * changes, arrays or anyone's objects.
+ */
+final class JsonFields {
+  private static final FieldPath WHOLE_ARRAY = new FieldPath("each array", List.of(), false);
+
+  private JsonFields() {}
+
+  /** The column names are those of records that are arrays, if the document lists any. */
+  static FieldGuess guess(
+      List<JsonNode> records, FieldNames names, List<String> columnNames, int declaredSrid) {
+    List<JsonNode> rows =
+        records.stream().map(JsonFields::rowOf).filter(JsonNode::isContainerNode).toList();
+    if (!rows.isEmpty() && rows.stream().allMatch(JsonNode::isArray)) {
+      return ofArrays(rows, names, columnNames);
+    }
+    List<JsonNode> inserts =
+        rows.stream()
+            .filter(row -> !row.path("op").asText().matches("query|delete|clear"))
+            .toList();
+    if (inserts.isEmpty() || rows.stream().anyMatch(JsonFields::isOwnEvent)) {
+      return ownFormat(names, Column.ofObjects(names.point().isEmpty() ? List.of() : inserts));
+    }
+    List<Column> columns = Column.ofObjects(inserts.stream().map(JsonFields::flattened).toList());
+    List<Column> ofAll = inserts.size() == rows.size() ? columns : Column.ofObjects(rows);
+    boolean hasGeometry =
+        names.point().isEmpty()
+            && inserts.stream()
+                .anyMatch(
+                    row ->
+                        FieldPath.isFeature(row)
+                            && row.path("geometry").path("type").asText().equals("Point"));
+    // A feature's geometry is the point, whatever its properties are called.
+    FieldGuess guess =
+        FieldGuess.of(
+            ofAll,
+            columns,
+            hasGeometry ? names.withPoint(FieldPath.GEOMETRY.name()) : names,
+            FieldPath::parse,
+            declaredSrid);
+    if (guess.fields().point().isEmpty()) {
+      return ownFormat(names, List.of());
+    }
+    boolean takesQueries =
+        names.op() == null && guess.fields().op() == null && guess.notices().isEmpty();
+    return takesQueries
+        ? new FieldGuess(
+            guess.fields().withOp(Fields.EVENTS.op()), guess.point(), columns, guess.notices())
+        : guess;
+  }
+
+  static boolean isOwnEvent(JsonNode row) {
+    JsonNode point = row.path("point");
+    return point.isArray() || point.isNumber();
+  }
+
+  private static FieldGuess ownFormat(FieldNames names, List<Column> columns) {
+    Fields fields = names.over(Fields.EVENTS, FieldPath::parse);
+    return new FieldGuess(
+        fields, new PointGuess(columns, 0).describe(fields.point()), List.of(), List.of());
+  }
+
+  private static FieldGuess ofArrays(
+      List<JsonNode> rows, FieldNames names, List<String> columnNames) {
+    long numeric =
+        rows.stream()
+            .filter(
+                row -> StreamSupport.stream(row.spliterator(), false).allMatch(Column::isNumber))
+            .count();
+    if (columnNames.isEmpty() && 2 * numeric >= rows.size()) {
+      Fields fields =
+          names.over(
+              new Fields(null, null, null, List.of(), List.of(WHOLE_ARRAY), false, false, false),
+              FieldPath::parse);
+      return new FieldGuess(
+          fields, PointChoice.of(fields.point(), PointChoice.Evidence.GIVEN), List.of(), List.of());
+    }
+    int width =
+        columnNames.isEmpty()
+            ? rows.stream().mapToInt(JsonNode::size).max().orElse(0)
+            : columnNames.size();
+    List<Column> columns =
+        Column.ofArrays(
+            rows,
+            index -> columnNames.isEmpty() ? "[" + index + "]" : columnNames.get(index),
+            width);
+    return FieldGuess.of(
+        columns,
+        columns,
+        names,
+        name ->
+            columnNames.contains(name)
+                ? columns.get(columnNames.indexOf(name)).path()
+                : FieldPath.parse(name),
+        0);
+  }
+
+  /** Returns the part of a record that fields refer to. */
+  static JsonNode rowOf(JsonNode record) {
+    Change change = Change.in(record);
+    return change == null ? Change.unwrapped(record) : change.after();
+  }
+
+  /** Puts a feature's properties beside its id and its geometry, where paths find them too. */
+  private static JsonNode flattened(JsonNode row) {
+    if (!FieldPath.isFeature(row)) {
+      return row;
+    }
+    ObjectNode flat =
+        row.path("properties") instanceof ObjectNode own
+            ? own.deepCopy()
+            : JsonNodeFactory.instance.objectNode();
+    Stream.of("id", "geometry")
+        .filter(row::hasNonNull)
+        .forEach(name -> flat.set(name, row.get(name)));
+    return flat;
+  }
+
+  /**
+   * Whether records show a point by more than being numbers. Two that cannot be told apart count
+   * too.
+   */
+  static boolean haveStrongPoints(List<JsonNode> records) {
+    try {
+      FieldGuess guess = guess(records, new FieldNames("", "", "", "", List.of()), List.of(), 0);
+      return guess.fields().point().equals(Fields.EVENTS.point())
+          ? records.stream().anyMatch(record -> rowOf(record).has("point"))
+          : guess.point().isStrong();
+    } catch (UnreadableInput ambiguous) {
+      return true;
+    }
+  }
+}

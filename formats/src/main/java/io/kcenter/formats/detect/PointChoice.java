@@ -1,0 +1,48 @@
+package io.kcenter.formats.detect;
+
+import io.kcenter.formats.parse.FieldPath;
+import java.util.List;
+
+/**
+ * The fields that make an input's points, and what is known of them.
+ *
+ * @param fields in order; none if nothing fits
+ * @param evidence what they were chosen for
+ * @param geographic whether they are degrees of longitude and latitude
+ * @param latitudeFirst whether one field holds both, the latitude first
+ * @param srid the EPSG code that the input declares, or 0
+ * @param remark what the user should know of the choice, or nothing
+ */
+record PointChoice(
+    List<FieldPath> fields,
+    Evidence evidence,
+    boolean geographic,
+    boolean latitudeFirst,
+    int srid,
+    String remark) {
+  /** What shows fields to be a point. */
+  enum Evidence {
+    /** The user has named them, or the format fixes them. */
+    GIVEN,
+    COORDINATES,
+    GEOMETRY,
+    VECTOR,
+    /** Nothing but that they are numbers. */
+    NUMBERS,
+    NONE
+  }
+
+  static final PointChoice NONE = of(List.of(), Evidence.NONE);
+
+  static PointChoice of(List<FieldPath> fields, Evidence evidence) {
+    return new PointChoice(fields, evidence, false, false, 0, "");
+  }
+
+  PointChoice withRemark(String text) {
+    return new PointChoice(fields, evidence, geographic, latitudeFirst, srid, text);
+  }
+
+  boolean isStrong() {
+    return evidence != Evidence.NUMBERS && evidence != Evidence.NONE;
+  }
+}

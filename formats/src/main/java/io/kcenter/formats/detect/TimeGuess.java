@@ -1,0 +1,115 @@
+package io.kcenter.formats.detect;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.kcenter.formats.parse.FieldPath;
+import io.kcenter.formats.scalar.Times;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Finds the time: one column, or a date beside a time of day. */
+final class TimeGuess {
+  private static final Set<String> CLOCK_WORDS =
+      Set.of(
+          "time", "hhmm", "hhmmss", "hour", "utc", "zeit", "uhrzeit", "heure", "hora", "ora",
+          "tijd");
+
+  /** Below this a number of seconds lies in the first days of 1970. */
+  private static final double SMALLEST_EPOCH = 1e6;
+
+  private final List<Column> columns;
+
+  TimeGuess(List<Column> columns) {
+    this.columns = columns;
+  }
+
+  List<FieldPath> choose() {
+    Column named = FieldGuess.named(columns, UsualNames.TIME, "--time-field");
+    List<Column> days = columns.stream().filter(TimeGuess::holdsDays).toList();
+    if (named != null
+        && !days.contains(named)
+        && !isTimeOfDay(named)
+        && !(isSmall(named) && !days.isEmpty())) {
+      return List.of(named.path());
+    }
+    List<Column> clocks =
+        columns.stream().filter(column -> !days.contains(column) && isTimeOfDay(column)).toList();
+    List<List<FieldPath>> pairs = new ArrayList<>();
+    for (Column day : named != null && days.contains(named) ? List.of(named) : days) {
+      clocks.stream()
+          .filter(
+              clock -> stem(clock).equals(stem(day)) || (days.size() == 1 && clocks.size() == 1))
+          .forEach(clock -> pairs.add(List.of(day.path(), clock.path())));
+    }
+    if (pairs.size() == 1) {
+      return pairs.get(0);
+    }
+    if (named != null && (days.contains(named) || days.isEmpty())) {
+      return List.of(named.path());
+    }
+    List<Column> dates =
+        FieldGuess.shallowest(
+            columns.stream()
+                .filter(column -> column.holdsDates() || days.contains(column))
+                .toList());
+    Column date = FieldGuess.named(dates, List.of("date"), "--time-field");
+    return date != null
+        ? List.of(date.path())
+        : dates.size() == 1 ? List.of(dates.get(0).path()) : List.of();
+  }
+
+  /** A number such as 20240513 needs a name that says it is a date. */
+  private static boolean holdsDays(Column column) {
+    return (!column.isNumeric()
+            || UsualNames.plain(column.label()).matches(".*(date|day|datum|fecha).*"))
+        && column.mostly(value -> Times.isDay(value.asText()))
+        && column.values().stream()
+            .noneMatch(
+                value -> Times.looksLikeDate(value.asText()) && !Times.isDay(value.asText()));
+  }
+
+  private static boolean isSmall(Column column) {
+    return column.isMostlyWithin(SMALLEST_EPOCH);
+  }
+
+  private static boolean isTimeOfDay(Column column) {
+    List<String> words = UsualNames.words(column.label());
+    if (words.stream().noneMatch(CLOCK_WORDS::contains)) {
+      return false;
+    }
+    int digits = clockDigits(column.label(), column.values());
+    return column.mostly(value -> value.asText().matches("\\d\\d?:\\d\\d.*"))
+        || (digits > 0
+            && column.isNumeric()
+            && column.values().stream()
+                .filter(Column::isNumber)
+                .allMatch(value -> isClock(value.asText(), digits)));
+  }
+
+  private static boolean isClock(String text, int digits) {
+    String number = text.strip().replaceFirst("\\.0$", "");
+    return ("0".repeat(Math.max(0, digits - number.length())) + number)
+        .matches("([01]\\d|2[0-4])([0-5]\\d)*");
+  }
+
+  /**
+   * Returns how many digits a time of day has when written in full, or 0 if its numbers could be
+   * hours as well as minutes.
+   */
+  static int clockDigits(String label, List<JsonNode> values) {
+    int longest =
+        values.stream()
+            .filter(Column::isNumber)
+            .mapToInt(value -> value.asText().strip().replaceFirst("\\.0$", "").length())
+            .max()
+            .orElse(0);
+    return longest > 4 ? 6 : longest > 2 ? 4 : UsualNames.words(label).contains("hour") ? 2 : 0;
+  }
+
+  private static String stem(Column column) {
+    return UsualNames.words(column.label()).stream()
+        .filter(word -> !CLOCK_WORDS.contains(word) && !word.equals("date") && !word.equals("day"))
+        .collect(Collectors.joining());
+  }
+}

@@ -1,0 +1,189 @@
+package io.kcenter.formats.detect;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.kcenter.formats.BadRecord;
+import io.kcenter.formats.UnreadableInput;
+import io.kcenter.formats.parse.FieldPath;
+import io.kcenter.formats.parse.FieldReader;
+import io.kcenter.formats.parse.Fields;
+import io.kcenter.formats.parse.MessageDecoder;
+import io.kcenter.formats.parse.PointRules;
+import io.kcenter.formats.parse.RecordsPath;
+import io.kcenter.formats.read.DecodedRecord;
+import io.kcenter.formats.scalar.DateOrder;
+import io.kcenter.formats.scalar.DecimalMark;
+import io.kcenter.formats.scalar.EpochUnit;
+import io.kcenter.formats.scalar.Times;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Decides how to read topics: as a restored job did, or from a sample by the same rules as a file.
+ */
+public final class TopicDetector {
+  private static final int MOST_RECORDS = 1000;
+
+  private final String name;
+  private final ReadOptions options;
+  private final Purpose purpose;
+  private final Consumer<String> notices;
+
+  public TopicDetector(
+      List<String> topics, ReadOptions options, Purpose purpose, Consumer<String> notices) {
+    this.name = String.join(",", topics);
+    this.options = options;
+    this.purpose = purpose;
+    this.notices = notices;
+  }
+
+  /** Takes the values of the topics' first records. */
+  public TopicReading detect(List<byte[]> values, MessageDecoder decoder) {
+    List<JsonNode> documents = decode(values, decoder);
+    RecordsGuess container = new RecordsGuess(new JsonOutline(documents));
+    RecordsPath records = requireNonNullElse(container.choose(options), RecordsPath.TOP);
+    List<JsonNode> rows =
+        documents.stream()
+            .flatMap(document -> records.recordsInMessage(document).stream())
+            .limit(MOST_RECORDS)
+            .toList();
+    FieldGuess guess =
+        JsonFields.guess(
+            rows, options.names(), container.columnNames(records), container.declaredSrid());
+    if (guess.columns().isEmpty()
+        && rows.stream()
+            .noneMatch(row -> row.isArray() || JsonFields.isOwnEvent(JsonFields.rowOf(row)))) {
+      return withoutSample(records);
+    }
+    try {
+      List<DecodedRecord> sample =
+          IntStream.range(0, rows.size())
+              .mapToObj(i -> DecodedRecord.of(i + 1, rows.get(i)))
+              .toList();
+      Reading reading = new Reading(name, guess, options, purpose, sample, () -> null, false);
+      reading.announce(name, RecordsGuess.describe(records), notices);
+      reading.checkSample(notices);
+      if (purpose.usesTime() && !purpose.eventTime() && Reading.hasTimes(guess, sample)) {
+        notices.accept(
+            "--every and --ttl follow the clock; to follow the records' own times, as a file does, pass --time event");
+      }
+      return new TopicReading(records, withOwnNames(reading.values), reading.metric.name());
+    } catch (IOException e) {
+      throw UnreadableInput.of(name, e);
+    }
+  }
+
+  private List<JsonNode> decode(List<byte[]> values, MessageDecoder decoder) {
+    List<JsonNode> documents = new ArrayList<>();
+    List<String> faults = new ArrayList<>();
+    for (byte[] value : values) {
+      try {
+        documents.add(decoder.value(value));
+      } catch (BadRecord e) {
+        faults.add(String.valueOf(e.getMessage()));
+      }
+    }
+    documents.removeIf(document -> !document.isContainerNode());
+    // Every record would be a reject, for a reason that an option or another producer must mend.
+    if (documents.isEmpty()
+        && !faults.isEmpty()
+        && faults.stream().allMatch(fault -> fault.contains("Protobuf"))) {
+      throw new UnreadableInput("cannot read " + name + ": " + faults.get(0));
+    }
+    return documents;
+  }
+
+  /**
+   * A topic goes on after its sample, so fields that the sample lacks are still looked for under
+   * the project's names.
+   */
+  private FieldReader withOwnNames(FieldReader values) {
+    Fields found = values.fields();
+    Fields own = options.names().over(Fields.EVENTS, FieldPath::parse);
+    return values.withFields(
+        new Fields(
+            found.op(),
+            found.id() != null ? found.id() : own.id(),
+            found.key() != null ? found.key() : own.key(),
+            found.time(),
+            found.point(),
+            found.idRequired(),
+            found.keyRequired(),
+            found.isGuessed()));
+  }
+
+  private TopicReading withoutSample(RecordsPath records) {
+    PointRules rules =
+        new PointRules(
+            false, 0, purpose.metric() != null || options.latitudeFirst() != null, List.of());
+    Fields named = options.names().over(Fields.EVENTS, FieldPath::parse);
+    String metric =
+        MetricChoice.of(purpose.metric(), named.point(), options.latitudeFirst() != null)
+            .metric()
+            .name();
+    return underOptions(
+        new TopicReading(
+            records,
+            new FieldReader(Fields.EVENTS, DecimalMark.POINT, Times.DEFAULT, rules, true),
+            metric),
+        "JSON (no point was there to sample)");
+  }
+
+  /** Returns a restored job's reading, in which only options that are given now change anything. */
+  public TopicReading resume(TopicReading stored) {
+    return underOptions(stored, "JSON (as in the checkpoint)");
+  }
+
+  private TopicReading underOptions(TopicReading base, String kind) {
+    FieldReader before = base.values();
+    Fields fields = options.names().over(before.fields(), name -> known(before.fields(), name));
+    MetricChoice choice =
+        MetricChoice.of(requireNonNullElse(purpose.metric(), base.metric()), fields.point(), false);
+    Times given = options.times();
+    Times times =
+        new Times(
+            given.order() != DateOrder.EITHER ? given.order() : before.times().order(),
+            given.unit() != EpochUnit.AUTO ? given.unit() : before.times().unit(),
+            given.zone(),
+            before.times().clockDigits());
+    boolean samePoint = choice.point().equals(before.fields().point());
+    boolean latitudeFirst =
+        Axis.longitudeAndLatitude(fields.point()).isEmpty()
+            && requireNonNullElse(
+                options.latitudeFirst(), samePoint && before.rules().latitudeFirst());
+    PointRules rules =
+        new PointRules(
+            latitudeFirst,
+            samePoint ? before.rules().srid() : 0,
+            before.rules().takesGeometry() || purpose.metric() != null,
+            options.noPositions());
+    FieldReader values =
+        new FieldReader(
+            fields.withPoint(choice.point()),
+            options.decimal() != DecimalMark.EITHER ? options.decimal() : before.decimal(),
+            times,
+            rules,
+            before.joinsCompositeKeys());
+    RecordsPath records =
+        options.records() == null ? base.records() : RecordsPath.parse(options.records());
+    notices.accept(Reading.line(name, kind, values, "", choice.metric(), purpose.eventTime()));
+    return new TopicReading(records, values, choice.metric().name());
+  }
+
+  /** A name may stand for a place in an array, which only the sample could tell. */
+  private static FieldPath known(Fields fields, String name) {
+    return Stream.of(
+            Stream.of(fields.op(), fields.id(), fields.key()),
+            fields.time().stream(),
+            fields.point().stream())
+        .flatMap(paths -> paths)
+        .filter(path -> path != null && path.name().equals(name))
+        .findFirst()
+        .orElseGet(() -> FieldPath.parse(name));
+  }
+}

@@ -1,0 +1,42 @@
+package io.kcenter.formats.parse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Reads which coordinate reference system a JSON document declares. */
+public final class CoordinateSystems {
+  public static final int WGS84 = 4326;
+
+  private static final Pattern CODE =
+      Pattern.compile("(?i)(?:EPSG|ESRI)\\D+(?:[\\d.]+[:/])?(\\d{4,6})$");
+
+  private CoordinateSystems() {}
+
+  /**
+   * Returns the EPSG code in GeoJSON's "crs", in Esri's "spatialReference" or in PROJJSON's "id",
+   * or 0.
+   */
+  public static int declaredBy(JsonNode document) {
+    JsonNode crs = document.path("crs");
+    String name = crs.isTextual() ? crs.asText() : crs.path("properties").path("name").asText();
+    if (name.endsWith("CRS84") || crs.path("id").path("code").asText().equals("CRS84")) {
+      return WGS84;
+    }
+    Matcher code = CODE.matcher(name);
+    if (code.find()) {
+      return Integer.parseInt(code.group(1));
+    }
+    JsonNode esri = document.path("spatialReference");
+    return Stream.of(
+            crs.path("properties").path("code"),
+            crs.path("id").path("code"),
+            esri.path("latestWkid"),
+            esri.path("wkid"))
+        .mapToInt(JsonNode::asInt)
+        .filter(srid -> srid > 0)
+        .findFirst()
+        .orElse(0);
+  }
+}

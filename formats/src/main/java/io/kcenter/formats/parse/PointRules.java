@@ -1,0 +1,65 @@
+package io.kcenter.formats.parse;
+
+import io.kcenter.formats.BadRecord;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * How a record's coordinates become its point.
+ *
+ * @param latitudeFirst whether a point of two coordinates has to be turned round
+ * @param srid the EPSG code of the input's geometries, or 0 if they declare none
+ * @param takesGeometry false if the metric was chosen before any record could show that they are
+ *     geographic
+ * @param noPositions points that stand for "unknown"; NaN in them matches any coordinate
+ */
+public record PointRules(
+    boolean latitudeFirst, int srid, boolean takesGeometry, List<double[]> noPositions)
+    implements Serializable {
+  public static final PointRules PLAIN = new PointRules(false, 0, true, List.of());
+
+  double[] coordinatesOf(PointCell cell, FieldPath field) throws BadRecord {
+    if (cell.kind() != PointCell.Kind.VECTOR && !takesGeometry) {
+      throw new BadRecord(
+          "bad-field",
+          field
+              + " may hold longitude and latitude, but the topic had no record to choose the metric by when the job started; pass --metric");
+    }
+    if (cell.coordinates().length == 0) {
+      throw new BadRecord(
+          "missing-point", "the geometry in " + field + " is not a Point with two coordinates");
+    }
+    if (cell.srid() != 0
+        && srid != 0
+        && cell.srid() != srid
+        && !(PointCell.isGeographic(srid) && PointCell.isGeographic(cell.srid()))) {
+      throw new BadRecord(
+          "bad-field",
+          "the geometry in "
+              + field
+              + " has the SRID "
+              + cell.srid()
+              + ", but the input's first records have "
+              + srid);
+    }
+    return cell.coordinates();
+  }
+
+  double[] finish(double[] read) throws BadRecord {
+    double[] point = latitudeFirst && read.length == 2 ? new double[] {read[1], read[0]} : read;
+    for (double[] unknown : noPositions) {
+      if (unknown.length == point.length
+          && IntStream.range(0, point.length)
+              .allMatch(i -> Double.isNaN(unknown[i]) || unknown[i] == point[i])) {
+        throw new BadRecord(
+            "missing-point",
+            "the point "
+                + Arrays.toString(point)
+                + " stands for an unknown position (--no-position)");
+      }
+    }
+    return point;
+  }
+}
