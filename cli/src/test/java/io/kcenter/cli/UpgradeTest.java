@@ -133,15 +133,15 @@ class UpgradeTest {
         Topics topics = new Topics(kafka.servers())) {
       topics.create("events", 1, Map.of());
       Console.run("run " + restoring(kafka, "plain") + COMMON + " --metric manhattan")
-          .assertOneLine(1, "restore with --metric euclidean");
+          .assertOneLineAfterTheReading(1, "restore with --metric euclidean");
       Console.run("run " + restoring(kafka, "plain") + "--topic events")
-          .assertOneLine(1, "restore with --time event");
+          .assertOneLineAfterTheReading(1, "restore with --time event");
       Console.run("run " + restoring(kafka, "plain") + COMMON + " --shards 2")
-          .assertOneLine(1, "restore with --shards 1");
+          .assertOneLineAfterTheReading(1, "restore with --shards 1");
       Console.run("run " + restoring(kafka, "sharded") + COMMON + " --shards 2")
-          .assertOneLine(1, "restore with --shards 3");
+          .assertOneLineAfterTheReading(1, "restore with --shards 3");
       Console.run("run " + restoring(kafka, "sharded") + COMMON)
-          .assertOneLine(1, "restore with --shards 3");
+          .assertOneLineAfterTheReading(1, "restore with --shards 3");
     }
   }
 

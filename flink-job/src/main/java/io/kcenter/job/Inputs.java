@@ -1,5 +1,6 @@
 package io.kcenter.job;
 
+import io.kcenter.job.kafka.Brokers;
 import io.kcenter.core.Metric;
 import io.kcenter.formats.detect.FormatDetector;
 import io.kcenter.formats.detect.Purpose;
@@ -51,12 +52,13 @@ import org.jspecify.annotations.Nullable;
  * @param operator set up for their metric and time
  * @param reading how topics are read, as JSON for checkpoints; null for a file
  * @param sampled whether that comes from a sample rather than from a checkpoint
+ * @param topics the names and ids of the topics with events
  */
 record Inputs(
     List<DataStream<Either<Reject, Event<double[]>>>> records,
     KCenter<double[]> operator,
     @Nullable String reading,
-    boolean sampled) {
+    boolean sampled, List<String> topics) {
 
   static Inputs fromFile(
       StreamExecutionEnvironment env, RunOptions options, String input, boolean embedded)
@@ -110,9 +112,7 @@ record Inputs(
             env.fromSource(source, WatermarkStrategy.noWatermarks(), "file", EitherSink.type())
                 .setParallelism(1)
                 .uid("kcenter-file")),
-        operator,
-        null,
-        false);
+        operator, null, false, List.of());
   }
 
   static Inputs fromKafka(
@@ -192,7 +192,7 @@ record Inputs(
                   "queries")
               .uid("kcenter-queries"));
     }
-    return new Inputs(records, operator, reading.toJson(), stored == null);
+    try (Brokers brokers = new Brokers(options.kafka.settings())) { return new Inputs(records, operator, reading.toJson(), stored == null, brokers.identities(options.source.topics)); }
   }
 
   private static KCenter<double[]> operator(

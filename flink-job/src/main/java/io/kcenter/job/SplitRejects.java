@@ -1,5 +1,7 @@
 package io.kcenter.job;
 
+import io.kcenter.job.console.Notices;
+import java.util.stream.Stream;
 import io.kcenter.job.console.Failure;
 import io.kcenter.model.Event;
 import io.kcenter.model.Reject;
@@ -27,17 +29,16 @@ final class SplitRejects extends ProcessFunction<Either<Reject, Event<double[]>>
 
   private final LongCounter count = new LongCounter();
   private final @Nullable String reading;
-  private final boolean sampled;
+  private final boolean sampled; private final String[] topics;
   private transient RejectCounters rejects;
 
-  /**
-   * Takes the topics' reading as JSON, or null for another input, and whether a sample rather than
-   * a checkpoint gave it.
-   */
-  SplitRejects(@Nullable String reading, boolean sampled) {
-    this.reading = reading;
-    this.sampled = sampled;
-  }
+  
+  /** Takes the inputs whose reading is to be kept, or null for a source that has none. */
+SplitRejects(@Nullable Inputs inputs) {
+reading = inputs == null ? null : inputs.reading();
+sampled = inputs != null && inputs.sampled();
+topics = inputs == null ? new String[0] : inputs.topics().toArray(String[]::new);
+}
 
   @Override
   public void initializeState(FunctionInitializationContext context) throws Exception {
@@ -56,7 +57,20 @@ final class SplitRejects extends ProcessFunction<Either<Reject, Event<double[]>>
       }
     }
     state.update(List.of(reading));
-  }
+checkTopics(context.getOperatorStateStore().getUnionListState(new ListStateDescriptor<>("kcenter-topic-ids", Types.STRING)));
+}
+
+/** The offsets of a topic that was made anew look as good as any, once it has grown past them. */
+private void checkTopics(ListState<String> state) throws Exception {
+boolean first = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask() == 0;
+for (String stored : first ? state.get() : List.<String>of()) {
+String name = stored.substring(0, stored.indexOf(' '));
+if (Stream.of(topics).anyMatch(now -> now.startsWith(name + " ") && !now.equals(stored))) {
+Notices.say("warning: the topic \"" + name + "\" is not the one that the checkpoint read, but a new one of that name; unless it kept the offsets, records are missed. Start without the state to read all of it");
+}
+}
+state.update(first ? List.of(topics) : List.of());
+}
 
   @Override
   public void snapshotState(FunctionSnapshotContext context) {

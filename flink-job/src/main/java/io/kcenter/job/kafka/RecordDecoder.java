@@ -16,7 +16,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 
 /** Hands the Kafka source's records to a parser, and reports any that are missing between them. */
-public record RecordDecoder(MessageParser parser, LostRecords lost)
+public record RecordDecoder(MessageParser parser, LostRecords lost, EarlierRecords earlier)
     implements KafkaRecordDeserializationSchema<Either<Reject, Event<double[]>>> {
   static Origin origin(TopicPartition partition, long offset) {
     return new Origin(partition.topic() + "/" + partition.partition(), offset);
@@ -33,8 +33,7 @@ public record RecordDecoder(MessageParser parser, LostRecords lost)
     EventSink sink = new EitherSink(out::collect);
     TopicPartition partition = new TopicPartition(record.topic(), record.partition());
     lost.onRecord(partition, record.offset(), sink::reject);
-    try {
-      parser.parse(
+    try { if (record.value() == null) { earlier.recallIfNeeded(partition, record.offset(), parser); } parser.parse(
           record.key(),
           record.value(),
           record.timestamp(),

@@ -1,5 +1,7 @@
 package io.kcenter.job.kafka;
 
+import io.kcenter.job.console.Failure;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
 import io.kcenter.model.Event;
 import io.kcenter.model.Reject;
 import java.util.ArrayDeque;
@@ -26,7 +28,7 @@ final class ResumingReader
     implements SourceReader<Either<Reject, Event<double[]>>, KafkaPartitionSplit> {
   private final SourceReader<Either<Reject, Event<double[]>>, KafkaPartitionSplit> kafka;
   private final Predicate<KafkaPartitionSplit> isRead;
-  private final LostRecords lost;
+  private final LostRecords lost; private final boolean bounded;
   private final Set<String> added = new HashSet<>();
   private final Queue<String> dropped = new ArrayDeque<>();
   private final Queue<Reject> gaps = new ArrayDeque<>();
@@ -34,8 +36,7 @@ final class ResumingReader
   ResumingReader(
       SourceReader<Either<Reject, Event<double[]>>, KafkaPartitionSplit> kafka,
       Predicate<KafkaPartitionSplit> isRead,
-      LostRecords lost) {
-    this.kafka = kafka;
+      LostRecords lost, boolean bounded) { this.kafka = kafka; this.bounded = bounded;
     this.isRead = isRead;
     this.lost = lost;
   }
@@ -46,7 +47,10 @@ final class ResumingReader
     splits.stream().filter(isRead.negate()).map(KafkaPartitionSplit::splitId).forEach(dropped::add);
     List<KafkaPartitionSplit> fresh =
         splits.stream().filter(isRead).filter(split -> added.add(split.splitId())).toList();
-    if (!fresh.isEmpty()) {
+    if (fresh.stream().anyMatch(split -> split.getStoppingOffset().isPresent() != bounded)) {
+throw new SuppressRestartsException(Failure.usage("--bounded cannot be turned on or off across a restore, because the checkpoint holds where reading stops; restore " + (bounded ? "without" : "with") + " it"));
+}
+if (!fresh.isEmpty()) {
       kafka.addSplits(lost.onStart(fresh, gaps::add));
     }
   }

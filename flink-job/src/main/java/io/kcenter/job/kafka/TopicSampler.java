@@ -1,5 +1,6 @@
 package io.kcenter.job.kafka;
 
+import java.util.function.Predicate;
 import static java.util.Objects.requireNonNull;
 
 import io.kcenter.job.console.Failure;
@@ -32,10 +33,7 @@ public final class TopicSampler {
    */
   public static List<byte[]> values(KafkaSettings settings, List<String> topics, boolean fromEnd) {
     try (KafkaConsumer<byte[], byte[]> consumer =
-        new KafkaConsumer<>(
-            settings.consumerWithoutGroup(),
-            new ByteArrayDeserializer(),
-            new ByteArrayDeserializer())) {
+        consumer(settings)) {
       List<TopicPartition> all =
           topics.stream()
               .flatMap(topic -> consumer.partitionsFor(topic).stream())
@@ -58,7 +56,7 @@ public final class TopicSampler {
         long end = requireNonNull(ends.get(partition));
         consumer.assign(List.of(partition));
         consumer.seek(partition, fromEnd ? Math.max(start, end - share) : start);
-        values.addAll(read(consumer, partition, end, share, MOST_BYTES / filled.size()));
+        values.addAll(share(consumer, partition, end, share, MOST_BYTES / filled.size()));
       }
       consumer.close(CloseOptions.timeout(Duration.ZERO));
       return values;
@@ -71,28 +69,29 @@ public final class TopicSampler {
     }
   }
 
-  /** Reads by count and size, never by time, so that the same topic gives the same sample. */
-  private static List<byte[]> read(
-      KafkaConsumer<byte[], byte[]> consumer,
-      TopicPartition partition,
-      long end,
-      int mostRecords,
-      long mostBytes) {
-    List<byte[]> values = new ArrayList<>();
-    long bytes = 0;
-    for (long start = System.nanoTime();
-        values.size() < mostRecords && bytes < mostBytes && consumer.position(partition) < end; ) {
-      if (System.nanoTime() - start > PATIENCE.toNanos()) {
-        throw Failure.failed("cannot sample " + partition + ": its broker sends no records");
-      }
-      for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(100))) {
-        start = System.nanoTime();
-        if (record.value() != null && values.size() < mostRecords && bytes < mostBytes) {
-          values.add(record.value());
-          bytes += record.value().length;
-        }
-      }
-    }
-    return values;
-  }
+  static KafkaConsumer<byte[], byte[]> consumer(KafkaSettings settings) {
+return new KafkaConsumer<>(settings.consumerWithoutGroup(), new ByteArrayDeserializer(), new ByteArrayDeserializer());
+}
+
+/** Reads by count and size, never by time, so that the same topic gives the same sample. */
+private static List<byte[]> share(KafkaConsumer<byte[], byte[]> consumer, TopicPartition partition, long end, int mostRecords, long mostBytes) {
+List<byte[]> values = new ArrayList<>();
+long[] bytes = {0};
+read(consumer, partition, end, record -> {
+if (record.value() != null) { values.add(record.value()); bytes[0] += record.value().length; }
+return values.size() < mostRecords && bytes[0] < mostBytes;
+});
+return values;
+}
+
+/** Passes on the records from the consumer's position to before an offset, for as long as more are wanted. */
+static void read(KafkaConsumer<byte[], byte[]> consumer, TopicPartition partition, long end, Predicate<ConsumerRecord<byte[], byte[]>> wantsMore) {
+for (long start = System.nanoTime(); consumer.position(partition) < end; ) {
+if (System.nanoTime() - start > PATIENCE.toNanos()) { throw Failure.failed("cannot sample " + partition + ": its broker sends no records"); }
+for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(100))) {
+start = System.nanoTime();
+if (record.offset() >= end || !wantsMore.test(record)) { return; }
+}
+}
+}
 }

@@ -1,5 +1,7 @@
 package io.kcenter.formats.parse;
 
+import io.kcenter.model.Event;
+import io.kcenter.model.Reject;
 import static io.kcenter.model.Event.NO_TIME;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -61,14 +63,10 @@ public final class MessageParser implements Serializable {
       long timestamp,
       Origin origin,
       EventSink out) {
-    if (byPartition == null || notices == null) {
-      byPartition = new HashMap<>();
+    if (notices == null) {
       notices = RecordContext.once(out::notice);
     }
-    Tombstones tombstones =
-        byPartition.computeIfAbsent(
-            origin.source(),
-            partition -> new Tombstones(parser, json, content == Content.CHANGE_LOG));
+    Tombstones tombstones = tombstonesOf(origin.source());
     long time = content == Content.QUERIES || timestamp < 0 ? NO_TIME : timestamp;
     Supplier<String> text = () -> value == null ? "tombstone for key " + quote(key) : quote(value);
     try {
@@ -95,8 +93,7 @@ public final class MessageParser implements Serializable {
             parser.parse(
                 document,
                 context,
-                value != null && value.length > 0 && value[0] == 0 ? document::toString : text,
-                out));
+                value != null && value.length > 0 && value[0] == 0 ? document::toString : text, out), time);
       } else {
         parseEach(inside, context, out);
       }
@@ -105,7 +102,27 @@ public final class MessageParser implements Serializable {
     }
   }
 
-  private void parseEach(List<JsonNode> inside, RecordContext whole, EventSink out) {
+  private Tombstones tombstonesOf(String partition) {
+byPartition = byPartition == null ? new HashMap<>() : byPartition;
+return byPartition.computeIfAbsent(partition, unused -> new Tombstones(parser, json, content == Content.CHANGE_LOG));
+}
+
+/** Returns whether a partition's records have shown what the record keys of its tombstones mean. */
+public boolean knowsRecordKeys(String partition) { return tombstonesOf(partition).hasSeenInsert(); }
+
+/** Takes a record that an earlier run has read, only to learn from it. */
+public void recall(byte @Nullable [] key, byte @Nullable [] value, long timestamp, Origin origin) {
+Consumer<String> told = notices;
+notices = line -> {};
+parse(key, value, timestamp, origin, new EventSink() {
+@Override public void event(Event<double[]> event) {}
+@Override public void reject(Reject reject) {}
+@Override public void notice(String text) {}
+});
+notices = told;
+}
+
+private void parseEach(List<JsonNode> inside, RecordContext whole, EventSink out) {
     for (int i = 0; i < inside.size(); i++) {
       String autoId = whole.origin() + "#" + (i + 1);
       parser.parse(

@@ -1,5 +1,8 @@
 package io.kcenter.formats.parse;
 
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import static io.kcenter.model.Event.NO_TIME;
 import static java.util.Objects.requireNonNullElse;
 
@@ -18,7 +21,9 @@ import org.jspecify.annotations.Nullable;
  * key, so the records before it show what that key means.
  */
 final class Tombstones {
-  private final FieldReader values;
+  private static final int MOST_IDS_AHEAD = 100_000;
+
+private final FieldReader values;
   private final Receiver receiver;
   private final JsonInput json;
 
@@ -28,7 +33,10 @@ final class Tombstones {
   /** The record key of the record just before, if that was a change log's delete. */
   private byte @Nullable [] justDeleted;
 
-  private byte[] exampleKey = {};
+  /** The ids whose last insert had a time ahead of the topic's, oldest first, with that time. */
+private final Map<String, Long> aheadOfTopic = new LinkedHashMap<>();
+
+private byte[] exampleKey = {};
   private Event.@Nullable Insert<double[]> example;
 
   Tombstones(EventParser parser, JsonInput json, boolean knownChangeLog) {
@@ -39,8 +47,7 @@ final class Tombstones {
   }
 
   /** Takes each record that has a value, with the events that it gave. */
-  void learnFrom(byte @Nullable [] key, JsonNode value, List<Event<double[]>> events) {
-    Change change = Change.in(value);
+  void learnFrom(byte @Nullable [] key, JsonNode value, List<Event<double[]>> events, long topicTime) { Change change = Change.in(value);
     justDeleted = change != null && change.op().equals("d") ? key : null;
     if (key != null
         && !events.isEmpty()
@@ -48,8 +55,20 @@ final class Tombstones {
       isChangeLog = change != null;
       exampleKey = key;
       example = insert;
-    }
-  }
+noteTime(insert, topicTime); } }
+
+private void noteTime(Event.Insert<double[]> insert, long topicTime) {
+aheadOfTopic.remove(insert.id());
+for (Iterator<Long> times = aheadOfTopic.values().iterator(); times.hasNext() && (times.next() <= topicTime || aheadOfTopic.size() >= MOST_IDS_AHEAD); ) { times.remove(); }
+if (insert.time() > topicTime) { aheadOfTopic.put(insert.id(), insert.time()); }
+}
+
+boolean hasSeenInsert() { return example != null; }
+
+/** A tombstone follows its id's insert, even if that came from a clock that runs fast. */
+private long timeOf(String id, RecordContext context) {
+return Math.max(context.time(), aheadOfTopic.getOrDefault(id, NO_TIME));
+}
 
   /** Returns the deletes that a tombstone stands for. */
   List<Event<double[]>> read(byte @Nullable [] key, RecordContext context) throws BadRecord {
@@ -68,7 +87,7 @@ final class Tombstones {
             context.origin().position(),
             Boolean.TRUE.equals(isChangeLog) ? Origin.Kind.CHANGE_LOG : Origin.Kind.STREAM);
     return ids(key, context).stream()
-        .<Event<double[]>>map(id -> new Event.Delete<>(clusteringKey, id, context.time(), origin))
+        .<Event<double[]>>map(id -> new Event.Delete<>(clusteringKey, id, timeOf(id, context), origin))
         .toList();
   }
 

@@ -76,9 +76,7 @@ public final class Topology {
     SingleOutputStreamOperator<Snapshot<P>> shards =
         nets(routed, input, settings, bounded).name("k-center shards").uid(uid);
     DataStream<ShardAnswer<P>> refused =
-        routed
-            .getSideOutput(SideOutputs.REJECTS)
-            .map(ShardAnswer::<P>rejected, ShardSummaries.answerType(settings))
+        chained(routed, routed.getSideOutput(SideOutputs.REJECTS).map(ShardAnswer::<P>rejected, ShardSummaries.answerType(settings)))
             .name("k-center refusals")
             .uid(uid + "-refusals");
     return shards

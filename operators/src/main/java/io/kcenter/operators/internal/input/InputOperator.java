@@ -54,7 +54,7 @@ public final class InputOperator<P> extends RoutingOperator<P> {
   public void snapshotState(StateSnapshotContext context) throws Exception {
     super.snapshotState(context);
     requireNonNull(state).store();
-    requireNonNull(queries).store();
+    requireNonNull(queries).store(clock());
   }
 
   @Override

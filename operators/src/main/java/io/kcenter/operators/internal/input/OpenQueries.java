@@ -1,5 +1,7 @@
 package io.kcenter.operators.internal.input;
 
+import io.kcenter.model.Origin;
+import io.kcenter.operators.internal.time.TableDumpTime;
 import static io.kcenter.model.Event.NO_TIME;
 
 import io.kcenter.model.Event;
@@ -28,7 +30,7 @@ final class OpenQueries {
   private static final String RESTORED = "";
 
   private final Settings.Time time;
-  private final ListState<Long> state;
+  private final ListState<Long> state; private final TableDumpTime dump = new TableDumpTime();
   private final Map<String, NavigableSet<Long>> bySource = new TreeMap<>();
 
   OpenQueries(OperatorStateStore store, Settings.Time time) throws Exception {
@@ -47,6 +49,7 @@ final class OpenQueries {
 
   /** Takes an update that is not late. */
   void onUpdate(Event<?> update, long clock) {
+if (update.origin().kind() == Origin.Kind.TABLE_DUMP) { dump.add(update.time()); }
     long allowed = update.time() + time.outOfOrderMillis();
     if (!bySource.isEmpty() && allowed < clock - time.idleMillis()) {
       for (String source : List.of(update.origin().source(), RESTORED)) {
@@ -80,7 +83,9 @@ final class OpenQueries {
     return bySource.isEmpty();
   }
 
-  void store() throws Exception {
-    state.update(bySource.values().stream().flatMap(Set::stream).toList());
-  }
+  /** A restore forgets the source's watermarks, so the end of a table dump is stored like a query. */
+void store(long clock) throws Exception {
+state.update(bySource.values().stream().flatMap(Set::stream).toList());
+if (dump.reached() != NO_TIME) { state.add(time.watermarkFor(dump.reached(), clock)); }
+}
 }

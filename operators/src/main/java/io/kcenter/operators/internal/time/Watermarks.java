@@ -54,8 +54,7 @@ public record Watermarks<T>(
     private final RejectForecast forecast = new RejectForecast(time, settings);
     private final TrustedTime trusted = new TrustedTime();
     private long reached = NO_TIME;
-    private long newestRow = NO_TIME;
-    private long secondNewestRow = NO_TIME;
+    private final TableDumpTime dump = new TableDumpTime();
     private boolean sawEvent = true;
     private long lastActive;
 
@@ -74,8 +73,7 @@ public record Watermarks<T>(
       }
       sawEvent = true;
       if (held.origin().kind() == Origin.Kind.TABLE_DUMP) {
-        secondNewestRow = Math.max(secondNewestRow, Math.min(newestRow, timestamp));
-        newestRow = Math.max(newestRow, timestamp);
+        dump.add(timestamp);
       } else {
         trusted.add(timestamp, held.origin());
       }
@@ -93,7 +91,7 @@ public record Watermarks<T>(
       boolean idle = activity.relativeTimeMillis() - lastActive > time.idleMillis();
       if (idle) {
         // No change has followed the table dump, but silence shows too that it is over.
-        reached = Math.max(reached, secondNewestRow);
+        reached = Math.max(reached, dump.reached());
       }
       output.emitWatermark(new Watermark(time.watermarkFor(reached, System.currentTimeMillis())));
       if (idle) {
