@@ -244,9 +244,8 @@ assertThat(refused.status()).isNotZero();
 String remade = topics.create();
 String empty = topics.create();
 String both = remade + "," + empty;
-String more = "--every 1s --starting-offsets earliest --unique-ids --shards 2";
+String more = "--every-events 1 --starting-offsets earliest";
 insert(remade, 0, 1, 0);
-topics.post(remade, 0, null, "{'op':'query'}").get();
 try (EmbeddedJob job = start(both, more)) { awaitCenter(1); stop(job); }
 try (Admin admin = topics.admin()) {
 insert(empty, 0, 2, 0);
@@ -257,7 +256,6 @@ admin.createTopics(List.of(new NewTopic(remade, 1, (short) 1))).all().get();
 }
 try (Topics fresh = new Topics(kafka.servers())) {
 for (int id = 3; id <= 5; id++) { fresh.post(remade, 0, null, "{'id':%d,'point':[%d]}".formatted(id, id)).get(); }
-fresh.post(remade, 0, null, "{'op':'query'}").get();
 }
 String said = Console.errOf(() -> {
 try (EmbeddedJob job = start(both, more + " --parallelism 2")) {
@@ -267,5 +265,16 @@ stop(job); }
 });
 assertThat(said).containsOnlyOnce("is not the one that the checkpoint read").contains("\"" + remade + "\" is not");
 assertThat(lines("rejects")).singleElement().asString().contains("lost-records", empty + "/0:0");
+}
+
+
+@Test void uniqueIdsWithShardsCanBeScaledUpFromOneSubtask() throws Exception {
+String topic = topics.create();
+for (int parallelism = 1; parallelism <= 2; parallelism++) {
+for (int id = 0; id < 3; id++) { insert(topic, 0, 10 * parallelism + id, 100_000L * parallelism + 20_000L * id); }
+try (EmbeddedJob job = start(topic, "--time event --every 1s --idle-timeout 1s --unique-ids --shards 2 --parallelism " + parallelism)) {
+awaitCenter(10 * parallelism); stop(job); }
+}
+assertThat(lastCenters()).contains("10", "11", "12", "20");
 }
 }

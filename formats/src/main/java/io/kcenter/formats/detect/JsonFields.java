@@ -1,5 +1,6 @@
 package io.kcenter.formats.detect;
 
+import java.util.function.Predicate;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -134,12 +135,11 @@ final class JsonFields {
    * Whether records show a point by more than being numbers. Two that cannot be told apart count
    * too.
    */
-  static boolean haveStrongPoints(List<JsonNode> records) {
-    try {
-      FieldGuess guess = guess(records, new FieldNames("", "", "", "", List.of()), List.of(), 0);
-      return guess.fields().point().equals(Fields.EVENTS.point())
-          ? records.stream().anyMatch(record -> rowOf(record).has("point"))
-          : guess.point().isStrong();
+  static boolean haveStrongPoints(List<JsonNode> records) { return haveStrongPoints(records, List.of(), point -> true); }
+
+static boolean haveStrongPoints(List<JsonNode> records, List<String> columnNames, Predicate<PointChoice> counts) { try {
+FieldGuess guess = guess(records, new FieldNames("", "", "", "", List.of()), columnNames, 0);
+return guess.fields().point().equals(Fields.EVENTS.point()) ? records.stream().anyMatch(record -> rowOf(record).has("point")) : guess.point().isStrong() && counts.test(guess.point());
     } catch (UnreadableInput ambiguous) {
       return true;
     }

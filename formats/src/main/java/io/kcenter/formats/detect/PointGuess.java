@@ -249,8 +249,7 @@ final class PointGuess {
   }
 
   private static boolean hasVectorName(Column column) {
-    return UsualNames.VECTOR.contains(UsualNames.lastWord(column.label()))
-        || UsualNames.plain(column.label()).contains("embedding");
+    return UsualNames.namesVector(column.label());
   }
 
   private PointChoice vector(int fewest) {

@@ -89,7 +89,8 @@ final class RecordsGuess {
     }
     List<Candidate> candidates = new ArrayList<>();
     collect(first, List.of(), candidates, alone);
-    boolean hasOwnPoint = JsonFields.haveStrongPoints(documents);
+    // In a wrapper, a list of numbers is more likely an index or a bounding box than a vector.
+boolean hasOwnPoint = JsonFields.haveStrongPoints(documents, List.of(), point -> !alone || point.evidence() != PointChoice.Evidence.VECTOR || UsualNames.namesVector(point.fields().get(0).name()));
     // In a run of documents, one with a point of its own is a record, whatever lists it carries.
     List<Candidate> strong =
         candidates.stream()
@@ -161,11 +162,8 @@ final class RecordsGuess {
     if (node.isArray()
         && !values.isEmpty()
         && values.stream().allMatch(value -> value.isContainerNode() || value.isNull())) {
-      found.add(
-          new Candidate(
-              new RecordsPath(steps, RecordsPath.Shape.ELEMENTS),
-              outline.sizeOf(node),
-              JsonFields.haveStrongPoints(values)));
+      RecordsPath path = new RecordsPath(steps, RecordsPath.Shape.ELEMENTS);
+found.add(new Candidate(path, outline.sizeOf(node), JsonFields.haveStrongPoints(values, columnNames(path), point -> true)));
     } else if (alone && areNamedRecords(node)) {
       found.add(
           new Candidate(
@@ -200,11 +198,10 @@ final class RecordsGuess {
         && values.stream().limit(3).allMatch(value -> JsonFields.haveStrongPoints(List.of(value)));
   }
 
-  /** Whether every member is a container, and all are of one kind and size. */
+  /** Whether every member is a container, all of one kind and size, and not all are lists of records. */
   private boolean areColumns(JsonNode document) {
     JsonNode first = document.isEmpty() ? document : document.elements().next();
-    return !document.isEmpty()
-        && (first.isObject()
+    return StreamSupport.stream(document.spliterator(), false).anyMatch(column -> !column.path(0).isObject()) && (first.isObject()
             ? hasRowNumbers(document) || document.size() > 1
             : outline.sizeOf(first) > 1 && document.size() > 1)
         && StreamSupport.stream(document.spliterator(), false)

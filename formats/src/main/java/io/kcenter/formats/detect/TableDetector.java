@@ -1,5 +1,6 @@
 package io.kcenter.formats.detect;
 
+import java.util.regex.Pattern;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import io.kcenter.formats.BadRecord;
@@ -27,7 +28,9 @@ final class TableDetector {
   /** In order of trust: a tab is seldom anything else, while a comma may be a decimal mark. */
   private static final String DELIMITERS = "\t;|,";
 
-  /** What a column without a header is called, before its number. */
+  private static final Pattern SRID_AT_END = Pattern.compile("SRID=\\d+$");
+
+/** What a column without a header is called, before its number. */
   static final String UNNAMED = "column ";
 
   /** Reads the first rows under a layout. */
@@ -75,7 +78,7 @@ final class TableDetector {
     for (int i = 0; i < splits.length; i++) {
       List<DecodedRecord> sample = goodRows(sampler, DELIMITERS.charAt(i));
       // A semicolon inside a comma file's text splits rows too, but not into numbers.
-      splits[i] = sample.stream().filter(row -> row.value().size() > 1 && numbers(row) > 0).count();
+      splits[i] = sample.stream().filter(row -> isSplit(row) && numbers(row) > 0).count();
       rows = Math.max(rows, sample.size());
     }
     long most = Arrays.stream(splits).max().orElseThrow();
@@ -90,14 +93,17 @@ final class TableDetector {
     }
     for (int i = 0; i < DELIMITERS.length(); i++) {
       char delimiter = DELIMITERS.charAt(i);
-      if (goodRows(sampler, delimiter).stream().anyMatch(row -> row.value().size() > 1)) {
+      if (goodRows(sampler, delimiter).stream().anyMatch(TableDetector::isSplit)) {
         return delimiter;
       }
     }
     return ',';
   }
 
-  private static Stream<JsonNode> cells(DecodedRecord row) {
+  /** The semicolon of EWKT, as in "SRID=4326;POINT(1 2)", parts no cells. */
+private static boolean isSplit(DecodedRecord row) { return row.value().size() > 1 && cells(row).noneMatch(cell -> SRID_AT_END.matcher(cell.asText()).find()); }
+
+private static Stream<JsonNode> cells(DecodedRecord row) {
     return StreamSupport.stream(row.value().spliterator(), false).filter(cell -> !cell.isNull());
   }
 

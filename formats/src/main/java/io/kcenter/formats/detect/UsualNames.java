@@ -151,4 +151,6 @@ public final class UsualNames {
   static String lastWord(String name) {
     return words(name).stream().reduce("", (first, second) -> second);
   }
+
+static boolean namesVector(String label) { return VECTOR.contains(lastWord(label)) || plain(label).contains("embedding"); }
 }
