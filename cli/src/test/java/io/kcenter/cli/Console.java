@@ -1,6 +1,5 @@
 package io.kcenter.cli;
 
-import org.apache.flink.util.function.ThrowingRunnable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.apache.flink.util.function.ThrowingRunnable;
 
 /** What one command printed, and how it ended. */
 record Console(int status, String out, String err) {
@@ -39,15 +39,19 @@ record Console(int status, String out, String err) {
   }
 
   /** Returns what some work prints for people. */
-static String errOf(ThrowingRunnable<Exception> work) throws Exception {
-PrintStream err = System.err;
-ByteArrayOutputStream notices = new ByteArrayOutputStream();
-System.setErr(new PrintStream(notices, true, UTF_8));
-try { work.run(); } finally { System.setErr(err); }
-return notices.toString(UTF_8);
-}
+  static String errOf(ThrowingRunnable<Exception> work) throws Exception {
+    PrintStream err = System.err;
+    ByteArrayOutputStream notices = new ByteArrayOutputStream();
+    System.setErr(new PrintStream(notices, true, UTF_8));
+    try {
+      work.run();
+    } finally {
+      System.setErr(err);
+    }
+    return notices.toString(UTF_8);
+  }
 
-static RunOptions options(String line) {
+  static RunOptions options(String line) {
     RunOptions options = new RunOptions();
     Commands.of(options).parseArgs(line.split(" ", 0));
     return options;
@@ -81,11 +85,12 @@ static RunOptions options(String line) {
   }
 
   void assertOneLineAfterTheReading(int expectedStatus, String... words) {
-assertThat(err).startsWith("kcenter: reading ");
-new Console(status, out, err.substring(err.indexOf('\n') + 1)).assertOneLine(expectedStatus, words);
-}
+    assertThat(err).startsWith("kcenter: reading ");
+    new Console(status, out, err.substring(err.indexOf('\n') + 1))
+        .assertOneLine(expectedStatus, words);
+  }
 
-void assertOneLine(int expectedStatus, String... words) {
+  void assertOneLine(int expectedStatus, String... words) {
     assertThat(status).as(err).isEqualTo(expectedStatus);
     assertThat(out).isEmpty();
     assertThat(err).hasLineCount(1).contains(words).doesNotContain("Exception");

@@ -1,6 +1,5 @@
 package io.kcenter.cli;
 
-import org.apache.kafka.clients.admin.NewTopic;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,6 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewPartitions;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.TopicPartition;
@@ -224,57 +224,97 @@ class ResumeTest {
         .hasSizeLessThanOrEqualTo(3);
   }
 
+  @Test
+  void aResumeReadsTombstonesAsAnUnbrokenRunWould() throws Exception {
+    String topic = topics.create();
+    topics.post(topic, 0, "a", "{'key':'vans','id':'1','point':[0]}").get();
+    topics.post(topic, 0, "2", "{'key':'vans','id':'2','point':[1]}").get();
+    try (EmbeddedJob job = start(topic, "--every-events 1")) {
+      awaitCenter(2);
+      stop(job);
+    }
+    topics.post(topic, 0, "2", null).get();
+    insert(topic, 0, 3, 0);
+    try (EmbeddedJob job = start(topic, "--every-events 1")) {
+      awaitCenter(3);
+      stop(job);
+    }
+    assertThat(lines("rejects")).singleElement().asString().contains("missing-key");
 
-@Test void aResumeReadsTombstonesAsAnUnbrokenRunWould() throws Exception {
-String topic = topics.create();
-topics.post(topic, 0, "a", "{'key':'vans','id':'1','point':[0]}").get();
-topics.post(topic, 0, "2", "{'key':'vans','id':'2','point':[1]}").get();
-try (EmbeddedJob job = start(topic, "--every-events 1")) { awaitCenter(2); stop(job); }
-topics.post(topic, 0, "2", null).get();
-insert(topic, 0, 3, 0);
-try (EmbeddedJob job = start(topic, "--every-events 1")) { awaitCenter(3); stop(job); }
-assertThat(lines("rejects")).singleElement().asString().contains("missing-key");
+    Console refused = Console.run("run " + options(topic) + " --bounded");
+    assertThat(refused.err()).contains("--bounded cannot be turned on or off");
+    assertThat(refused.status()).isNotZero();
+  }
 
-Console refused = Console.run("run " + options(topic) + " --bounded");
-assertThat(refused.err()).contains("--bounded cannot be turned on or off");
-assertThat(refused.status()).isNotZero();
-}
+  @Test
+  void aResumeNoticesWhatAnEmptyPartitionLostAndATopicThatWasMadeAnew() throws Exception {
+    String remade = topics.create();
+    String empty = topics.create();
+    String both = remade + "," + empty;
+    String more = "--every-events 1 --starting-offsets earliest";
+    insert(remade, 0, 1, 0);
+    try (EmbeddedJob job = start(both, more)) {
+      awaitCenter(1);
+      stop(job);
+    }
+    try (Admin admin = topics.admin()) {
+      insert(empty, 0, 2, 0);
+      admin
+          .deleteRecords(Map.of(new TopicPartition(empty, 0), RecordsToDelete.beforeOffset(1)))
+          .all()
+          .get();
+      admin.deleteTopics(List.of(remade)).all().get();
+      Topics.until(
+          "the topic to go",
+          () ->
+              !admin
+                  .listTopics()
+                  .names()
+                  .toCompletionStage()
+                  .toCompletableFuture()
+                  .join()
+                  .contains(remade));
+      admin.createTopics(List.of(new NewTopic(remade, 1, (short) 1))).all().get();
+    }
+    try (Topics fresh = new Topics(kafka.servers())) {
+      for (int id = 3; id <= 5; id++) {
+        fresh.post(remade, 0, null, "{'id':%d,'point':[%d]}".formatted(id, id)).get();
+      }
+    }
+    String said =
+        Console.errOf(
+            () -> {
+              try (EmbeddedJob job = start(both, more + " --parallelism 2")) {
+                awaitCenter(5);
+                Topics.until("the gap", () -> !lines("rejects").isEmpty());
+                stop(job);
+              }
+            });
+    assertThat(said)
+        .containsOnlyOnce("is not the one that the checkpoint read")
+        .contains("\"" + remade + "\" is not");
+    assertThat(lines("rejects"))
+        .singleElement()
+        .asString()
+        .contains("lost-records", empty + "/0:0");
+  }
 
-@Test void aResumeNoticesWhatAnEmptyPartitionLostAndATopicThatWasMadeAnew() throws Exception {
-String remade = topics.create();
-String empty = topics.create();
-String both = remade + "," + empty;
-String more = "--every-events 1 --starting-offsets earliest";
-insert(remade, 0, 1, 0);
-try (EmbeddedJob job = start(both, more)) { awaitCenter(1); stop(job); }
-try (Admin admin = topics.admin()) {
-insert(empty, 0, 2, 0);
-admin.deleteRecords(Map.of(new TopicPartition(empty, 0), RecordsToDelete.beforeOffset(1))).all().get();
-admin.deleteTopics(List.of(remade)).all().get();
-Topics.until("the topic to go", () -> !admin.listTopics().names().toCompletionStage().toCompletableFuture().join().contains(remade));
-admin.createTopics(List.of(new NewTopic(remade, 1, (short) 1))).all().get();
-}
-try (Topics fresh = new Topics(kafka.servers())) {
-for (int id = 3; id <= 5; id++) { fresh.post(remade, 0, null, "{'id':%d,'point':[%d]}".formatted(id, id)).get(); }
-}
-String said = Console.errOf(() -> {
-try (EmbeddedJob job = start(both, more + " --parallelism 2")) {
-awaitCenter(5);
-Topics.until("the gap", () -> !lines("rejects").isEmpty());
-stop(job); }
-});
-assertThat(said).containsOnlyOnce("is not the one that the checkpoint read").contains("\"" + remade + "\" is not");
-assertThat(lines("rejects")).singleElement().asString().contains("lost-records", empty + "/0:0");
-}
-
-
-@Test void uniqueIdsWithShardsCanBeScaledUpFromOneSubtask() throws Exception {
-String topic = topics.create();
-for (int parallelism = 1; parallelism <= 2; parallelism++) {
-for (int id = 0; id < 3; id++) { insert(topic, 0, 10 * parallelism + id, 100_000L * parallelism + 20_000L * id); }
-try (EmbeddedJob job = start(topic, "--time event --every 1s --idle-timeout 1s --unique-ids --shards 2 --parallelism " + parallelism)) {
-awaitCenter(10 * parallelism); stop(job); }
-}
-assertThat(lastCenters()).contains("10", "11", "12", "20");
-}
+  @Test
+  void uniqueIdsWithShardsCanBeScaledUpFromOneSubtask() throws Exception {
+    String topic = topics.create();
+    for (int parallelism = 1; parallelism <= 2; parallelism++) {
+      for (int id = 0; id < 3; id++) {
+        insert(topic, 0, 10 * parallelism + id, 100_000L * parallelism + 20_000L * id);
+      }
+      try (EmbeddedJob job =
+          start(
+              topic,
+              "--time event --every 1s --idle-timeout 1s --unique-ids --shards 2 --parallelism "
+                  + parallelism)) {
+        awaitCenter(10 * parallelism);
+        stop(job);
+      }
+    }
+    assertThat(lastCenters()).contains("10", "11", "12", "20");
+  }
 }

@@ -33,7 +33,13 @@ class UpgradeTest {
   private static final String COMMON =
       "--topic events --time event --max-out-of-order 3s --every 10s --ttl 90s --k 3 --checkpoint-interval 200ms";
   private static final Map<String, String> JOBS =
-      Map.of("plain", COMMON + " --last 400 --stable", "sharded", COMMON + " --shards 3");
+      Map.of(
+          "plain",
+          COMMON + " --last 400 --stable",
+          "sharded",
+          COMMON + " --shards 3",
+          "unique",
+          COMMON + " --unique-ids");
   private static final int SAVED = 1500;
   private static final int ALL = 2500;
 
@@ -80,7 +86,7 @@ class UpgradeTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"plain,hashmap", "plain,rocksdb", "sharded,hashmap"})
+  @CsvSource({"plain,hashmap", "plain,rocksdb", "sharded,hashmap", "unique,rocksdb"})
   void formatOneRestoresAndContinues(String job, String backend) throws Exception {
     try (EmbeddedKafka kafka = EmbeddedKafka.start(Map.of());
         Topics topics = new Topics(kafka.servers())) {
@@ -145,7 +151,7 @@ class UpgradeTest {
     }
   }
 
-  /** The generator: writes both savepoints into the folder that its argument names. */
+  /** The generator: writes the savepoints into the folder that its argument names. */
   static void write(Path target) throws Exception {
     try (EmbeddedKafka kafka = EmbeddedKafka.start(Map.of());
         Topics topics = new Topics(kafka.servers())) {

@@ -1,6 +1,5 @@
 package io.kcenter.job;
 
-import io.kcenter.job.kafka.Brokers;
 import io.kcenter.core.Metric;
 import io.kcenter.formats.detect.FormatDetector;
 import io.kcenter.formats.detect.Purpose;
@@ -19,6 +18,7 @@ import io.kcenter.formats.registry.WireFormat;
 import io.kcenter.job.console.Failure;
 import io.kcenter.job.console.Notices;
 import io.kcenter.job.file.OrderedFileSource;
+import io.kcenter.job.kafka.Brokers;
 import io.kcenter.job.kafka.TopicSampler;
 import io.kcenter.job.kafka.TopicSources;
 import io.kcenter.job.records.EitherSink;
@@ -58,7 +58,8 @@ record Inputs(
     List<DataStream<Either<Reject, Event<double[]>>>> records,
     KCenter<double[]> operator,
     @Nullable String reading,
-    boolean sampled, List<String> topics) {
+    boolean sampled,
+    List<String> topics) {
 
   static Inputs fromFile(
       StreamExecutionEnvironment env, RunOptions options, String input, boolean embedded)
@@ -112,7 +113,10 @@ record Inputs(
             env.fromSource(source, WatermarkStrategy.noWatermarks(), "file", EitherSink.type())
                 .setParallelism(1)
                 .uid("kcenter-file")),
-        operator, null, false, List.of());
+        operator,
+        null,
+        false,
+        List.of());
   }
 
   static Inputs fromKafka(
@@ -192,7 +196,14 @@ record Inputs(
                   "queries")
               .uid("kcenter-queries"));
     }
-    try (Brokers brokers = new Brokers(options.kafka.settings())) { return new Inputs(records, operator, reading.toJson(), stored == null, brokers.identities(options.source.topics)); }
+    try (Brokers brokers = new Brokers(options.kafka.settings())) {
+      return new Inputs(
+          records,
+          operator,
+          reading.toJson(),
+          stored == null,
+          brokers.identities(options.source.topics));
+    }
   }
 
   private static KCenter<double[]> operator(

@@ -66,8 +66,7 @@ public final class Pipeline {
           Topology.chained(
                   records,
                   records.process(
-                      new SplitRejects(parsed.isEmpty() ? inputs : null),
-                      KCenterTypes.events()))
+                      new SplitRejects(parsed.isEmpty() ? inputs : null), KCenterTypes.events()))
               .name("parse")
               .uid("kcenter-parse-" + parsed.size()));
     }

@@ -1,13 +1,13 @@
 package io.kcenter.job;
 
-import io.kcenter.job.console.Notices;
-import java.util.stream.Stream;
 import io.kcenter.job.console.Failure;
+import io.kcenter.job.console.Notices;
 import io.kcenter.model.Event;
 import io.kcenter.model.Reject;
 import io.kcenter.operators.KCenter;
 import io.kcenter.operators.internal.output.RejectCounters;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.flink.api.common.accumulators.LongCounter;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ListState;
@@ -29,16 +29,16 @@ final class SplitRejects extends ProcessFunction<Either<Reject, Event<double[]>>
 
   private final LongCounter count = new LongCounter();
   private final @Nullable String reading;
-  private final boolean sampled; private final String[] topics;
+  private final boolean sampled;
+  private final String[] topics;
   private transient RejectCounters rejects;
 
-  
   /** Takes the inputs whose reading is to be kept, or null for a source that has none. */
-SplitRejects(@Nullable Inputs inputs) {
-reading = inputs == null ? null : inputs.reading();
-sampled = inputs != null && inputs.sampled();
-topics = inputs == null ? new String[0] : inputs.topics().toArray(String[]::new);
-}
+  SplitRejects(@Nullable Inputs inputs) {
+    reading = inputs == null ? null : inputs.reading();
+    sampled = inputs != null && inputs.sampled();
+    topics = inputs == null ? new String[0] : inputs.topics().toArray(String[]::new);
+  }
 
   @Override
   public void initializeState(FunctionInitializationContext context) throws Exception {
@@ -57,20 +57,26 @@ topics = inputs == null ? new String[0] : inputs.topics().toArray(String[]::new)
       }
     }
     state.update(List.of(reading));
-checkTopics(context.getOperatorStateStore().getUnionListState(new ListStateDescriptor<>("kcenter-topic-ids", Types.STRING)));
-}
+    checkTopics(
+        context
+            .getOperatorStateStore()
+            .getUnionListState(new ListStateDescriptor<>("kcenter-topic-ids", Types.STRING)));
+  }
 
-/** The offsets of a topic that was made anew look as good as any, once it has grown past them. */
-private void checkTopics(ListState<String> state) throws Exception {
-boolean first = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask() == 0;
-for (String stored : first ? state.get() : List.<String>of()) {
-String name = stored.substring(0, stored.indexOf(' '));
-if (Stream.of(topics).anyMatch(now -> now.startsWith(name + " ") && !now.equals(stored))) {
-Notices.say("warning: the topic \"" + name + "\" is not the one that the checkpoint read, but a new one of that name; unless it kept the offsets, records are missed. Start without the state to read all of it");
-}
-}
-state.update(first ? List.of(topics) : List.of());
-}
+  /** The offsets of a topic that was made anew look as good as any, once it has grown past them. */
+  private void checkTopics(ListState<String> state) throws Exception {
+    boolean first = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask() == 0;
+    for (String stored : first ? state.get() : List.<String>of()) {
+      String name = stored.substring(0, stored.indexOf(' '));
+      if (Stream.of(topics).anyMatch(now -> now.startsWith(name + " ") && !now.equals(stored))) {
+        Notices.say(
+            "warning: the topic \""
+                + name
+                + "\" is not the one that the checkpoint read, but a new one of that name; unless it kept the offsets, records are missed. Start without the state to read all of it");
+      }
+    }
+    state.update(first ? List.of(topics) : List.of());
+  }
 
   @Override
   public void snapshotState(FunctionSnapshotContext context) {

@@ -297,34 +297,40 @@ class EventTimeTest {
     }
   }
 
+  @Test
+  void aTruncateFollowsTheChangesBeforeItWhateverTheirTimes() throws Exception {
+    try (TopicJob job = new TopicJob(job(), 1)) {
+      job.send(0, change(insert("before", 1), 30, Origin.Kind.CHANGE_LOG));
+      job.send(0, change(Event.clear("k"), 10, Origin.Kind.CHANGE_LOG));
+      job.send(0, change(insert("after", 2), 20, Origin.Kind.CHANGE_LOG));
+      job.send(0, query().at(40));
+      reach(job, 0, 50);
+      assertThat(job.story()).containsExactly("query @40 [after]");
+    }
+  }
 
-@Test void aTruncateFollowsTheChangesBeforeItWhateverTheirTimes() throws Exception {
-try (TopicJob job = new TopicJob(job(), 1)) {
-job.send(0, change(insert("before", 1), 30, Origin.Kind.CHANGE_LOG));
-job.send(0, change(Event.clear("k"), 10, Origin.Kind.CHANGE_LOG));
-job.send(0, change(insert("after", 2), 20, Origin.Kind.CHANGE_LOG));
-job.send(0, query().at(40));
-reach(job, 0, 50);
-assertThat(job.story()).containsExactly("query @40 [after]");
-}}
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void aMovedRowReachesItsNewKeyOnlyWhenItLeavesTheOld(int shards) throws Exception {
+    try (TopicJob job = new TopicJob(job().uniqueIds().shards(shards), 1)) {
+      job.send(0, change(Event.insert("old", "a", new double[1]), 1, Origin.Kind.CHANGE_LOG));
+      job.send(0, change(Event.delete("old", "a"), 30, Origin.Kind.CHANGE_LOG));
+      job.send(0, change(insert("a", 1), 5, Origin.Kind.CHANGE_LOG));
+      job.send(0, query().at(10));
+      job.send(0, query().at(30));
+      reach(job, 0, 50);
+      assertThat(job.story()).containsExactly("query @10 []", "query @30 [a]");
+    }
+  }
 
-@ParameterizedTest @ValueSource(ints = {1, 3})
-void aMovedRowReachesItsNewKeyOnlyWhenItLeavesTheOld(int shards) throws Exception {
-try (TopicJob job = new TopicJob(job().uniqueIds().shards(shards), 1)) {
-job.send(0, change(Event.insert("old", "a", new double[1]), 1, Origin.Kind.CHANGE_LOG));
-job.send(0, change(Event.delete("old", "a"), 30, Origin.Kind.CHANGE_LOG));
-job.send(0, change(insert("a", 1), 5, Origin.Kind.CHANGE_LOG));
-job.send(0, query().at(10));
-job.send(0, query().at(30));
-reach(job, 0, 50);
-assertThat(job.story()).containsExactly("query @10 []", "query @30 [a]");
-}}
-
-@Test void aTableDumpThatWaitsAtARestoreIsAppliedOnASilentTopic() throws Exception {
-try (TopicJob job = new TopicJob(job(), 1)) {
-for (int time : List.of(30, 10, 40)) { job.send(0, change(insert("p" + time, time), time, Origin.Kind.TABLE_DUMP)); }
-job.restore(1).restore(1).waitFor(2 * IDLE).send(0, query());
-assertThat(job.story()).containsExactly("query @29 [p10]");
-}}
-
+  @Test
+  void aTableDumpThatWaitsAtARestoreIsAppliedOnASilentTopic() throws Exception {
+    try (TopicJob job = new TopicJob(job(), 1)) {
+      for (int time : List.of(30, 10, 40)) {
+        job.send(0, change(insert("p" + time, time), time, Origin.Kind.TABLE_DUMP));
+      }
+      job.restore(1).restore(1).waitFor(2 * IDLE).send(0, query());
+      assertThat(job.story()).containsExactly("query @29 [p10]");
+    }
+  }
 }

@@ -124,13 +124,19 @@ public final class Brokers implements AutoCloseable {
         .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().offset()));
   }
 
-  /** Returns each topic as its name, a space and its id, which is another once the topic is made anew. */
-public List<String> identities(List<String> topics) {
-Map<String, TopicDescription> found = await(admin.describeTopics(Set.copyOf(topics)).allTopicNames(), "the topics");
-return topics.stream().map(topic -> topic + " " + requireNonNull(found.get(topic)).topicId()).toList();
-}
+  /**
+   * Returns each topic as its name, a space and its id, which is another once the topic is made
+   * anew.
+   */
+  public List<String> identities(List<String> topics) {
+    Map<String, TopicDescription> found =
+        await(admin.describeTopics(Set.copyOf(topics)).allTopicNames(), "the topics");
+    return topics.stream()
+        .map(topic -> topic + " " + requireNonNull(found.get(topic)).topicId())
+        .toList();
+  }
 
-/** Creates a topic unless it exists, and waits until the brokers know it. */
+  /** Creates a topic unless it exists, and waits until the brokers know it. */
   public void createTopic(String topic, int partitions) {
     createTopic(new NewTopic(topic, Optional.of(partitions), Optional.empty()));
   }

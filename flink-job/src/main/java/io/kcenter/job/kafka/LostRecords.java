@@ -54,7 +54,10 @@ final class LostRecords implements Serializable {
   List<KafkaPartitionSplit> onStart(List<KafkaPartitionSplit> splits, Consumer<Reject> out) {
     List<TopicPartition> placed =
         splits.stream()
-            .filter(split -> split.getStartingOffset() >= 0 || split.getStartingOffset() == KafkaPartitionSplit.EARLIEST_OFFSET)
+            .filter(
+                split ->
+                    split.getStartingOffset() >= 0
+                        || split.getStartingOffset() == KafkaPartitionSplit.EARLIEST_OFFSET)
             .map(KafkaPartitionSplit::getTopicPartition)
             .toList();
     Map<TopicPartition, Long> earliest = earliestOffsets(placed);
@@ -63,8 +66,8 @@ final class LostRecords implements Serializable {
       TopicPartition partition = split.getTopicPartition();
       long from = split.getStartingOffset();
       long first = earliest.getOrDefault(partition, from);
-// A checkpoint that only said "earliest" could not show what is removed after it.
-from = from == KafkaPartitionSplit.EARLIEST_OFFSET ? first : from;
+      // A checkpoint that only said "earliest" could not show what is removed after it.
+      from = from == KafkaPartitionSplit.EARLIEST_OFFSET ? first : from;
       if (first > from) {
         out.accept(gap(partition, from, first));
       }

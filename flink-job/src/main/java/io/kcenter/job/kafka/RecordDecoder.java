@@ -33,7 +33,11 @@ public record RecordDecoder(MessageParser parser, LostRecords lost, EarlierRecor
     EventSink sink = new EitherSink(out::collect);
     TopicPartition partition = new TopicPartition(record.topic(), record.partition());
     lost.onRecord(partition, record.offset(), sink::reject);
-    try { if (record.value() == null) { earlier.recallIfNeeded(partition, record.offset(), parser); } parser.parse(
+    try {
+      if (record.value() == null) {
+        earlier.recallIfNeeded(partition, record.offset(), parser);
+      }
+      parser.parse(
           record.key(),
           record.value(),
           record.timestamp(),

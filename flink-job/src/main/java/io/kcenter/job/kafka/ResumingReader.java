@@ -1,7 +1,6 @@
 package io.kcenter.job.kafka;
 
 import io.kcenter.job.console.Failure;
-import org.apache.flink.runtime.execution.SuppressRestartsException;
 import io.kcenter.model.Event;
 import io.kcenter.model.Reject;
 import java.util.ArrayDeque;
@@ -17,6 +16,7 @@ import org.apache.flink.api.connector.source.SourceEvent;
 import org.apache.flink.api.connector.source.SourceReader;
 import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
 import org.apache.flink.core.io.InputStatus;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.types.Either;
 
 /**
@@ -28,7 +28,8 @@ final class ResumingReader
     implements SourceReader<Either<Reject, Event<double[]>>, KafkaPartitionSplit> {
   private final SourceReader<Either<Reject, Event<double[]>>, KafkaPartitionSplit> kafka;
   private final Predicate<KafkaPartitionSplit> isRead;
-  private final LostRecords lost; private final boolean bounded;
+  private final LostRecords lost;
+  private final boolean bounded;
   private final Set<String> added = new HashSet<>();
   private final Queue<String> dropped = new ArrayDeque<>();
   private final Queue<Reject> gaps = new ArrayDeque<>();
@@ -36,7 +37,10 @@ final class ResumingReader
   ResumingReader(
       SourceReader<Either<Reject, Event<double[]>>, KafkaPartitionSplit> kafka,
       Predicate<KafkaPartitionSplit> isRead,
-      LostRecords lost, boolean bounded) { this.kafka = kafka; this.bounded = bounded;
+      LostRecords lost,
+      boolean bounded) {
+    this.kafka = kafka;
+    this.bounded = bounded;
     this.isRead = isRead;
     this.lost = lost;
   }
@@ -48,9 +52,13 @@ final class ResumingReader
     List<KafkaPartitionSplit> fresh =
         splits.stream().filter(isRead).filter(split -> added.add(split.splitId())).toList();
     if (fresh.stream().anyMatch(split -> split.getStoppingOffset().isPresent() != bounded)) {
-throw new SuppressRestartsException(Failure.usage("--bounded cannot be turned on or off across a restore, because the checkpoint holds where reading stops; restore " + (bounded ? "without" : "with") + " it"));
-}
-if (!fresh.isEmpty()) {
+      throw new SuppressRestartsException(
+          Failure.usage(
+              "--bounded cannot be turned on or off across a restore, because the checkpoint holds where reading stops; restore "
+                  + (bounded ? "without" : "with")
+                  + " it"));
+    }
+    if (!fresh.isEmpty()) {
       kafka.addSplits(lost.onStart(fresh, gaps::add));
     }
   }

@@ -50,7 +50,8 @@ public final class ResumingSource
   @Override
   public SourceReader<Either<Reject, Event<double[]>>, KafkaPartitionSplit> createReader(
       SourceReaderContext context) throws Exception {
-    return new ResumingReader(kafka.createReader(context), this::isRead, lost, getBoundedness() == Boundedness.BOUNDED);
+    return new ResumingReader(
+        kafka.createReader(context), this::isRead, lost, getBoundedness() == Boundedness.BOUNDED);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package io.kcenter.job.kafka;
 
-import java.util.function.Predicate;
 import static java.util.Objects.requireNonNull;
 
 import io.kcenter.job.console.Failure;
@@ -9,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -32,8 +32,7 @@ public final class TopicSampler {
    * Returns the values of the first records or, for a job that passes over old ones, of the last.
    */
   public static List<byte[]> values(KafkaSettings settings, List<String> topics, boolean fromEnd) {
-    try (KafkaConsumer<byte[], byte[]> consumer =
-        consumer(settings)) {
+    try (KafkaConsumer<byte[], byte[]> consumer = consumer(settings)) {
       List<TopicPartition> all =
           topics.stream()
               .flatMap(topic -> consumer.partitionsFor(topic).stream())
@@ -70,28 +69,52 @@ public final class TopicSampler {
   }
 
   static KafkaConsumer<byte[], byte[]> consumer(KafkaSettings settings) {
-return new KafkaConsumer<>(settings.consumerWithoutGroup(), new ByteArrayDeserializer(), new ByteArrayDeserializer());
-}
+    return new KafkaConsumer<>(
+        settings.consumerWithoutGroup(), new ByteArrayDeserializer(), new ByteArrayDeserializer());
+  }
 
-/** Reads by count and size, never by time, so that the same topic gives the same sample. */
-private static List<byte[]> share(KafkaConsumer<byte[], byte[]> consumer, TopicPartition partition, long end, int mostRecords, long mostBytes) {
-List<byte[]> values = new ArrayList<>();
-long[] bytes = {0};
-read(consumer, partition, end, record -> {
-if (record.value() != null) { values.add(record.value()); bytes[0] += record.value().length; }
-return values.size() < mostRecords && bytes[0] < mostBytes;
-});
-return values;
-}
+  /** Reads by count and size, never by time, so that the same topic gives the same sample. */
+  private static List<byte[]> share(
+      KafkaConsumer<byte[], byte[]> consumer,
+      TopicPartition partition,
+      long end,
+      int mostRecords,
+      long mostBytes) {
+    List<byte[]> values = new ArrayList<>();
+    long[] bytes = {0};
+    read(
+        consumer,
+        partition,
+        end,
+        record -> {
+          if (record.value() != null) {
+            values.add(record.value());
+            bytes[0] += record.value().length;
+          }
+          return values.size() < mostRecords && bytes[0] < mostBytes;
+        });
+    return values;
+  }
 
-/** Passes on the records from the consumer's position to before an offset, for as long as more are wanted. */
-static void read(KafkaConsumer<byte[], byte[]> consumer, TopicPartition partition, long end, Predicate<ConsumerRecord<byte[], byte[]>> wantsMore) {
-for (long start = System.nanoTime(); consumer.position(partition) < end; ) {
-if (System.nanoTime() - start > PATIENCE.toNanos()) { throw Failure.failed("cannot sample " + partition + ": its broker sends no records"); }
-for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(100))) {
-start = System.nanoTime();
-if (record.offset() >= end || !wantsMore.test(record)) { return; }
-}
-}
-}
+  /**
+   * Passes on the records from the consumer's position to before an offset, for as long as more are
+   * wanted.
+   */
+  static void read(
+      KafkaConsumer<byte[], byte[]> consumer,
+      TopicPartition partition,
+      long end,
+      Predicate<ConsumerRecord<byte[], byte[]>> wantsMore) {
+    for (long start = System.nanoTime(); consumer.position(partition) < end; ) {
+      if (System.nanoTime() - start > PATIENCE.toNanos()) {
+        throw Failure.failed("cannot sample " + partition + ": its broker sends no records");
+      }
+      for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(100))) {
+        start = System.nanoTime();
+        if (record.offset() >= end || !wantsMore.test(record)) {
+          return;
+        }
+      }
+    }
+  }
 }

@@ -62,7 +62,8 @@ public record TopicSources(
                 new WithReset(
                     start != null ? start : OffsetsInitializer.offsets(Map.of(), strategy(reset())),
                     reset()))
-            .setDeserializer(new RecordDecoder(parser, lost, new EarlierRecords(settings.over(Map.of()))));
+            .setDeserializer(
+                new RecordDecoder(parser, lost, new EarlierRecords(settings.over(Map.of()))));
     return new ResumingSource(
         (bounded ? builder.setBounded(OffsetsInitializer.latest()) : builder).build(),
         topics,

@@ -111,7 +111,7 @@ public final class RecordOptions {
   @Option(
       names = "--epoch-unit",
       paramLabel = "UNIT",
-      description = "Of numeric times: auto (default), s, ms, us, ns or excel.")
+      description = "Of numeric times: auto (default), s, ms, us, ns, excel or digits.")
   private EpochUnit unit = EpochUnit.AUTO;
 
   @Option(

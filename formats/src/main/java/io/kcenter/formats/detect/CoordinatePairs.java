@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.kcenter.formats.parse.PointCell;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,10 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds two columns that are the coordinates of one point, by their names and their values. */
 final class CoordinatePairs {
-  /** Stems of coordinates that say how good a position is, or bound a region. */
+  /** Stems of coordinates that say how good a position is, bound a region, or measure motion. */
   private static final Pattern NO_POSITION =
       Pattern.compile(
-          ".*(err|error|accuracy|uncertainty|std|sigma|sd|delta|diff|min|max|span)|(err|std|min|max|delta).*");
+          ".*(err|error|accuracy|uncertainty|std|sigma|sd|delta|diff|min|max|span)|(err|std|min|max|delta).*"
+              + "|.*(velocity|speed|accel|force|offset).*|vel|acc");
 
   private static final Pattern PLACE =
       Pattern.compile(
@@ -29,6 +31,20 @@ final class CoordinatePairs {
 
   CoordinatePairs(List<Column> columns) {
     this.columns = columns;
+  }
+
+  /**
+   * As {@link #of}, but x and y count for more than a short word at the start of longer names, as
+   * in lat_ms.
+   */
+  List<Column> unlessOutweighed(Axis first, Axis second) {
+    List<Column> pair = of(first, second);
+    String label = pair.isEmpty() ? "" : pair.get(0).label();
+    boolean clear =
+        pair.isEmpty()
+            || "".equals(first.stemOf(label))
+            || UsualNames.plain(label).matches(".*(longitud|easting).*|.*(lon|lng|long)");
+    return clear || ofXAndY().isEmpty() ? pair : List.of();
   }
 
   /** Returns the columns of two axes, or none. */
@@ -57,14 +73,15 @@ final class CoordinatePairs {
 
   /**
    * "Breite" and "Länge" are also a width and a length, but those are seldom both small and
-   * fractions.
+   * precise.
    */
   private static boolean fit(Column column, Axis axis) {
     boolean english =
         column.label().toLowerCase(Locale.ROOT).matches(".*(lat|lon|lng|ting|thing).*");
     return column.isMostlyWithin(axis.limit)
         && (english
-            || Arrays.stream(column.numbers()).anyMatch(number -> number != Math.rint(number))
+            || hasDecimals(
+                column, UsualNames.plain(column.label()).matches("lae?nge|breite") ? 3 : 1)
             || axis.limit > 360)
         && (axis.limit <= 360 || english || !column.isMostlyWithin(1000));
   }
@@ -159,5 +176,13 @@ final class CoordinatePairs {
     throw FieldGuess.ambiguous(
         left.stream().flatMap(List::stream).distinct().map(Column::path).toList(),
         "--point-fields");
+  }
+
+  private static boolean hasDecimals(Column column, int fewest) {
+    return Arrays.stream(column.numbers())
+        .anyMatch(
+            number ->
+                Double.isFinite(number)
+                    && BigDecimal.valueOf(number).stripTrailingZeros().scale() >= fewest);
   }
 }

@@ -4,8 +4,11 @@ import io.kcenter.formats.UnreadableInput;
 import io.kcenter.formats.parse.FieldPath;
 import io.kcenter.formats.parse.Fields;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -68,7 +71,83 @@ record FieldGuess(Fields fields, PointChoice point, List<Column> columns, List<S
             ofInserts.stream().filter(column -> !taken.contains(column.path().steps())).toList(),
             declaredSrid);
     PointChoice point = fields.point().isEmpty() ? guess.choose() : guess.describe(fields.point());
-    return new FieldGuess(fields.withPoint(point.fields()), point, ofInserts, notices);
+    if (names.op() == null && op == null) {
+      operationsElsewhere(columns).ifPresent(notices::add);
+    }
+    FieldPath id = names.id() == null ? ifOwn(fields.id(), point) : fields.id();
+    FieldPath key = names.key() == null ? ifOwn(fields.key(), point) : fields.key();
+    for (Column column : ofInserts) {
+      boolean wasId = id == null && column.path().equals(fields.id());
+      if ((wasId || (key == null && column.path().equals(fields.key())))
+          && Set.copyOf(column.values()).size() < column.values().size()) {
+        notices.add(
+            column.path()
+                + " repeats among its first "
+                + Descriptions.count(column.values().size())
+                + " values, but seems to describe something other than the record; to use it, pass "
+                + (wasId ? "--id-field " : "--key-field ")
+                + column.path());
+      }
+    }
+    return new FieldGuess(
+        new Fields(
+            fields.op(),
+            id,
+            key,
+            fields.time(),
+            point.fields(),
+            fields.idRequired(),
+            fields.keyRequired(),
+            fields.isGuessed()),
+        point,
+        ofInserts,
+        notices);
+  }
+
+  FieldGuess withFields(Fields other) {
+    return new FieldGuess(other, point, columns, notices);
+  }
+
+  FieldGuess withNotices(List<String> more) {
+    return new FieldGuess(
+        fields, point, columns, Stream.concat(notices.stream(), more.stream()).toList());
+  }
+
+  /**
+   * The id in category.id is the category's. A nested field is the record's if it lies around the
+   * point, or describes the record or what moves.
+   */
+  private static @Nullable FieldPath ifOwn(@Nullable FieldPath field, PointChoice point) {
+    if (field == null || field.steps().size() < 2 || point.fields().isEmpty()) {
+      return field;
+    }
+    List<String> parent = field.steps().subList(0, field.steps().size() - 1);
+    String owner = parent.get(parent.size() - 1);
+    return Collections.indexOfSubList(point.fields().get(0).steps(), parent) == 0
+            || UsualNames.describesRecord(owner)
+            || UsualNames.namesMovingObjects(owner)
+        ? field
+        : null;
+  }
+
+  /** Other change logs, such as Maxwell's, name their operations in a field like "type". */
+  private static Optional<String> operationsElsewhere(List<Column> columns) {
+    return columns.stream()
+        .filter(
+            column ->
+                !column.values().isEmpty()
+                    && column.values().stream()
+                        .allMatch(
+                            value ->
+                                value.asText().matches("(?i)insert|update|upsert|replace|delete")))
+        .findFirst()
+        .map(
+            column ->
+                column.path()
+                    + " holds operations in its first "
+                    + Descriptions.count(column.values().size())
+                    + " values, but every record is read as an insert; for inserts and deletes, pass --op-field "
+                    + column.path());
   }
 
   private static boolean holdsOperations(Column column) {

@@ -146,7 +146,7 @@ public final class FormatDetector {
     return ofObjects(
         framing.withRecords(records),
         options,
-        RecordsGuess.describe(records),
+        container.describe(records),
         container.columnNames(records),
         container.declaredSrid());
   }

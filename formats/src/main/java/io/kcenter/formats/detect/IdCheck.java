@@ -39,7 +39,7 @@ final class IdCheck implements ReadingCheck {
    * @param idsMayRepeat whether time or a change log gives repeated ids a meaning
    * @param guessedKey a key field that detection chose
    * @param unreadTimes reads the times of an input that is applied in its own order
-   * @param moverIds in an input without an id, the fields whose names suggest moving objects
+   * @param moverIds the other fields whose names suggest moving objects
    */
   record Watched(
       @Nullable FieldPath guessedId,
@@ -139,7 +139,7 @@ final class IdCheck implements ReadingCheck {
               + " rows, and each key is clustered apart; for one set of points, pass --key-field ''");
     }
     for (int i = 0; i < moves.length; i++) {
-      if (moves[i] > 1 && 5 * moves[i] >= inserts) {
+      if (moves[i] > 1 && 5 * moves[i] >= inserts && replaced == 0) {
         FieldPath field = watched.moverIds().get(i);
         notices.putIfAbsent(
             "--id-field",

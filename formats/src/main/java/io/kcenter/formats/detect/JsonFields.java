@@ -1,6 +1,5 @@
 package io.kcenter.formats.detect;
 
-import java.util.function.Predicate;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -8,7 +7,9 @@ import io.kcenter.formats.UnreadableInput;
 import io.kcenter.formats.parse.Change;
 import io.kcenter.formats.parse.FieldPath;
 import io.kcenter.formats.parse.Fields;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 
@@ -18,6 +19,9 @@ import java.util.stream.StreamSupport;
  */
 final class JsonFields {
   private static final FieldPath WHOLE_ARRAY = new FieldPath("each array", List.of(), false);
+
+  private static final FieldNames NO_FIELDS_BUT_THE_POINT =
+      new FieldNames("", "", "", "", List.of());
 
   private JsonFields() {}
 
@@ -56,17 +60,57 @@ final class JsonFields {
     if (guess.fields().point().isEmpty()) {
       return ownFormat(names, List.of());
     }
+    Fields fields = guess.fields();
     boolean takesQueries =
-        names.op() == null && guess.fields().op() == null && guess.notices().isEmpty();
-    return takesQueries
-        ? new FieldGuess(
-            guess.fields().withOp(Fields.EVENTS.op()), guess.point(), columns, guess.notices())
-        : guess;
+        names.op() == null
+            && fields.op() == null
+            && guess.notices().stream().noneMatch(notice -> notice.contains("holds no operation"));
+    fields = takesQueries ? fields.withOp(Fields.EVENTS.op()) : fields;
+    // A change has its commit's time, which is better than a guess such as created_at.
+    boolean commitTime =
+        names.time() == null && areChanges(records) && !fields.time().equals(Fields.EVENTS.time());
+    return guess
+        .withFields(commitTime ? fields.withTime(List.of()) : fields)
+        .withNotices(names.point().isEmpty() ? listsPassedOver(columns) : List.of());
+  }
+
+  static boolean areChanges(List<JsonNode> records) {
+    return records.stream().anyMatch(record -> Change.in(record) != null);
+  }
+
+  private static List<String> listsPassedOver(List<Column> columns) {
+    List<String> notices = new ArrayList<>();
+    for (Column column : columns) {
+      List<JsonNode> inner =
+          column.values().stream()
+              .filter(JsonNode::isArray)
+              .flatMap(list -> StreamSupport.stream(list.spliterator(), false))
+              .filter(JsonNode::isObject)
+              .toList();
+      List<String> labels =
+          inner.isEmpty()
+              ? List.of()
+              : Column.ofObjects(inner.subList(0, 1)).stream().map(Column::label).toList();
+      if (labels.stream().anyMatch(Axis.LATITUDE::isNamedBy)
+          && labels.stream().anyMatch(Axis.LONGITUDE::isNamedBy)) {
+        notices.add(
+            "the first records hold "
+                + Descriptions.count(inner.size())
+                + " more points in their lists "
+                + column.path()
+                + ", which are not read; --records names the one list to read");
+      }
+    }
+    return notices;
   }
 
   static boolean isOwnEvent(JsonNode row) {
     JsonNode point = row.path("point");
-    return point.isArray() || point.isNumber();
+    // Beside a latitude, a lone number is the point's name.
+    return point.isArray()
+        || (point.isNumber()
+            && row.properties().stream()
+                .noneMatch(field -> Axis.LATITUDE.isNamedBy(field.getKey())));
   }
 
   private static FieldGuess ownFormat(FieldNames names, List<Column> columns) {
@@ -135,13 +179,36 @@ final class JsonFields {
    * Whether records show a point by more than being numbers. Two that cannot be told apart count
    * too.
    */
-  static boolean haveStrongPoints(List<JsonNode> records) { return haveStrongPoints(records, List.of(), point -> true); }
+  static boolean haveStrongPoints(List<JsonNode> records) {
+    return haveStrongPoints(records, List.of(), point -> true);
+  }
 
-static boolean haveStrongPoints(List<JsonNode> records, List<String> columnNames, Predicate<PointChoice> counts) { try {
-FieldGuess guess = guess(records, new FieldNames("", "", "", "", List.of()), columnNames, 0);
-return guess.fields().point().equals(Fields.EVENTS.point()) ? records.stream().anyMatch(record -> rowOf(record).has("point")) : guess.point().isStrong() && counts.test(guess.point());
+  static boolean haveStrongPoints(
+      List<JsonNode> records, List<String> columnNames, Predicate<PointChoice> counts) {
+    try {
+      FieldGuess guess = guess(records, NO_FIELDS_BUT_THE_POINT, columnNames, 0);
+      return guess.fields().point().equals(Fields.EVENTS.point())
+          ? records.stream().anyMatch(record -> rowOf(record).has("point"))
+          : guess.point().isStrong() && counts.test(guess.point());
     } catch (UnreadableInput ambiguous) {
       return true;
+    }
+  }
+
+  /**
+   * Whether records show one point by more than a run of numbered names, which row labels can be
+   * too.
+   */
+  static boolean haveNamedPoints(List<JsonNode> records) {
+    try {
+      FieldGuess guess = guess(records, NO_FIELDS_BUT_THE_POINT, List.of(), 0);
+      return guess.columns().isEmpty()
+          ? haveStrongPoints(records)
+          : guess.point().isStrong()
+              && (guess.point().evidence() != PointChoice.Evidence.VECTOR
+                  || guess.point().fields().size() == 1);
+    } catch (UnreadableInput ambiguous) {
+      return false;
     }
   }
 }

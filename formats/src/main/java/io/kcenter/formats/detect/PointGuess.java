@@ -23,10 +23,6 @@ import java.util.regex.Pattern;
  */
 final class PointGuess {
   private static final Pattern NUMBERED = Pattern.compile("(\\D*)(\\d{1,6})");
-  private static final Pattern PLACE_NAME =
-      Pattern.compile(".*(loc|geo|coord|koord|pos|gps|point|place|lat|lon|lng).*");
-  private static final Pattern LATITUDE_FIRST = Pattern.compile(".*lat(itude)?(lon|lng).*");
-  private static final Pattern LONGITUDE_FIRST = Pattern.compile(".*(lon|long|lng|longitude)lat.*");
 
   /** A shorter run of numbered columns beside other numbers is just some of the measurements. */
   private static final int FEWEST_IN_A_VECTOR = 8;
@@ -44,11 +40,11 @@ final class PointGuess {
     CoordinatePairs pairs = new CoordinatePairs(columns);
     List<Supplier<PointChoice>> ways =
         List.of(
-            () -> coordinates(pairs.of(Axis.LONGITUDE, Axis.LATITUDE), true),
+            () -> degrees(pairs),
             this::geometry,
-            () -> coordinates(pairs.of(Axis.EASTING, Axis.NORTHING), false),
-            () -> vector(4),
-            () -> coordinates(pairs.ofXAndY(), PointCell.isGeographic(declaredSrid)),
+            () -> coordinates(pairs.unlessOutweighed(Axis.EASTING, Axis.NORTHING), false),
+            this::longVector,
+            () -> xAndY(pairs),
             this::refuseHalfAPoint,
             () -> vector(1),
             this::numberedRun,
@@ -94,6 +90,29 @@ final class PointGuess {
         "");
   }
 
+  /** A record's own geometry counts for more than a pair such as city_lat and city_lon. */
+  private PointChoice degrees(CoordinatePairs pairs) {
+    List<Column> pair = pairs.unlessOutweighed(Axis.LONGITUDE, Axis.LATITUDE);
+    if (pair.isEmpty()
+        || (!"".equals(Axis.LONGITUDE.stemOf(pair.get(0).label()))
+            && columns.stream()
+                .anyMatch(column -> column.holds(PointCell.Kind.GEOMETRY) && hasPoints(column)))) {
+      return PointChoice.NONE;
+    }
+    DegreesCheck.requireSignedDegrees(pair, columns);
+    return coordinates(pair, true);
+  }
+
+  private PointChoice xAndY(CoordinatePairs pairs) {
+    boolean geographic = PointCell.isGeographic(declaredSrid);
+    return coordinates(pairs.ofXAndY().stream().limit(geographic ? 2 : 3).toList(), geographic);
+  }
+
+  /** A few numbers without a vector's name may be a box, a rotation or a colour. */
+  private PointChoice longVector() {
+    return vector(vectors(4).stream().anyMatch(PointGuess::hasVectorName) ? 4 : FEWEST_IN_A_VECTOR);
+  }
+
   /** A place and an embedding are both good evidence, so the one passed over is named. */
   private PointChoice withRivals(PointChoice choice, CoordinatePairs pairs) {
     List<FieldPath> rivals;
@@ -135,77 +154,6 @@ final class PointGuess {
       throw FieldGuess.ambiguous(paths(found), "--point-fields");
     }
     return found.get(0);
-  }
-
-  /** Returns the reading of a column whose every value is a whole point. */
-  private PointChoice whole(Column column) {
-    List<FieldPath> field = List.of(column.path());
-    if (column.holds(PointCell.Kind.GEOMETRY)) {
-      int srid =
-          column.cells().stream()
-              .mapToInt(PointCell::srid)
-              .filter(code -> code != 0)
-              .findFirst()
-              .orElse(declaredSrid);
-      boolean geographic = srid != 0 ? PointCell.isGeographic(srid) : isMostlyDegrees(column, 1);
-      String remark =
-          geographic
-              ? ""
-              : srid != 0 ? "projected, SRID " + srid : "not in degrees, so taken as projected";
-      return new PointChoice(field, PointChoice.Evidence.GEOMETRY, geographic, false, srid, remark);
-    }
-    String name = UsualNames.plain(column.label());
-    boolean namesOrder =
-        LATITUDE_FIRST.matcher(name).matches() || LONGITUDE_FIRST.matcher(name).matches();
-    // PostgreSQL prints a point as (x,y), without a blank.
-    boolean asPeopleWrite =
-        column.holds(PointCell.Kind.PAIR)
-            && !column.values().get(0).asText().matches("\\(\\S*\\)")
-            && (PLACE_NAME.matcher(name).matches()
-                || column.mostly(
-                    value -> value.asText().matches("(?s).*\\.\\d{3,}\\D+\\d+\\.\\d{3,}.*")));
-    boolean secondFits = isMostlyDegrees(column, 1);
-    boolean firstFits = isMostlyDegrees(column, 0);
-    if (!(namesOrder || asPeopleWrite) || !(firstFits || secondFits)) {
-      return PointChoice.of(field, PointChoice.Evidence.VECTOR);
-    }
-    boolean latitudeFirst =
-        namesOrder
-            ? LATITUDE_FIRST.matcher(name).matches()
-            : firstFits && (!secondFits || beyond90(column, 0) <= beyond90(column, 1));
-    boolean guessed = !namesOrder && beyond90(column, 0) + beyond90(column, 1) == 0;
-    return new PointChoice(
-        field,
-        PointChoice.Evidence.GEOMETRY,
-        true,
-        latitudeFirst,
-        0,
-        (latitudeFirst ? "latitude first" : "longitude first")
-            + (guessed ? ", by a guess that --axis-order overrides" : ""));
-  }
-
-  private static long beyond90(Column column, int axis) {
-    return column.cells().stream()
-        .filter(cell -> cell.coordinates().length == 2 && Math.abs(cell.coordinates()[axis]) > 90)
-        .count();
-  }
-
-  private static boolean isMostlyDegrees(Column column, int latitude) {
-    List<double[]> points =
-        column.cells().stream()
-            .map(PointCell::coordinates)
-            .filter(point -> point.length > 0)
-            .toList();
-    return !points.isEmpty()
-        && 2
-                * points.stream()
-                    .filter(
-                        point ->
-                            point.length == 2
-                                && Math.abs(point[latitude]) <= 90
-                                && Math.abs(point[1 - latitude]) <= 360)
-                    .count()
-            >= points.size();
   }
 
   /** Falling back on other numbers would answer for points that nobody means. */
@@ -253,6 +201,10 @@ final class PointGuess {
   }
 
   private PointChoice vector(int fewest) {
+    if (columns.stream().map(Column::label).toList().containsAll(List.of("indices", "values"))) {
+      throw new UnreadableInput(
+          "indices and values look like sparse vectors, which are not read; write them out in full, or name the point with --point-fields");
+    }
     List<Column> found = vectors(fewest);
     if (found.stream().noneMatch(PointGuess::hasVectorName)
         && vectors(1).stream().anyMatch(PointGuess::hasVectorName)) {
@@ -328,5 +280,9 @@ final class PointGuess {
                 + " numeric columns: "
                 + Descriptions.of(ranges)
                 + "; if that is wrong, name the right ones with --point-fields");
+  }
+
+  private PointChoice whole(Column column) {
+    return WholePoints.readingOf(column, declaredSrid);
   }
 }

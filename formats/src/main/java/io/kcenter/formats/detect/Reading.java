@@ -20,6 +20,7 @@ import io.kcenter.formats.read.ReadingCheck;
 import io.kcenter.formats.read.RecordReader;
 import io.kcenter.formats.scalar.DateOrder;
 import io.kcenter.formats.scalar.DecimalMark;
+import io.kcenter.formats.scalar.EpochUnit;
 import io.kcenter.formats.scalar.Times;
 import io.kcenter.model.Event;
 import io.kcenter.model.Origin;
@@ -92,7 +93,18 @@ final class Reading {
   private Times times() {
     List<FieldPath> time = guess.fields().time();
     if (time.size() < 2) {
-      return options.times();
+      List<String> texts =
+          sample.stream()
+              .flatMap(
+                  record -> time.stream().map(path -> path.in(JsonFields.rowOf(record.value()))))
+              .filter(Objects::nonNull)
+              .map(JsonNode::asText)
+              .toList();
+      return options.times().unit() == EpochUnit.AUTO
+              && !texts.isEmpty()
+              && texts.stream().allMatch(Times::isDateInDigits)
+          ? options.times().withUnit(EpochUnit.DIGITS)
+          : options.times();
     }
     int digits =
         TimeGuess.clockDigits(
@@ -188,7 +200,7 @@ final class Reading {
             purpose.eventTime() || fields.time().isEmpty() || fields.id() == null
                 ? null
                 : values.withFields(fields),
-            fields.id() != null || names.id() != null ? List.of() : moverIds());
+            names.id() != null ? List.of() : moverIds());
     boolean geographic = metric.equals(Metrics.haversine());
     boolean couldBeDegrees =
         !own && purpose.metric() == null && !geographic && guess.point().srid() == 0;
@@ -205,11 +217,15 @@ final class Reading {
    */
   private List<FieldPath> moverIds() {
     return guess.columns().stream()
-        .filter(column -> !column.path().equals(guess.fields().key()))
+        .filter(
+            column ->
+                !column.path().equals(guess.fields().key())
+                    && !column.path().equals(guess.fields().id()))
         .filter(
             column ->
                 UsualNames.namesMovingObjects(column.label())
-                    || (UsualNames.lastWord(column.label()).equals("id")
+                    || (guess.fields().id() == null
+                        && UsualNames.lastWord(column.label()).equals("id")
                         && !guess.fields().time().isEmpty()
                         && movesInSmallSteps(column.path())))
         .map(Column::path)

@@ -27,6 +27,7 @@ final class RecordsGuess {
 
   private final JsonOutline outline;
   private final List<JsonNode> documents;
+  private List<String> passedOver = List.of();
 
   RecordsGuess(JsonOutline outline) {
     this.outline = outline;
@@ -59,10 +60,24 @@ final class RecordsGuess {
     return namesOwnFields ? null : guess();
   }
 
-  static String describe(RecordsPath records) {
+  String describe(RecordsPath records) {
     return records.shape() == RecordsPath.Shape.COLUMNS
         ? "JSON columns"
-        : records.equals(RecordsPath.TOP) ? "JSON" : "JSON with records in " + records;
+            + (documents.isEmpty()
+                    || documents.get(0).isEmpty()
+                    || !documents.get(0).isObject()
+                    || !isNumber(documents.get(0).fieldNames().next())
+                ? ""
+                : " (--records '*' makes each member a record instead)")
+        : records.equals(RecordsPath.TOP)
+            ? "JSON"
+            : "JSON with records in "
+                + records
+                + (passedOver.isEmpty()
+                    ? ""
+                    : ", and not in "
+                        + Descriptions.of(passedOver)
+                        + ", which --records would choose");
   }
 
   /** Whether the first document has features, or broke off before it could show that. */
@@ -83,14 +98,26 @@ final class RecordsGuess {
     boolean alone = outline.documents.size() == 1;
     if (areColumns(first)
         && (alone || first.elements().next().isObject())
-        && JsonFields.haveStrongPoints(RecordsPath.COLUMNS.recordsIn(first))
-        && !areNamedRecords(first)) {
-      return RecordsPath.COLUMNS;
+        && JsonFields.haveStrongPoints(RecordsPath.COLUMNS.recordsIn(first))) {
+      if (!areNamedRecords(first)
+          || JsonFields.haveNamedPoints(RecordsPath.COLUMNS.recordsIn(first))) {
+        return RecordsPath.COLUMNS;
+      }
+      if (!JsonFields.haveNamedPoints(RecordsPath.parse("*").recordsIn(first))) {
+        throw columnsOrRecords();
+      }
     }
     List<Candidate> candidates = new ArrayList<>();
     collect(first, List.of(), candidates, alone);
     // In a wrapper, a list of numbers is more likely an index or a bounding box than a vector.
-boolean hasOwnPoint = JsonFields.haveStrongPoints(documents, List.of(), point -> !alone || point.evidence() != PointChoice.Evidence.VECTOR || UsualNames.namesVector(point.fields().get(0).name()));
+    boolean hasOwnPoint =
+        JsonFields.haveStrongPoints(
+            documents,
+            List.of(),
+            point ->
+                !alone
+                    || point.evidence() != PointChoice.Evidence.VECTOR
+                    || UsualNames.namesVector(point.fields().get(0).name()));
     // In a run of documents, one with a point of its own is a record, whatever lists it carries.
     List<Candidate> strong =
         candidates.stream()
@@ -130,8 +157,7 @@ boolean hasOwnPoint = JsonFields.haveStrongPoints(documents, List.of(), point ->
       return RecordsPath.COLUMNS;
     }
     if (areColumns(document) && (document.elements().next().isArray() || !hasOwnPoint)) {
-      throw new UnreadableInput(
-          "the JSON object may hold a column per member or a record per member; pass --format columns or --records '*'");
+      throw columnsOrRecords();
     }
     List<Candidate> lists =
         candidates.stream()
@@ -140,7 +166,7 @@ boolean hasOwnPoint = JsonFields.haveStrongPoints(documents, List.of(), point ->
     return hasOwnPoint || lists.isEmpty() ? null : standingOut(lists);
   }
 
-  private static RecordsPath standingOut(List<Candidate> candidates) {
+  private RecordsPath standingOut(List<Candidate> candidates) {
     List<Candidate> bySize =
         candidates.stream().sorted(Comparator.comparingLong(found -> -found.size())).toList();
     if (bySize.size() > 1
@@ -154,6 +180,12 @@ boolean hasOwnPoint = JsonFields.haveStrongPoints(documents, List.of(), point ->
                       .toList())
               + "; choose with --records");
     }
+    passedOver =
+        bySize.stream()
+            .skip(1)
+            .filter(Candidate::strong)
+            .map(found -> found.path() + " (" + Descriptions.count(found.size()) + ")")
+            .toList();
     return bySize.get(0).path();
   }
 
@@ -163,7 +195,11 @@ boolean hasOwnPoint = JsonFields.haveStrongPoints(documents, List.of(), point ->
         && !values.isEmpty()
         && values.stream().allMatch(value -> value.isContainerNode() || value.isNull())) {
       RecordsPath path = new RecordsPath(steps, RecordsPath.Shape.ELEMENTS);
-found.add(new Candidate(path, outline.sizeOf(node), JsonFields.haveStrongPoints(values, columnNames(path), point -> true)));
+      found.add(
+          new Candidate(
+              path,
+              outline.sizeOf(node),
+              JsonFields.haveStrongPoints(values, columnNames(path), point -> true)));
     } else if (alone && areNamedRecords(node)) {
       found.add(
           new Candidate(
@@ -198,10 +234,15 @@ found.add(new Candidate(path, outline.sizeOf(node), JsonFields.haveStrongPoints(
         && values.stream().limit(3).allMatch(value -> JsonFields.haveStrongPoints(List.of(value)));
   }
 
-  /** Whether every member is a container, all of one kind and size, and not all are lists of records. */
+  /**
+   * Whether every member is a container, all of one kind and size, and not all are lists of
+   * records.
+   */
   private boolean areColumns(JsonNode document) {
     JsonNode first = document.isEmpty() ? document : document.elements().next();
-    return StreamSupport.stream(document.spliterator(), false).anyMatch(column -> !column.path(0).isObject()) && (first.isObject()
+    return StreamSupport.stream(document.spliterator(), false)
+            .anyMatch(column -> !column.path(0).isObject())
+        && (first.isObject()
             ? hasRowNumbers(document) || document.size() > 1
             : outline.sizeOf(first) > 1 && document.size() > 1)
         && StreamSupport.stream(document.spliterator(), false)
@@ -258,5 +299,10 @@ found.add(new Candidate(path, outline.sizeOf(node), JsonFields.haveStrongPoints(
 
   int declaredSrid() {
     return documents.isEmpty() ? 0 : CoordinateSystems.declaredBy(documents.get(0));
+  }
+
+  private static UnreadableInput columnsOrRecords() {
+    return new UnreadableInput(
+        "the JSON object may hold a column per member or a record per member; pass --format columns or --records '*'");
   }
 }

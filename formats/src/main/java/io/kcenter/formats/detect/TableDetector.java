@@ -1,7 +1,7 @@
 package io.kcenter.formats.detect;
 
-import java.util.regex.Pattern;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.UnreadableInput;
@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,7 +31,7 @@ final class TableDetector {
 
   private static final Pattern SRID_AT_END = Pattern.compile("SRID=\\d+$");
 
-/** What a column without a header is called, before its number. */
+  /** What a column without a header is called, before its number. */
   static final String UNNAMED = "column ";
 
   /** Reads the first rows under a layout. */
@@ -50,7 +51,8 @@ final class TableDetector {
     hasHeader = header >= 0;
     titleRows = hasHeader ? header : firstDataRow(rows);
     List<DecodedRecord> data = rows.subList(hasHeader ? header + 1 : titleRows, rows.size());
-    JsonNode names = hasHeader ? rows.get(header).value() : MissingNode.getInstance();
+    JsonNode names =
+        hasHeader ? namesOver(rows.get(header), data, delimiter) : MissingNode.getInstance();
     int width = hasHeader ? names.size() : usualWidth(data);
     long firstLine = 1;
     if (hasHeader || titleRows > 0) {
@@ -63,6 +65,26 @@ final class TableDetector {
             data.stream().map(DecodedRecord::value).toList(),
             index -> hasHeader ? names.path(index).asText("") : UNNAMED + (index + 1),
             width));
+  }
+
+  /** Returns a header's names, each over its own cells. */
+  private static JsonNode namesOver(
+      DecodedRecord header, List<DecodedRecord> data, char delimiter) {
+    ArrayNode names = header.value().deepCopy();
+    String text = header.raw().text().strip();
+    int missing = data.isEmpty() ? 0 : usualWidth(data) - names.size();
+    if (delimiter == TableReader.BLANKS
+        && missing < 0
+        && names.path(0).asText().matches("[#%]+|//")) {
+      names.remove(0); // numpy.savetxt writes its header as a comment.
+    } else if (missing == 1 && text.endsWith(String.valueOf(delimiter))) {
+      names.addNull();
+    } else if (missing == 1
+        && text.startsWith("\"")
+        && data.stream().allMatch(row -> row.raw().text().matches("(?s)\"\\d+\".*"))) {
+      names.insertNull(0); // R's write.table gives its row numbers no name.
+    }
+    return names;
   }
 
   private static List<DecodedRecord> goodRows(Sampler sampler, char delimiter) throws IOException {
@@ -101,9 +123,12 @@ final class TableDetector {
   }
 
   /** The semicolon of EWKT, as in "SRID=4326;POINT(1 2)", parts no cells. */
-private static boolean isSplit(DecodedRecord row) { return row.value().size() > 1 && cells(row).noneMatch(cell -> SRID_AT_END.matcher(cell.asText()).find()); }
+  private static boolean isSplit(DecodedRecord row) {
+    return row.value().size() > 1
+        && cells(row).noneMatch(cell -> SRID_AT_END.matcher(cell.asText()).find());
+  }
 
-private static Stream<JsonNode> cells(DecodedRecord row) {
+  private static Stream<JsonNode> cells(DecodedRecord row) {
     return StreamSupport.stream(row.value().spliterator(), false).filter(cell -> !cell.isNull());
   }
 

@@ -18,6 +18,9 @@ final class TimeGuess {
   /** Below this a number of seconds lies in the first days of 1970. */
   private static final double SMALLEST_EPOCH = 1e6;
 
+  private static final double SMALLEST_CONNECT_DAY = 10_000;
+  private static final double SMALLEST_SPREADSHEET_DAY = 25_569;
+
   private final List<Column> columns;
 
   TimeGuess(List<Column> columns) {
@@ -27,11 +30,26 @@ final class TimeGuess {
   List<FieldPath> choose() {
     Column named = FieldGuess.named(columns, UsualNames.TIME, "--time-field");
     List<Column> days = columns.stream().filter(TimeGuess::holdsDays).toList();
-    if (named != null
-        && !days.contains(named)
-        && !isTimeOfDay(named)
-        && !(isSmall(named) && !days.isEmpty())) {
+    List<Column> dates =
+        FieldGuess.shallowest(
+            columns.stream()
+                .filter(column -> column.holdsDates() || days.contains(column))
+                .toList());
+    if (named != null && isOutweighed(named, dates)) {
+      named = null;
+    }
+    if (named != null && !days.contains(named) && !isTimeOfDay(named)) {
       return List.of(named.path());
+    }
+    Column shortDate =
+        columns.stream()
+            .filter(column -> UsualNames.plain(column.label()).equals("date") && isSmall(column))
+            .findFirst()
+            .orElse(null);
+    if (named != null && shortDate != null && isTimeOfDay(named)) {
+      // 240501 can be read in several ways. It is rejected, so that the time of day is not taken
+      // for an epoch.
+      return List.of(shortDate.path(), named.path());
     }
     List<Column> clocks =
         columns.stream().filter(column -> !days.contains(column) && isTimeOfDay(column)).toList();
@@ -45,18 +63,28 @@ final class TimeGuess {
     if (pairs.size() == 1) {
       return pairs.get(0);
     }
-    if (named != null && (days.contains(named) || days.isEmpty())) {
+    if (named != null && (days.contains(named) || dates.isEmpty())) {
       return List.of(named.path());
     }
-    List<Column> dates =
-        FieldGuess.shallowest(
-            columns.stream()
-                .filter(column -> column.holdsDates() || days.contains(column))
-                .toList());
     Column date = FieldGuess.named(dates, List.of("date"), "--time-field");
     return date != null
         ? List.of(date.path())
         : dates.size() == 1 ? List.of(dates.get(0).path()) : List.of();
+  }
+
+  /**
+   * Whether a column's name misleads: it counts seconds beside a date, lies deeper than one, or is
+   * Kafka Connect's count of days.
+   */
+  private static boolean isOutweighed(Column named, List<Column> dates) {
+    if (dates.isEmpty()) {
+      return UsualNames.plain(named.label()).equals("date")
+          && named.isMostlyWithin(SMALLEST_SPREADSHEET_DAY)
+          && !named.isMostlyWithin(SMALLEST_CONNECT_DAY);
+    }
+    return (isSmall(named) && !isTimeOfDay(named))
+        || (dates.get(0).path().steps().size() < named.path().steps().size()
+            && !holdsDays(dates.get(0)));
   }
 
   /** A number such as 20240513 needs a name that says it is a date. */

@@ -19,6 +19,7 @@ import io.kcenter.formats.scalar.Times;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -60,13 +61,14 @@ public final class TopicDetector {
             .noneMatch(row -> row.isArray() || JsonFields.isOwnEvent(JsonFields.rowOf(row)))) {
       return withoutSample(records);
     }
+    guess = JsonFields.areChanges(rows) ? guess.withFields(underPrimaryKey(guess.fields())) : guess;
     try {
       List<DecodedRecord> sample =
           IntStream.range(0, rows.size())
               .mapToObj(i -> DecodedRecord.of(i + 1, rows.get(i)))
               .toList();
       Reading reading = new Reading(name, guess, options, purpose, sample, () -> null, false);
-      reading.announce(name, RecordsGuess.describe(records), notices);
+      reading.announce(name, container.describe(records), notices);
       reading.checkSample(notices);
       if (purpose.usesTime() && !purpose.eventTime() && Reading.hasTimes(guess, sample)) {
         notices.accept(
@@ -76,6 +78,24 @@ public final class TopicDetector {
     } catch (IOException e) {
       throw UnreadableInput.of(name, e);
     }
+  }
+
+  /**
+   * A change log names its rows in the record key, so a column such as vehicle_id is not taken for
+   * the id.
+   */
+  private Fields underPrimaryKey(Fields found) {
+    Fields own = options.names().over(Fields.EVENTS, FieldPath::parse);
+    boolean showsKey = own.keyRequired() || Objects.equals(found.key(), own.key());
+    return new Fields(
+        found.op(),
+        own.id(),
+        showsKey ? own.key() : null,
+        found.time(),
+        found.point(),
+        found.idRequired(),
+        found.keyRequired(),
+        found.isGuessed());
   }
 
   private List<JsonNode> decode(List<byte[]> values, MessageDecoder decoder) {

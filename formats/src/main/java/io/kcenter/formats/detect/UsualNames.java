@@ -43,6 +43,11 @@ public final class UsualNames {
           "coordinates",
           "coords",
           "position",
+          "pos",
+          "xyz",
+          "center",
+          "centre",
+          "centroid",
           "location",
           "vector",
           "embedding",
@@ -152,5 +157,14 @@ public final class UsualNames {
     return words(name).stream().reduce("", (first, second) -> second);
   }
 
-static boolean namesVector(String label) { return VECTOR.contains(lastWord(label)) || plain(label).contains("embedding"); }
+  static boolean namesVector(String label) {
+    return VECTOR.contains(lastWord(label)) || plain(label).contains("embedding");
+  }
+
+  /** Whether an object of this name holds facts about the record itself. */
+  static boolean describesRecord(String name) {
+    return plain(name)
+        .matches(
+            "meta(data)?|headers?|properties|props|attributes|attrs|fields|tags|info|data|payload|record|event|sensor|station|user");
+  }
 }

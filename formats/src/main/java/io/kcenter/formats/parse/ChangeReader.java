@@ -144,14 +144,16 @@ public final class ChangeReader {
 
   /**
    * By default PostgreSQL logs only the primary key of an old row, and Debezium fills in nulls,
-   * zeros or the columns' defaults. A default can look like any clustering key, so the position decides, unless the key is empty.
+   * zeros or the columns' defaults. A default can look like any clustering key, so the position
+   * decides, unless the key is empty.
    */
   private boolean isWholeRow(JsonNode row) {
     if (!row.isObject() || !change.mayBePostgres()) {
       return row.isObject();
     }
     try {
-      return !"".equals(key(row)) && Arrays.stream(values.point(row, context)).anyMatch(coordinate -> coordinate != 0);
+      return !"".equals(key(row))
+          && Arrays.stream(values.point(row, context)).anyMatch(coordinate -> coordinate != 0);
     } catch (BadRecord e) {
       return false;
     }

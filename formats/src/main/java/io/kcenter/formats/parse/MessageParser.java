@@ -1,7 +1,5 @@
 package io.kcenter.formats.parse;
 
-import io.kcenter.model.Event;
-import io.kcenter.model.Reject;
 import static io.kcenter.model.Event.NO_TIME;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -9,7 +7,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.EventSink;
+import io.kcenter.model.Event;
 import io.kcenter.model.Origin;
+import io.kcenter.model.Reject;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
@@ -93,7 +93,9 @@ public final class MessageParser implements Serializable {
             parser.parse(
                 document,
                 context,
-                value != null && value.length > 0 && value[0] == 0 ? document::toString : text, out), time);
+                value != null && value.length > 0 && value[0] == 0 ? document::toString : text,
+                out),
+            time);
       } else {
         parseEach(inside, context, out);
       }
@@ -103,26 +105,42 @@ public final class MessageParser implements Serializable {
   }
 
   private Tombstones tombstonesOf(String partition) {
-byPartition = byPartition == null ? new HashMap<>() : byPartition;
-return byPartition.computeIfAbsent(partition, unused -> new Tombstones(parser, json, content == Content.CHANGE_LOG));
-}
+    byPartition = byPartition == null ? new HashMap<>() : byPartition;
+    return byPartition.computeIfAbsent(
+        partition, unused -> new Tombstones(parser, json, content == Content.CHANGE_LOG));
+  }
 
-/** Returns whether a partition's records have shown what the record keys of its tombstones mean. */
-public boolean knowsRecordKeys(String partition) { return tombstonesOf(partition).hasSeenInsert(); }
+  /**
+   * Returns whether a partition's records have shown what the record keys of its tombstones mean.
+   */
+  public boolean knowsRecordKeys(String partition) {
+    return tombstonesOf(partition).hasSeenInsert();
+  }
 
-/** Takes a record that an earlier run has read, only to learn from it. */
-public void recall(byte @Nullable [] key, byte @Nullable [] value, long timestamp, Origin origin) {
-Consumer<String> told = notices;
-notices = line -> {};
-parse(key, value, timestamp, origin, new EventSink() {
-@Override public void event(Event<double[]> event) {}
-@Override public void reject(Reject reject) {}
-@Override public void notice(String text) {}
-});
-notices = told;
-}
+  /** Takes a record that an earlier run has read, only to learn from it. */
+  public void recall(
+      byte @Nullable [] key, byte @Nullable [] value, long timestamp, Origin origin) {
+    Consumer<String> told = notices;
+    notices = line -> {};
+    parse(
+        key,
+        value,
+        timestamp,
+        origin,
+        new EventSink() {
+          @Override
+          public void event(Event<double[]> event) {}
 
-private void parseEach(List<JsonNode> inside, RecordContext whole, EventSink out) {
+          @Override
+          public void reject(Reject reject) {}
+
+          @Override
+          public void notice(String text) {}
+        });
+    notices = told;
+  }
+
+  private void parseEach(List<JsonNode> inside, RecordContext whole, EventSink out) {
     for (int i = 0; i < inside.size(); i++) {
       String autoId = whole.origin() + "#" + (i + 1);
       parser.parse(

@@ -1,8 +1,5 @@
 package io.kcenter.formats.parse;
 
-import java.util.Iterator;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import static io.kcenter.model.Event.NO_TIME;
 import static java.util.Objects.requireNonNullElse;
 
@@ -11,7 +8,10 @@ import io.kcenter.formats.BadRecord;
 import io.kcenter.model.Event;
 import io.kcenter.model.Origin;
 import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Tombstones {
   private static final int MOST_IDS_AHEAD = 100_000;
 
-private final FieldReader values;
+  private final FieldReader values;
   private final Receiver receiver;
   private final JsonInput json;
 
@@ -34,9 +34,9 @@ private final FieldReader values;
   private byte @Nullable [] justDeleted;
 
   /** The ids whose last insert had a time ahead of the topic's, oldest first, with that time. */
-private final Map<String, Long> aheadOfTopic = new LinkedHashMap<>();
+  private final Map<String, Long> aheadOfTopic = new LinkedHashMap<>();
 
-private byte[] exampleKey = {};
+  private byte[] exampleKey = {};
   private Event.@Nullable Insert<double[]> example;
 
   Tombstones(EventParser parser, JsonInput json, boolean knownChangeLog) {
@@ -47,7 +47,9 @@ private byte[] exampleKey = {};
   }
 
   /** Takes each record that has a value, with the events that it gave. */
-  void learnFrom(byte @Nullable [] key, JsonNode value, List<Event<double[]>> events, long topicTime) { Change change = Change.in(value);
+  void learnFrom(
+      byte @Nullable [] key, JsonNode value, List<Event<double[]>> events, long topicTime) {
+    Change change = Change.in(value);
     justDeleted = change != null && change.op().equals("d") ? key : null;
     if (key != null
         && !events.isEmpty()
@@ -55,20 +57,29 @@ private byte[] exampleKey = {};
       isChangeLog = change != null;
       exampleKey = key;
       example = insert;
-noteTime(insert, topicTime); } }
+      noteTime(insert, topicTime);
+    }
+  }
 
-private void noteTime(Event.Insert<double[]> insert, long topicTime) {
-aheadOfTopic.remove(insert.id());
-for (Iterator<Long> times = aheadOfTopic.values().iterator(); times.hasNext() && (times.next() <= topicTime || aheadOfTopic.size() >= MOST_IDS_AHEAD); ) { times.remove(); }
-if (insert.time() > topicTime) { aheadOfTopic.put(insert.id(), insert.time()); }
-}
+  private void noteTime(Event.Insert<double[]> insert, long topicTime) {
+    aheadOfTopic.remove(insert.id());
+    for (Iterator<Long> times = aheadOfTopic.values().iterator();
+        times.hasNext() && (times.next() <= topicTime || aheadOfTopic.size() >= MOST_IDS_AHEAD); ) {
+      times.remove();
+    }
+    if (insert.time() > topicTime) {
+      aheadOfTopic.put(insert.id(), insert.time());
+    }
+  }
 
-boolean hasSeenInsert() { return example != null; }
+  boolean hasSeenInsert() {
+    return example != null;
+  }
 
-/** A tombstone follows its id's insert, even if that came from a clock that runs fast. */
-private long timeOf(String id, RecordContext context) {
-return Math.max(context.time(), aheadOfTopic.getOrDefault(id, NO_TIME));
-}
+  /** A tombstone follows its id's insert, even if that came from a clock that runs fast. */
+  private long timeOf(String id, RecordContext context) {
+    return Math.max(context.time(), aheadOfTopic.getOrDefault(id, NO_TIME));
+  }
 
   /** Returns the deletes that a tombstone stands for. */
   List<Event<double[]>> read(byte @Nullable [] key, RecordContext context) throws BadRecord {
@@ -87,7 +98,8 @@ return Math.max(context.time(), aheadOfTopic.getOrDefault(id, NO_TIME));
             context.origin().position(),
             Boolean.TRUE.equals(isChangeLog) ? Origin.Kind.CHANGE_LOG : Origin.Kind.STREAM);
     return ids(key, context).stream()
-        .<Event<double[]>>map(id -> new Event.Delete<>(clusteringKey, id, timeOf(id, context), origin))
+        .<Event<double[]>>map(
+            id -> new Event.Delete<>(clusteringKey, id, timeOf(id, context), origin))
         .toList();
   }
 

@@ -33,7 +33,7 @@ final class VectorText {
 
   /** Returns null for a text that is no such list. */
   static @Nullable PointCell read(String written) throws BadRecord {
-    String text = written.strip();
+    String text = written.strip().replace("°", "");
     Matcher call = CALL.matcher(text);
     Matcher pair = PAIR_BELOW_ADDRESS.matcher(text);
     text =

@@ -12,6 +12,7 @@ import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -107,7 +108,7 @@ public final class TableReader implements RecordReader {
         mostLines = OPEN_VECTOR.matcher(more.text()).find() ? Integer.MAX_VALUE : mostLines;
       }
     }
-    if (cells == null) {
+    if (cells == null || areRowsOfTheirOwn(first, joined)) {
       joined.forEach(unread::push);
       return DecodedRecord.faulty(
           first,
@@ -115,6 +116,22 @@ public final class TableReader implements RecordReader {
               "malformed", "a quoted cell is not closed, or text follows its closing quote"));
     }
     return record(new RawRecord(first.line(), text.toString(), false), cells);
+  }
+
+  /**
+   * Two stray quotes, rows apart, look like one long cell; but each of its lines then has all the
+   * delimiters of a row.
+   */
+  private boolean areRowsOfTheirOwn(RawRecord first, Collection<RawRecord> joined) {
+    return !joined.isEmpty()
+        && delimitersIn(first) > 1
+        && joined.stream().allMatch(line -> delimitersIn(line) == delimitersIn(first))
+        && layout.delimiter() != BLANKS
+        && !OPEN_VECTOR.matcher(first.text()).find();
+  }
+
+  private long delimitersIn(RawRecord line) {
+    return line.text().chars().filter(unit -> unit == layout.delimiter()).count();
   }
 
   private boolean isOpen(String text) {

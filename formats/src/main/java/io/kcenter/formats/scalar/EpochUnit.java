@@ -14,7 +14,9 @@ public enum EpochUnit {
   US,
   NS,
   /** Days since 1899-12-30, as spreadsheets count. */
-  EXCEL;
+  EXCEL,
+  /** No count, but a date and an hour, as in 2024050110 or 202405011030. */
+  DIGITS;
 
   private static final long EXCEL_DAYS_TO_EPOCH = 25_569;
 
@@ -33,6 +35,12 @@ public enum EpochUnit {
                   .subtract(BigDecimal.valueOf(EXCEL_DAYS_TO_EPOCH))
                   .multiply(BigDecimal.valueOf(86_400_000))
                   .setScale(0, RoundingMode.HALF_UP);
+          case DIGITS ->
+              throw new BadRecord(
+                  "bad-time",
+                  "time "
+                      + count
+                      + " is not YYYYMMDDHH or YYYYMMDDHHMM; if it is an epoch, pass --epoch-unit");
           default -> count;
         };
     if (Math.abs(millis.doubleValue()) > TimeLimits.LONGEST_MILLIS) {

@@ -36,6 +36,9 @@ public record Times(DateOrder order, EpochUnit unit, ZoneId zone, int clockDigit
   private static final Pattern COMPACT =
       Pattern.compile(
           "((?:19|20|21)\\d\\d)(0[1-9]|1[0-2])([0-3]\\d)(?:T?(\\d\\d)(\\d\\d)(\\d\\d)([.,]\\d+)?(Z|[+-][\\d:]+)?)?");
+  private static final Pattern DATE_IN_DIGITS =
+      Pattern.compile(
+          "(19|20)\\d\\d(0[1-9]|1[0-2])(0[1-9]|[12]\\d|3[01])([01]\\d|2[0-3])([0-5]\\d)?");
   private static final Pattern MIDNIGHT =
       Pattern.compile("[T ](00?:00(:00(\\.0+)?)?Z?|12:00(:00)? AM)$");
   private static final Pattern CLOCK_NUMBER = Pattern.compile("(\\d{1,6})(?:\\.0)?");
@@ -89,8 +92,15 @@ public record Times(DateOrder order, EpochUnit unit, ZoneId zone, int clockDigit
     String text = written.strip().replace('\u202f', ' ').replace('\u00a0', ' ');
     try {
       if (text.length() <= LONGEST) {
-        Matcher compact = COMPACT.matcher(text);
-        if (compact.matches() && (unit == EpochUnit.AUTO || !NUMBER.matcher(text).matches())) {
+        Matcher compact =
+            COMPACT.matcher(
+                unit == EpochUnit.DIGITS && isDateInDigits(text)
+                    ? (text + "0000").substring(0, 14)
+                    : text);
+        if (compact.matches()
+            && (unit == EpochUnit.AUTO
+                || unit == EpochUnit.DIGITS
+                || !NUMBER.matcher(text).matches())) {
           return compact(compact);
         }
         if (NUMBER.matcher(text).matches()) {
@@ -109,6 +119,14 @@ public record Times(DateOrder order, EpochUnit unit, ZoneId zone, int clockDigit
 
   private static Matcher date(String text) {
     return DATE.matcher(WEEKDAY.matcher(text).replaceFirst(""));
+  }
+
+  /**
+   * Whether a number can be YYYYMMDDHH or YYYYMMDDHHMM. Only a whole column can tell that from an
+   * epoch.
+   */
+  public static boolean isDateInDigits(String text) {
+    return DATE_IN_DIGITS.matcher(text).matches();
   }
 
   /** Whether the text is a day without a time of day, or at midnight. */

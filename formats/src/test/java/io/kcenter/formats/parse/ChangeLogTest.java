@@ -120,7 +120,13 @@ class ChangeLogTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"'fleet':0,'x':0", "'fleet':'a default','x':0", "'fleet':null,'x':null", "'fleet':'','x':-1"})
+  @ValueSource(
+      strings = {
+        "'fleet':0,'x':0",
+        "'fleet':'a default','x':0",
+        "'fleet':null,'x':null",
+        "'fleet':'','x':-1"
+      })
   void noPlaceholderPassesForAKey(String columns) {
     readWith("fleet", "x", false);
     send(
@@ -242,12 +248,12 @@ class ChangeLogTest {
     assertThat(seen).containsExactly("+a/1", "-a/1");
   }
 
-
-@Test void aTombstoneFollowsItsInsertFromAClockThatRunsFast() {
-readWith(null, "x", false);
-send("fast", "{'id':'fast','x':1,'time':1700000000000}");
-send("other", null);
-send("fast", null);
-assertThat(events).map(Event::time).containsExactly(1_700_000_000_000L, 5L, 1_700_000_000_000L);
-}
+  @Test
+  void aTombstoneFollowsItsInsertFromAClockThatRunsFast() {
+    readWith(null, "x", false);
+    send("fast", "{'id':'fast','x':1,'time':1700000000000}");
+    send("other", null);
+    send("fast", null);
+    assertThat(events).map(Event::time).containsExactly(1_700_000_000_000L, 5L, 1_700_000_000_000L);
+  }
 }

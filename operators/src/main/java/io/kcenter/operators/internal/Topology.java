@@ -76,7 +76,11 @@ public final class Topology {
     SingleOutputStreamOperator<Snapshot<P>> shards =
         nets(routed, input, settings, bounded).name("k-center shards").uid(uid);
     DataStream<ShardAnswer<P>> refused =
-        chained(routed, routed.getSideOutput(SideOutputs.REJECTS).map(ShardAnswer::<P>rejected, ShardSummaries.answerType(settings)))
+        chained(
+                routed,
+                routed
+                    .getSideOutput(SideOutputs.REJECTS)
+                    .map(ShardAnswer::<P>rejected, ShardSummaries.answerType(settings)))
             .name("k-center refusals")
             .uid(uid + "-refusals");
     return shards

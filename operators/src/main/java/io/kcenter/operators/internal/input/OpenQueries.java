@@ -1,11 +1,11 @@
 package io.kcenter.operators.internal.input;
 
-import io.kcenter.model.Origin;
-import io.kcenter.operators.internal.time.TableDumpTime;
 import static io.kcenter.model.Event.NO_TIME;
 
 import io.kcenter.model.Event;
+import io.kcenter.model.Origin;
 import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.operators.internal.time.TableDumpTime;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -30,7 +30,8 @@ final class OpenQueries {
   private static final String RESTORED = "";
 
   private final Settings.Time time;
-  private final ListState<Long> state; private final TableDumpTime dump = new TableDumpTime();
+  private final ListState<Long> state;
+  private final TableDumpTime dump = new TableDumpTime();
   private final Map<String, NavigableSet<Long>> bySource = new TreeMap<>();
 
   OpenQueries(OperatorStateStore store, Settings.Time time) throws Exception {
@@ -49,7 +50,9 @@ final class OpenQueries {
 
   /** Takes an update that is not late. */
   void onUpdate(Event<?> update, long clock) {
-if (update.origin().kind() == Origin.Kind.TABLE_DUMP) { dump.add(update.time()); }
+    if (update.origin().kind() == Origin.Kind.TABLE_DUMP) {
+      dump.add(update.time());
+    }
     long allowed = update.time() + time.outOfOrderMillis();
     if (!bySource.isEmpty() && allowed < clock - time.idleMillis()) {
       for (String source : List.of(update.origin().source(), RESTORED)) {
@@ -83,9 +86,13 @@ if (update.origin().kind() == Origin.Kind.TABLE_DUMP) { dump.add(update.time());
     return bySource.isEmpty();
   }
 
-  /** A restore forgets the source's watermarks, so the end of a table dump is stored like a query. */
-void store(long clock) throws Exception {
-state.update(bySource.values().stream().flatMap(Set::stream).toList());
-if (dump.reached() != NO_TIME) { state.add(time.watermarkFor(dump.reached(), clock)); }
-}
+  /**
+   * A restore forgets the source's watermarks, so the end of a table dump is stored like a query.
+   */
+  void store(long clock) throws Exception {
+    state.update(bySource.values().stream().flatMap(Set::stream).toList());
+    if (dump.reached() != NO_TIME) {
+      state.add(time.watermarkFor(dump.reached(), clock));
+    }
+  }
 }

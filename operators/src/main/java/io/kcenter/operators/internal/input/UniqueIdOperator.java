@@ -172,11 +172,11 @@ public final class UniqueIdOperator<P> extends RoutingOperator<P> {
       Event<P> event = pending.take();
       times().addWaiting(group(), -1);
       Event<P> released = requireNonNull(changeOrder).release(event);
-if (released.time() < event.time()) {
-// Its new key has not seen what it waited for, and would apply it at its own time.
-forwardWatermark(event.time() - 1);
-}
-redirect(released, event.time());
+      if (released.time() < event.time()) {
+        // Its new key has not seen what it waited for, and would apply it at its own time.
+        forwardWatermark(event.time() - 1);
+      }
+      redirect(released, event.time());
     }
     pending.finishTaking();
     times().raiseWatermark(time);

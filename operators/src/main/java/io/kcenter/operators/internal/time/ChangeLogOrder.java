@@ -16,7 +16,8 @@ import org.apache.flink.api.common.typeinfo.Types;
  *
  * <p>Their times need not be in that order. A row that is deleted and inserted again in one
  * transaction has a time from before the commit, so sorting by time would apply the delete last. A
- * change therefore waits as long as any earlier change of its id, or any earlier clear, does; a clear waits for all.
+ * change therefore waits as long as any earlier change of its id, or any earlier clear, does; a
+ * clear waits for all.
  */
 public final class ChangeLogOrder {
   private static final String CLEAR = "clear";
@@ -41,7 +42,12 @@ public final class ChangeLogOrder {
     if (!isChange(event)) {
       return event;
     }
-    long time = Math.max(event.time(), event instanceof Event.Clear ? allWaitUntil() : Math.max(waitsUntil(subjectOf(event)), waitsUntil(CLEAR)));
+    long time =
+        Math.max(
+            event.time(),
+            event instanceof Event.Clear
+                ? allWaitUntil()
+                : Math.max(waitsUntil(subjectOf(event)), waitsUntil(CLEAR)));
     if (time <= now) {
       return event;
     }
@@ -72,9 +78,15 @@ public final class ChangeLogOrder {
     return event.origin().kind() != Origin.Kind.STREAM && !(event instanceof Event.Query);
   }
 
-  private long allWaitUntil() throws Exception { long latest = NO_TIME; for (long time : times.values()) { latest = Math.max(latest, time); } return latest; }
+  private long allWaitUntil() throws Exception {
+    long latest = NO_TIME;
+    for (long time : times.values()) {
+      latest = Math.max(latest, time);
+    }
+    return latest;
+  }
 
-private long waitsUntil(String subject) throws Exception {
+  private long waitsUntil(String subject) throws Exception {
     return requireNonNullElse(times.get(subject), NO_TIME);
   }
 
