@@ -21,6 +21,14 @@
       <groupId>io.kcenter</groupId>
       <artifactId>kcenter-parquet</artifactId>
       <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <!-- Log4j's packages carry these annotations, and javac warns if it cannot find them. -->
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.annotation.versioning</artifactId>
+      <version>1.1.2</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.flink</groupId>

@@ -102,6 +102,7 @@ class PostgresTest {
 
   private static Properties connector() {
     Properties properties = new Properties();
+    properties.setProperty("bootstrap.servers", kafka.servers());
     properties.putAll(
         Map.of(
             "name",

@@ -7,9 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.EventSink;
-import io.kcenter.model.Event;
 import io.kcenter.model.Origin;
-import io.kcenter.model.Reject;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
@@ -122,21 +120,7 @@ public final class MessageParser implements Serializable {
       byte @Nullable [] key, byte @Nullable [] value, long timestamp, Origin origin) {
     Consumer<String> told = notices;
     notices = line -> {};
-    parse(
-        key,
-        value,
-        timestamp,
-        origin,
-        new EventSink() {
-          @Override
-          public void event(Event<double[]> event) {}
-
-          @Override
-          public void reject(Reject reject) {}
-
-          @Override
-          public void notice(String text) {}
-        });
+    parse(key, value, timestamp, origin, EventSink.NOWHERE);
     notices = told;
   }
 
