@@ -11,10 +11,12 @@ import io.kcenter.cli.topics.TopicReader;
 import io.kcenter.cli.view.SnapshotLog;
 import io.kcenter.cli.view.ViewPage;
 import io.kcenter.cli.view.ViewServer;
+import io.kcenter.job.Pipeline;
 import io.kcenter.job.RunOptions;
 import io.kcenter.job.console.Commands;
 import io.kcenter.job.kafka.Brokers;
 import io.kcenter.model.Event;
+import io.kcenter.operators.KCenter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Iterator;
@@ -65,7 +67,7 @@ final class DemoCommand implements Callable<Integer> {
         } else {
           events.forEach(producer::offer);
           producer.flush();
-          try (EmbeddedJob job = EmbeddedJob.start(options(kafka, "--every", "12h", "--bounded"))) {
+          try (EmbeddedJob job = startQuietly(options(kafka, "--every", "12h", "--bounded"))) {
             job.await(stop);
           }
           snapshots.readToEnd(this::show);
@@ -85,7 +87,7 @@ final class DemoCommand implements Callable<Integer> {
       Future<?> stop)
       throws Exception {
     try (EmbeddedJob job =
-            EmbeddedJob.start(options(kafka, "--every", "2h", "--delivery", "at-least-once"));
+            startQuietly(options(kafka, "--every", "2h", "--delivery", "at-least-once"));
         ViewServer server = new ViewServer(log, "127.0.0.1", 0)) {
       server.announce();
       server.openBrowser();
@@ -129,5 +131,11 @@ final class DemoCommand implements Callable<Integer> {
             "300");
     Commands.of(options).parseArgs(Stream.concat(common, Stream.of(more)).toArray(String[]::new));
     return options;
+  }
+
+  /** The demo wrote its own topic, so how that is read is no news. */
+  private static EmbeddedJob startQuietly(RunOptions options) throws Exception {
+    return EmbeddedJob.start(
+        options, env -> Pipeline.build(env, options, true, KCenter::apply, line -> {}));
   }
 }

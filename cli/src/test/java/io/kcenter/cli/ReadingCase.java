@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -51,9 +52,15 @@ record ReadingCase(
       return;
     }
     JsonNode last = run.snapshots().get(run.snapshots().size() - 1);
-    assertThat(last.get("metric").asText()).isEqualTo(metric);
-    assertThat(last.get("centers").findValues("point"))
-        .map(point -> asFloats(numbers(point)))
+    assertReadAs(
+        last.get("metric").asText(),
+        last.get("centers").findValues("point").stream().map(ReadingCase::numbers).toList());
+  }
+
+  void assertReadAs(String foundMetric, Collection<List<Double>> foundPoints) {
+    assertThat(foundMetric).isEqualTo(metric);
+    assertThat(foundPoints)
+        .map(ReadingCase::asFloats)
         .containsExactlyInAnyOrderElementsOf(points.stream().map(ReadingCase::asFloats).toList());
   }
 

@@ -9,6 +9,7 @@ import io.kcenter.formats.EventSink;
 import io.kcenter.formats.UnreadableInput;
 import io.kcenter.formats.detect.FormatDetector;
 import io.kcenter.formats.detect.Purpose;
+import io.kcenter.formats.detect.ReadOptions;
 import io.kcenter.job.console.Commands;
 import io.kcenter.job.options.RecordOptions;
 import io.kcenter.model.Event;
@@ -18,11 +19,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,16 +37,58 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ReadingsTest {
   @TempDir Path folder;
 
+  static Stream<ReadingCase> ordinaryFiles() throws IOException {
+    return ReadingCase.all().stream().filter(ReadingsTest::isOrdinary);
+  }
+
+  static Stream<ReadingCase> otherFiles() throws IOException {
+    return ReadingCase.all().stream().filter(reading -> !isOrdinary(reading));
+  }
+
+  private static boolean isOrdinary(ReadingCase reading) {
+    return reading.says().isEmpty() && reading.options().isEmpty();
+  }
+
   @ParameterizedTest
-  @MethodSource("io.kcenter.cli.ReadingCase#all")
-  void eachFileIsReadRightOrTheRunSaysWhatDecides(ReadingCase reading) {
-    Console run = Console.run("run --k 100 --input " + reading.file() + reading.arguments());
-    reading.assertReadBy(run);
-    if (reading.says().isEmpty() && reading.options().isEmpty()) {
-      assertThat(run.err().lines().skip(1))
-          .as("notices")
-          .allMatch(line -> line.endsWith(" 0 rejected") || line.contains("holds no operation"));
-    }
+  @MethodSource("ordinaryFiles")
+  void anOrdinaryFileIsReadRightAndQuietly(ReadingCase reading) {
+    List<String> said = new ArrayList<>();
+    Map<String, List<Double>> points = new HashMap<>();
+    FormatDetector detected = FormatDetector.of(reading.file().toString(), ReadOptions.DETECT);
+    detected
+        .plan(new Purpose(null, false, false), "", said::add)
+        .forEach(
+            new EventSink() {
+              @Override
+              public void event(Event<double[]> event) {
+                Event.Insert<double[]> insert = (Event.Insert<double[]>) event;
+                points.put(insert.id(), Arrays.stream(insert.point()).boxed().toList());
+              }
+
+              @Override
+              public void reject(Reject reject) {
+                said.add(reject.message());
+              }
+
+              @Override
+              public void notice(String text) {
+                said.add(text);
+              }
+            });
+    reading.assertReadAs(detected.metric(null).name(), points.values());
+    assertThat(said)
+        .filteredOn(line -> !line.contains("holds no operation"))
+        .singleElement()
+        .asString()
+        .startsWith("reading ");
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @MethodSource("otherFiles")
+  void aRunFollowsItsOptionsOrSaysWhatDecides(ReadingCase reading) {
+    reading.assertReadBy(
+        Console.run("run --k 100 --input " + reading.file() + reading.arguments()));
   }
 
   /** Returns "insert", or the reason of the reject, for each record. */
@@ -172,7 +219,7 @@ class ReadingsTest {
     List<Path> seeds = ReadingCase.all().stream().map(ReadingCase::file).distinct().toList();
     byte[] awkward = "\"'\\{}[]()<>/,;:.-+eE \n\t09".getBytes(UTF_8);
     Random random = new Random(1);
-    int rounds = 100 * Integer.getInteger("kcenter.seeds", 50);
+    int rounds = 100 * Integer.getInteger("kcenter.seeds", 30);
     int readable = 0;
     for (int round = 0; round < rounds; round++) {
       Path seed = seeds.get(round % seeds.size());

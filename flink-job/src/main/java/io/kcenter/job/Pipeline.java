@@ -13,6 +13,7 @@ import io.kcenter.state.KCenterTypes;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.flink.api.common.JobExecutionResult;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
@@ -43,6 +44,17 @@ public final class Pipeline {
   public static void build(
       StreamExecutionEnvironment env, RunOptions options, boolean embedded, Operator operator)
       throws IOException {
+    build(env, options, embedded, operator, Notices::say);
+  }
+
+  /** The last argument takes what the job has to say of how it reads its topics. */
+  public static void build(
+      StreamExecutionEnvironment env,
+      RunOptions options,
+      boolean embedded,
+      Operator operator,
+      Consumer<String> onReading)
+      throws IOException {
     options.source.check();
     options.time.check(options.source.input == null && !options.source.bounded);
     options.sinks.check(options.source, embedded);
@@ -57,7 +69,7 @@ public final class Pipeline {
             ? Inputs.fromFile(env, options, input, embedded)
             : Inputs.fromKafka(env, options, notices::add);
     // Only now, so that options that cannot work together are the only thing said.
-    notices.forEach(Notices::say);
+    notices.forEach(onReading);
     sinks = sinks != null ? sinks : new Sinks(options, env.getConfiguration());
 
     List<SingleOutputStreamOperator<Event<double[]>>> parsed = new ArrayList<>();
