@@ -38,7 +38,7 @@ record FieldGuess(Fields fields, PointChoice point, List<Column> columns, List<S
       Function<String, FieldPath> resolve,
       int declaredSrid) {
     List<String> notices = new ArrayList<>();
-    Column op = names.op() == null ? named(columns, List.of("op"), "--op-field") : null;
+    Column op = names.op() == null ? opColumn(columns) : null;
     if (op != null && !op.values().isEmpty() && !holdsOperations(op)) {
       notices.add(
           op.path()
@@ -90,18 +90,7 @@ record FieldGuess(Fields fields, PointChoice point, List<Column> columns, List<S
       }
     }
     return new FieldGuess(
-        new Fields(
-            fields.op(),
-            id,
-            key,
-            fields.time(),
-            point.fields(),
-            fields.idRequired(),
-            fields.keyRequired(),
-            fields.isGuessed()),
-        point,
-        ofInserts,
-        notices);
+        fields.withIdAndKey(id, key).withPoint(point.fields()), point, ofInserts, notices);
   }
 
   FieldGuess withFields(Fields other) {
@@ -148,6 +137,11 @@ record FieldGuess(Fields fields, PointChoice point, List<Column> columns, List<S
                     + Descriptions.count(column.values().size())
                     + " values, but every record is read as an insert; for inserts and deletes, pass --op-field "
                     + column.path());
+  }
+
+  /** Returns the column that is named as the operation, whatever it holds. */
+  static @Nullable Column opColumn(List<Column> columns) {
+    return named(columns, List.of("op"), "--op-field");
   }
 
   private static boolean holdsOperations(Column column) {

@@ -61,10 +61,7 @@ final class JsonFields {
       return ownFormat(names, List.of());
     }
     Fields fields = guess.fields();
-    boolean takesQueries =
-        names.op() == null
-            && fields.op() == null
-            && guess.notices().stream().noneMatch(notice -> notice.contains("holds no operation"));
+    boolean takesQueries = names.op() == null && FieldGuess.opColumn(ofAll) == null;
     fields = takesQueries ? fields.withOp(Fields.EVENTS.op()) : fields;
     // A change has its commit's time, which is better than a guess such as created_at.
     boolean commitTime =

@@ -87,15 +87,7 @@ public final class TopicDetector {
   private Fields underPrimaryKey(Fields found) {
     Fields own = options.names().over(Fields.EVENTS, FieldPath::parse);
     boolean showsKey = own.keyRequired() || Objects.equals(found.key(), own.key());
-    return new Fields(
-        found.op(),
-        own.id(),
-        showsKey ? own.key() : null,
-        found.time(),
-        found.point(),
-        found.idRequired(),
-        found.keyRequired(),
-        found.isGuessed());
+    return found.withIdAndKey(own.id(), showsKey ? own.key() : null);
   }
 
   private List<JsonNode> decode(List<byte[]> values, MessageDecoder decoder) {
@@ -126,15 +118,9 @@ public final class TopicDetector {
     Fields found = values.fields();
     Fields own = options.names().over(Fields.EVENTS, FieldPath::parse);
     return values.withFields(
-        new Fields(
-            found.op(),
+        found.withIdAndKey(
             found.id() != null ? found.id() : own.id(),
-            found.key() != null ? found.key() : own.key(),
-            found.time(),
-            found.point(),
-            found.idRequired(),
-            found.keyRequired(),
-            found.isGuessed()));
+            found.key() != null ? found.key() : own.key()));
   }
 
   private TopicReading withoutSample(RecordsPath records) {

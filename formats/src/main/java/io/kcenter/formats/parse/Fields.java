@@ -44,6 +44,10 @@ public record Fields(
     return new Fields(path, id, key, time, point, idRequired, keyRequired, isGuessed);
   }
 
+  public Fields withIdAndKey(@Nullable FieldPath idPath, @Nullable FieldPath keyPath) {
+    return new Fields(op, idPath, keyPath, time, point, idRequired, keyRequired, isGuessed);
+  }
+
   public Fields withTime(List<FieldPath> paths) {
     return new Fields(op, id, key, paths, point, idRequired, keyRequired, isGuessed);
   }

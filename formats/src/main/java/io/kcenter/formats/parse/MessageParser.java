@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.EventSink;
+import io.kcenter.model.Event;
 import io.kcenter.model.Origin;
 import java.io.Serializable;
 import java.util.HashMap;
@@ -67,6 +68,7 @@ public final class MessageParser implements Serializable {
     Tombstones tombstones = tombstonesOf(origin.source());
     long time = content == Content.QUERIES || timestamp < 0 ? NO_TIME : timestamp;
     Supplier<String> text = () -> value == null ? "tombstone for key " + quote(key) : quote(value);
+    boolean isFramed = value != null && value.length > 0 && value[0] == 0;
     try {
       byte[] plainKey = key == null ? null : decoder.key(key);
       JsonNode document = value == null ? NullNode.getInstance() : decoder.value(value);
@@ -77,7 +79,7 @@ public final class MessageParser implements Serializable {
         throw new BadRecord("unknown-op", "the query topic takes only records with the op query");
       }
       if (value == null
-          || (value.length > 0 && value[0] == 0 && document.isNull())
+          || (isFramed && document.isNull())
           || (document.isObject() && Change.unwrapped(document).isNull())) {
         tombstones.read(plainKey, context).forEach(out::event);
         return;
@@ -85,15 +87,9 @@ public final class MessageParser implements Serializable {
       List<JsonNode> inside = records.recordsInMessage(document);
       if (inside.size() == 1 && inside.get(0) == document) {
         // Decoded bytes say more in a reject than binary ones do.
-        tombstones.learnFrom(
-            plainKey,
-            document,
-            parser.parse(
-                document,
-                context,
-                value != null && value.length > 0 && value[0] == 0 ? document::toString : text,
-                out),
-            time);
+        List<Event<double[]>> events =
+            parser.parse(document, context, isFramed ? document::toString : text, out);
+        tombstones.learnFrom(plainKey, document, events, time);
       } else {
         parseEach(inside, context, out);
       }

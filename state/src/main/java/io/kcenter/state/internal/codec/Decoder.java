@@ -6,6 +6,7 @@ import java.io.StreamCorruptedException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,18 @@ class Decoder {
   /** Reads one value of a list or an optional field. */
   interface Reader<T> {
     T read(Decoder in) throws IOException;
+  }
+
+  /**
+   * Returns a decoder for {@link Encoder#settingAside}, which takes the other points back in turn.
+   */
+  static Decoder takingBack(DataInput bytes, Supplier<Object> otherPoints) {
+    return new Decoder(bytes) {
+      @Override
+      Object point() throws IOException {
+        return flag() ? vector() : otherPoints.get();
+      }
+    };
   }
 
   /** Reads a vector, unless a subclass knows other kinds of point. */

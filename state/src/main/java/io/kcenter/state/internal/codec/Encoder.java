@@ -3,6 +3,7 @@ package io.kcenter.state.internal.codec;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the primitives that all formats are made of. */
@@ -16,6 +17,24 @@ class Encoder {
   /** Writes one value of a list or an optional field. */
   interface Writer<T> {
     void write(Encoder out, T value) throws IOException;
+  }
+
+  /**
+   * Returns an encoder that writes vectors, and hands other points over to be kept beside the
+   * bytes.
+   */
+  static Encoder settingAside(DataOutput bytes, Consumer<Object> otherPoints) {
+    return new Encoder(bytes) {
+      @Override
+      void point(Object point) throws IOException {
+        flag(point instanceof double[]);
+        if (point instanceof double[] vector) {
+          vector(vector);
+        } else {
+          otherPoints.accept(point);
+        }
+      }
+    };
   }
 
   /** Writes a vector, unless a subclass knows other kinds of point. */

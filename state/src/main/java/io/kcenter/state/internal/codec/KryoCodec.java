@@ -53,18 +53,7 @@ public final class KryoCodec extends Serializer<Object> {
   }
 
   private static void write(Output output, Object value, Consumer<Object> otherPoints) {
-    Encoder out =
-        new Encoder(new KryoDataOutput(output)) {
-          @Override
-          void point(Object point) throws IOException {
-            flag(point instanceof double[]);
-            if (point instanceof double[] vector) {
-              vector(vector);
-            } else {
-              otherPoints.accept(point);
-            }
-          }
-        };
+    Encoder out = Encoder.settingAside(new KryoDataOutput(output), otherPoints);
     try {
       if (value instanceof NavigatingNet<?> net) {
         writeNet(out, Net.of(net));
@@ -77,13 +66,7 @@ public final class KryoCodec extends Serializer<Object> {
   }
 
   private static Object read(Kryo kryo, Input input, Class<?> type, Supplier<Object> otherPoints) {
-    Decoder in =
-        new Decoder(new KryoDataInput(input)) {
-          @Override
-          Object point() throws IOException {
-            return flag() ? vector() : otherPoints.get();
-          }
-        };
+    Decoder in = Decoder.takingBack(new KryoDataInput(input), otherPoints);
     try {
       return NavigatingNet.class.isAssignableFrom(type)
           ? Format.read(in, "net", from -> readNet(from, kryo.getClassLoader()))

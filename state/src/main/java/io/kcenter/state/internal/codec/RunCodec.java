@@ -20,18 +20,7 @@ public final class RunCodec {
     Map<String, Integer> names = new LinkedHashMap<>();
     List<P> otherPoints = new ArrayList<>();
     DataOutputSerializer bytes = new DataOutputSerializer(48 * sorted.size());
-    Encoder out =
-        new Encoder(bytes) {
-          @Override
-          void point(Object point) throws IOException {
-            flag(point instanceof double[]);
-            if (point instanceof double[] vector) {
-              vector(vector);
-            } else {
-              otherPoints.add((P) point);
-            }
-          }
-        };
+    Encoder out = Encoder.settingAside(bytes, point -> otherPoints.add((P) point));
     for (Event<P> event : sorted) {
       out.count(names.computeIfAbsent(event.key(), name -> names.size()));
       out.signed(event.time());
@@ -57,13 +46,7 @@ public final class RunCodec {
       bytes = new DataInputDeserializer(run.packed());
       bytes.skipBytesToRead(from.offset());
       otherPointsRead = from.otherPoints();
-      in =
-          new Decoder(bytes) {
-            @Override
-            Object point() throws IOException {
-              return flag() ? vector() : run.otherPoints().get(otherPointsRead++);
-            }
-          };
+      in = Decoder.takingBack(bytes, () -> run.otherPoints().get(otherPointsRead++));
       cursor = from;
       event = read();
     }
