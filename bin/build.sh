@@ -1,4 +1,4 @@
-# Sourced by the launchers: sets root and java, and defines build_if_stale.
+# Sourced by the launchers: sets root and java, and defines build_if_stale and build_release.
 root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 
@@ -34,4 +34,16 @@ build_if_stale() (
     echo "kcenter: the build failed; see $root/target/build.log" >&2
     exit 1
   fi
+)
+
+# build_release COMMIT: leaves that release's library jars in target/releases/COMMIT.
+build_release() (
+  released=$root/target/releases/$1
+  [ ! -f "$released/kcenter-operators.jar" ] || return 0
+  mkdir -p "$released"
+  git -C "$root" archive "$1" | tar -x -C "$released"
+  mvn -B -q -f "$released/pom.xml" -Dquick -pl operators -am package >&2
+  for module in core state operators; do
+    cp "$released/$module"/target/kcenter-"$module"-*.jar "$released/kcenter-$module.jar"
+  done
 )

@@ -1,5 +1,6 @@
 package io.kcenter.benchmarks;
 
+import io.kcenter.benchmarks.baseline.PlaneScan;
 import io.kcenter.core.Center;
 import io.kcenter.core.Metrics;
 import io.kcenter.model.Algorithm;

@@ -16,6 +16,7 @@ public final class Bench implements Callable<Integer> {
     QUALITY,
     REFINED,
     QUERIES,
+    EMBEDDINGS,
     UPDATES,
     MEMORY,
     GROWTH,
@@ -62,6 +63,7 @@ public final class Bench implements Callable<Integer> {
       case QUALITY -> Quality.againstPublished(sets);
       case REFINED -> Quality.atScale();
       case QUERIES -> QueryBenchmark.report(data, cases);
+      case EMBEDDINGS -> new Embeddings(sets).report();
       case UPDATES -> UpdateBenchmark.report(data);
       case MEMORY -> Costs.memory();
       case GROWTH -> Costs.growth();

@@ -1,5 +1,7 @@
 package io.kcenter.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+
 import io.kcenter.benchmarks.paper.PaperAlgorithms;
 import io.kcenter.benchmarks.paper.PaperNet;
 import io.kcenter.core.Center;
@@ -48,10 +50,10 @@ final class Costs {
   static void memory() throws IOException {
     Measure.row("2-D points", "window", "heap bytes per point", "state bytes per point");
     // The arrays grow in steps, so several sizes show the range.
-    for (int size : new int[] {750_000, 900_000, 1_000_000, 1_100_000}) {
-      memory(size, false);
+    for (int size : new int[] {10_000, 100_000, 735_000, 750_000, 900_000, 1_000_000, 1_470_000}) {
+      memory(size, true);
     }
-    memory(1_000_000, true);
+    memory(1_000_000, false);
   }
 
   private static void memory(int size, boolean timed) throws IOException {
@@ -144,10 +146,11 @@ final class Costs {
             net ->
                 Cover.centers(
                     net,
-                    Summary.of(
-                            net,
-                            Integer.MAX_VALUE,
-                            0.8 * epsilon * Greedy.solve(net, 20, epsilon).lowerBound())
+                    requireNonNull(
+                            Summary.within(
+                                net,
+                                0.8 * epsilon * Greedy.solve(net, 20, epsilon).lowerBound(),
+                                Integer.MAX_VALUE))
                         .slots());
         double[][] union =
             shards.stream()
@@ -174,7 +177,11 @@ final class Costs {
     double ourInserts = Measure.medianMillis(4, () -> DataSets.net(Metrics.euclidean(), cities));
     Net<double[]> net = DataSets.net(Metrics.euclidean(), cities);
     Measure.row(cities.length + " points", "paper as printed", "ours");
-    Measure.row("list entries per point", paper.listEntries() / (double) cities.length, 1);
+    Measure.row(
+        "list entries per point",
+        paper.listEntries() / (double) cities.length,
+        new NetImage<>(net).pages().stream().mapToInt(page -> page.nodes().size()).sum()
+            / (double) cities.length);
     Measure.row(
         "distances per insert",
         paper.distances() / cities.length,

@@ -1,5 +1,7 @@
 package io.kcenter.benchmarks;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.kcenter.core.Metric;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.job.console.Failure;
@@ -40,6 +42,21 @@ record DataSets(String folder) {
         .toArray(double[][]::new);
   }
 
+  /** Points on a torus with radii 1 and 0.4. */
+  static double[][] torus(int size) {
+    return Arrays.stream(uniform(size, 2))
+        .map(
+            turns -> {
+              double around = 2 * Math.PI * turns[0];
+              double across = 2 * Math.PI * turns[1];
+              double reach = 1 + 0.4 * Math.cos(across);
+              return new double[] {
+                reach * Math.cos(around), reach * Math.sin(around), 0.4 * Math.sin(across)
+              };
+            })
+        .toArray(double[][]::new);
+  }
+
   static String[] ids(int size) {
     return IntStream.range(0, size).mapToObj(Integer::toString).toArray(String[]::new);
   }
@@ -61,8 +78,12 @@ record DataSets(String folder) {
   }
 
   List<String> lines(String name) {
+    return new String(bytes(name), UTF_8).lines().toList();
+  }
+
+  byte[] bytes(String name) {
     try {
-      return Files.readAllLines(Path.of(folder, name));
+      return Files.readAllBytes(Path.of(folder, name));
     } catch (IOException e) {
       throw Failure.usage("cannot read " + name + " in " + folder);
     }

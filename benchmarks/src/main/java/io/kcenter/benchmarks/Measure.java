@@ -4,7 +4,6 @@ import io.kcenter.job.console.Notices;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -15,7 +14,6 @@ import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Plain timers and a heap gauge, for runs too long or too large for JMH. */
@@ -49,24 +47,15 @@ final class Measure {
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }
 
-  /** Runs JMH, and returns each score under its method's name and its case, if it has one. */
-  static Map<String, Double> jmh(Class<?> benchmark, String data, List<String> cases)
+  /** Runs JMH, and returns each median score under its method's name. */
+  static Map<String, Double> jmh(Class<?> benchmark, ChainedOptionsBuilder options)
       throws RunnerException {
-    ChainedOptionsBuilder options =
-        new OptionsBuilder()
-            .include(benchmark.getName())
-            .param("data", data)
-            .shouldFailOnError(true)
-            .verbosity(VerboseMode.SILENT);
-    if (!cases.isEmpty()) {
-      options.param("name", cases.toArray(String[]::new));
-    }
+    options.include(benchmark.getName()).shouldFailOnError(true).verbosity(VerboseMode.SILENT);
     Map<String, Double> scores = new LinkedHashMap<>();
     for (RunResult result : new Runner(options.build()).run()) {
-      String label =
-          result.getPrimaryResult().getLabel()
-              + (cases.isEmpty() ? "" : " " + result.getParams().getParam("name"));
-      scores.put(label, result.getPrimaryResult().getStatistics().getPercentile(50));
+      scores.put(
+          result.getPrimaryResult().getLabel(),
+          result.getPrimaryResult().getStatistics().getPercentile(50));
     }
     return scores;
   }

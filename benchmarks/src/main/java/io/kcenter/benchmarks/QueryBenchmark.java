@@ -2,38 +2,37 @@ package io.kcenter.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kcenter.core.Clustering;
-import io.kcenter.core.Greedy;
-import io.kcenter.core.Metrics;
-import io.kcenter.core.internal.net.Net;
+import io.kcenter.benchmarks.baseline.BucketSampler;
+import io.kcenter.benchmarks.baseline.LazyMaxMin;
+import io.kcenter.benchmarks.baseline.PlaneScan;
+import io.kcenter.benchmarks.baseline.Scan;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
 
 /**
- * Greedy on the net against the scan. Every query starts from nothing. The young generation is
- * small, so that the first touch of fresh heap pages is over within the warm-up.
+ * Greedy on a finished net, against the last release and against recomputing. Every query starts
+ * from nothing. The young generation is small, so that the first touch of fresh heap pages is over
+ * within the warm-up.
  */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Warmup(iterations = 4, time = 400, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 5, time = 300, timeUnit = TimeUnit.MILLISECONDS)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(
     value = 1,
-    jvmArgs = {"-Xms1g", "-Xmx2g", "-Xmn64m"})
+    jvmArgsAppend = {"-Xmn64m"})
 public class QueryBenchmark {
   private static final List<String> CASES =
       List.of(
@@ -41,76 +40,135 @@ public class QueryBenchmark {
           "clustered-1000000-100",
           "uniform-1000000-20",
           "uniform-1000000-100",
-          "letters-20000-20",
-          "uniform8d-100000-20",
-          "uniform-20000-1000",
-          "uniform-100000-1000",
-          "uniform-1000000-1000",
-          "uniform-500-20",
+          "torus-100000-1000",
+          "torus-100000-10000",
+          "torus-1000000-10000",
+          "glosses-50000-100",
+          "glosses-50000-1000",
+          "fashion-60000-100",
+          "fashion-60000-1000",
+          "fleet-100000-20",
+          "fleetfar-100000-20",
           "uniform-10000-20",
-          "uniform-30000-20");
+          "uniform-500-20",
+          "uniform8d-100000-20",
+          "letters-20000-20",
+          "uniform64d-50000-100");
 
-  /** The kind of points, their number, and k. */
+  /** Above so many products of coordinates, a scan takes long enough to warm itself up. */
+  private static final double SLOW = 2e9;
+
+  /** See {@link QueryCase}. */
   @Param("clustered-1000000-20")
   public String name;
+
+  @Param("net")
+  public String method;
 
   @Param("")
   public String data;
 
-  private Net<double[]> net;
-  private Scan scan;
-  private PlaneScan plane;
-  private int k;
+  private Supplier<?> query;
 
   /** For JMH. */
   public QueryBenchmark() {}
 
   @Setup
   public void fill() {
-    String[] parts = name.split("-", -1);
-    int size = Integer.parseInt(parts[1]);
-    k = Integer.parseInt(parts[2]);
-    double[][] points =
-        switch (parts[0]) {
-          case "clustered" -> DataSets.clustered(size);
-          case "letters" -> new DataSets(data).letters();
-          default -> DataSets.uniform(size, parts[0].equals("uniform8d") ? 8 : 2);
-        };
-    net = DataSets.net(Metrics.euclidean(), points);
-    scan = Scan.of(points);
-    plane = new PlaneScan();
-    Arrays.stream(points).forEach(plane::add);
+    QueryCase asked = QueryCase.parse(name);
+    DataSets sets = new DataSets(data);
+    int k = asked.k();
+    if (method.equals("net") || method.equals("released")) {
+      String metric = asked.metric();
+      Subject net =
+          asked.fill(
+              method.equals("net") ? Subject.current(metric) : Subject.released(metric), sets);
+      query = () -> net.solve(k);
+    } else {
+      query = baseline(asked.euclideanPoints(sets), k);
+    }
+  }
+
+  private Supplier<int[]> baseline(double[][] points, int k) {
+    switch (method) {
+      case "scan" -> {
+        Scan scan = Scan.of(points);
+        return () -> scan.gonzalez(k);
+      }
+      case "plane scan" -> {
+        PlaneScan scan = new PlaneScan();
+        Arrays.stream(points).forEach(scan::add);
+        return () -> scan.gonzalez(k);
+      }
+      case "MaxMin" -> {
+        LazyMaxMin picker = new LazyMaxMin(points);
+        return () -> picker.gonzalez(k);
+      }
+      default -> {
+        return () -> BucketSampler.gonzalez(points, k);
+      }
+    }
   }
 
   @Benchmark
-  public Clustering<double[]> net() {
-    return Greedy.solve(net, k, 0.1);
-  }
-
-  @Benchmark
-  public int[] scan() {
-    return scan.gonzalez(k);
-  }
-
-  /** It sees two coordinates only, so its score counts in the plane alone. */
-  @Benchmark
-  public int[] planeScan() {
-    return plane.gonzalez(k);
+  public Object query() {
+    return query.get();
   }
 
   static void report(String data, List<String> chosen) throws Exception {
-    new DataSets(data).isPresent();
+    DataSets sets = new DataSets(data);
+    sets.isPresent();
     Measure.row(
-        "points-n-k", "net us", "scan in blocks us", "on whole columns us", "faster scan / net");
+        "points-n-k",
+        "net ms",
+        "released ms",
+        "released / net",
+        "best baseline",
+        "its ms",
+        "baseline / net");
     for (String name : chosen.isEmpty() ? CASES : chosen) {
-      Map<String, Double> scores = Measure.jmh(QueryBenchmark.class, data, List.of(name));
-      double net = requireNonNull(scores.get("net " + name));
-      double scan = requireNonNull(scores.get("scan " + name));
-      double plane =
-          name.matches("(uniform|clustered)-.*")
-              ? requireNonNull(scores.get("planeScan " + name))
-              : scan;
-      Measure.row(name, net, scan, plane, Math.min(scan, plane) / net);
+      QueryCase asked = QueryCase.parse(name);
+      int dimension = asked.isFleet() ? 0 : asked.points(sets)[0].length;
+      boolean isSlow = (double) asked.size() * asked.k() * dimension > SLOW;
+      double net = millis(name, "net", data, false);
+      double released =
+          ReleasedLoader.isAvailable() ? millis(name, "released", data, isSlow) : Double.NaN;
+      String best = "none";
+      double least = Double.NaN;
+      for (String method : baselines(dimension)) {
+        double millis = millis(name, method, data, isSlow && !method.equals("k-d buckets"));
+        if (!(millis >= least)) {
+          best = method;
+          least = millis;
+        }
+      }
+      Measure.row(name, net, released, released / net, best, least, least / net);
     }
+  }
+
+  private static List<String> baselines(int dimension) {
+    if (dimension == 0) {
+      return List.of();
+    }
+    if (dimension == 2) {
+      return List.of("scan", "plane scan", "k-d buckets");
+    }
+    return dimension <= 16 ? List.of("scan", "k-d buckets", "MaxMin") : List.of("scan", "MaxMin");
+  }
+
+  private static double millis(String name, String method, String data, boolean isSlow)
+      throws Exception {
+    return requireNonNull(
+        Measure.jmh(
+                QueryBenchmark.class,
+                new OptionsBuilder()
+                    .param("data", data)
+                    .param("name", name)
+                    .param("method", method)
+                    .warmupIterations(isSlow ? 0 : 4)
+                    .warmupTime(TimeValue.milliseconds(400))
+                    .measurementIterations(isSlow ? 2 : 5)
+                    .measurementTime(TimeValue.milliseconds(300)))
+            .get("query"));
   }
 }

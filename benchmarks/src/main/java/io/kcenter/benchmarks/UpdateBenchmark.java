@@ -22,6 +22,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** The sliding workload's updates, and a stream of moving objects. Each shot is 400,000 updates. */
 @State(Scope.Benchmark)
@@ -132,7 +133,8 @@ public class UpdateBenchmark {
 
   static void report(String data) throws Exception {
     new DataSets(data).isPresent();
-    Map<String, Double> scores = Measure.jmh(UpdateBenchmark.class, data, List.of());
+    Map<String, Double> scores =
+        Measure.jmh(UpdateBenchmark.class, new OptionsBuilder().param("data", data));
     Measure.row("work", "ns per update", "against", "ns per update", "ratio");
     for (List<String> pair :
         List.of(

@@ -21,7 +21,7 @@ public record Furthest<P>(String id, P point, double distance, double radius) {
 
   /**
    * Finds a point with {@code radius <= (1 + epsilon) * distance}, or nothing in an empty net. This
-   * is Gan and Golin's Algorithm 1, searched best first rather than scale by scale.
+   * is Gan and Golin's Algorithm 1, searched depth first rather than scale by scale.
    */
   public static <P> Optional<Furthest<P>> from(
       NavigatingNet<P> net, List<P> places, double epsilon) {

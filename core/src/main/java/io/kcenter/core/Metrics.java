@@ -30,4 +30,12 @@ public final class Metrics {
   public static Metric<double[]> angular() {
     return VectorMetric.ANGULAR;
   }
+
+  /**
+   * One minus the Tanimoto (Jaccard) similarity of fingerprints, whose coordinates are 0 or 1. Two
+   * empty fingerprints are at distance 0.
+   */
+  public static Metric<double[]> tanimoto() {
+    return VectorMetric.TANIMOTO;
+  }
 }

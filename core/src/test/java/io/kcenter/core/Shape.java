@@ -1,7 +1,9 @@
 package io.kcenter.core;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Kinds of point set, each hard in its own way. */
 public enum Shape {
@@ -20,7 +22,17 @@ public enum Shape {
       Metrics.haversine(),
       r -> new double[] {28.6 + r.nextInt(9) * 0x1p-48, 28.6 + r.nextInt(9) * 0x1p-48}),
   DIRECTIONS(
-      Metrics.angular(), r -> new double[] {r.nextInt(1, 4), r.nextInt(-3, 4), r.nextInt(-3, 4)});
+      Metrics.angular(), r -> new double[] {r.nextInt(1, 4), r.nextInt(-3, 4), r.nextInt(-3, 4)}),
+  WIDE_SHEET(Metrics.euclidean(), r -> sheet(r, 1)),
+  WIDE_SHEET_FAR_OUT(
+      Metrics.euclidean(), r -> Arrays.stream(sheet(r, 1e-3)).map(x -> x + 500).toArray()),
+  WIDE_AND_HUGE(Metrics.euclidean(), r -> sheet(r, 1e200)),
+  WIDE_MANHATTAN(Metrics.manhattan(), r -> sheet(r, 1)),
+  EMBEDDINGS(Metrics.angular(), r -> r.doubles(33).map(x -> (float) (x - 0.5)).toArray()),
+  WIDE_PARALLELS(
+      Metrics.angular(),
+      r -> IntStream.range(0, 20).mapToDouble(i -> i < 2 ? r.nextInt(1, 7) : 0).toArray()),
+  FINGERPRINTS(Metrics.tanimoto(), r -> r.doubles(70).map(x -> x < 0.06 ? 1 : 0).toArray());
 
   @SuppressWarnings("ImmutableEnumChecker")
   public final Metric<double[]> metric;
@@ -52,6 +64,15 @@ public enum Shape {
       oracle.remove("p" + 2 * i);
     }
     return oracle;
+  }
+
+  /** Two degrees of freedom in many coordinates. */
+  private static double[] sheet(Random random, double scale) {
+    double u = random.nextDouble();
+    double v = random.nextDouble();
+    return IntStream.range(0, 19)
+        .mapToDouble(i -> scale * (u * (i % 3) + v * (i % 5 - 2)))
+        .toArray();
   }
 
   private static double power(Random random) {

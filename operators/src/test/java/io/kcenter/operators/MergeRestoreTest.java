@@ -84,7 +84,7 @@ class MergeRestoreTest {
       net.put("p" + i, random.doubles(2).toArray());
       if (i == 100_000 || i == 400_000) {
         sizes.add(
-            Summary.of(net, Integer.MAX_VALUE, 0.08 * Greedy.solve(net, 5, 0.1).lowerBound())
+            Summary.within(net, 0.08 * Greedy.solve(net, 5, 0.1).lowerBound(), Integer.MAX_VALUE)
                 .slots()
                 .length);
       }

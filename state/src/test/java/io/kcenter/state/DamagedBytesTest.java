@@ -55,8 +55,9 @@ class DamagedBytesTest {
   @EnumSource(Format.class)
   void anUnknownVersionSaysSo(Format format) throws IOException {
     byte[] bytes = bytes(format, Samples.of(format).get(0));
-    bytes[0] = 2;
-    assertThatThrownBy(() -> read(format, bytes)).hasMessageContaining("format version 2");
+    bytes[0] = Format.VERSION + 1;
+    assertThatThrownBy(() -> read(format, bytes))
+        .hasMessageContaining("format version " + bytes[0]);
   }
 
   @ParameterizedTest

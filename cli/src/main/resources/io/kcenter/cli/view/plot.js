@@ -17,6 +17,7 @@ const Plot = (() => {
     chebyshev: (a, b) => d3.max(a, (x, i) => Math.abs(x - b[i])),
     haversine: d3.geoDistance,
     angular: (a, b) => -d3.sum(a, (x, i) => x * b[i]) / Math.hypot(...b),
+    tanimoto: (a, b) => d3.sum(a, (x, i) => Math.abs(x - b[i])) / (d3.sum(a, (x, i) => Math.max(x, b[i])) || 1),
   };
 
   // Outlines of unit balls, which keep their shape when projected onto two axes.

@@ -23,7 +23,7 @@ public final class ClusteringOptions {
       names = "--metric",
       paramLabel = "NAME",
       description =
-          "euclidean, manhattan, chebyshev, haversine or angular. Default: haversine for latitude and longitude, else euclidean.")
+          "euclidean, manhattan, chebyshev, haversine, angular or tanimoto. Default: haversine for latitude and longitude, else euclidean.")
   private @Nullable String metric;
 
   @Option(

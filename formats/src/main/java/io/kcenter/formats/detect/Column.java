@@ -65,7 +65,10 @@ final class Column {
   }
 
   static boolean isNumber(JsonNode value) {
-    return value.isNumber() || (value.isTextual() && DecimalMark.isNumber(value.textValue()));
+    return value.isNumber()
+        || (value.isTextual()
+            && !PointCell.isBitString(value)
+            && DecimalMark.isNumber(value.textValue()));
   }
 
   /** Returns its numbers; one that could be read in two ways is taken as the smaller. */

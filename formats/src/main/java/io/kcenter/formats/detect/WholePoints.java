@@ -33,6 +33,15 @@ final class WholePoints {
               : srid != 0 ? "projected, SRID " + srid : "not in degrees, so taken as projected";
       return new PointChoice(field, PointChoice.Evidence.GEOMETRY, geographic, false, srid, remark);
     }
+    if (column.mostly(PointCell::isBitString)) {
+      return new PointChoice(
+          field,
+          PointChoice.Evidence.VECTOR,
+          false,
+          false,
+          0,
+          "a fingerprint, as --metric tanimoto compares");
+    }
     String name = UsualNames.plain(column.label());
     boolean namesOrder =
         LATITUDE_FIRST.matcher(name).matches() || LONGITUDE_FIRST.matcher(name).matches();

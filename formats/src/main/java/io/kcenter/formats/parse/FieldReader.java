@@ -1,5 +1,6 @@
 package io.kcenter.formats.parse;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -155,6 +156,9 @@ public record FieldReader(
   }
 
   private double[] part(JsonNode node, FieldPath path) throws BadRecord {
+    if (PointCell.isBitString(node)) {
+      return requireNonNull(PointCell.in(node)).coordinates();
+    }
     try {
       return coordinates(node, path.name());
     } catch (BadRecord noNumbers) {

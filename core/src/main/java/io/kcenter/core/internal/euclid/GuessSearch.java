@@ -76,7 +76,7 @@ public final class GuessSearch {
     }
     double bound =
         search.run(
-            net.point(start.witnesses().length > 1 ? start.witnesses()[1] : net.root()),
+            net.point(start.witnesses().length > 1 ? start.witnesses()[1] : net.firstSlot()),
             start.lowerBound());
     return answer(search.best.centers, search.best.radius, bound, epsilon);
   }

@@ -1,9 +1,9 @@
 package io.kcenter.core.internal.euclid;
 
+import io.kcenter.core.internal.net.IntList;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.query.Cover;
 import io.kcenter.core.internal.query.Frontier;
-import io.kcenter.core.internal.query.IntList;
 import io.kcenter.core.internal.query.Summary;
 import io.kcenter.core.internal.space.Targets;
 import java.util.ArrayList;
@@ -17,6 +17,7 @@ import java.util.stream.Stream;
  */
 final class Incumbent {
   private static final int SUMMARY_POINTS = 300;
+  private static final int MOST_SUMMARY_POINTS = 20_000;
 
   private final Net<double[]> net;
   private final double accuracy;
@@ -30,7 +31,10 @@ final class Incumbent {
   Incumbent(Net<double[]> net, Cover start, double epsilon, long budget) {
     this.net = net;
     accuracy = Math.min(epsilon / 8, 0.002);
-    working = IntList.of(Summary.of(net, SUMMARY_POINTS + 10 * start.centers().length, 0).slots());
+    working =
+        IntList.of(
+            Summary.spreadOut(
+                net, Math.min(MOST_SUMMARY_POINTS, SUMMARY_POINTS + 10 * start.centers().length)));
     Arrays.stream(start.witnesses()).forEach(working::add);
     centers = Arrays.stream(start.centers()).mapToObj(net::point).toList();
     radius = start.radius();
@@ -59,9 +63,9 @@ final class Incumbent {
     int owner = 0;
     for (int i = 0; i < working.size(); i++) {
       // The center that served the last point often shows at once that this one is no further.
-      double distance = targets.distance(working.get(i), owner);
+      double distance = targets.distance(net.space(), working.get(i), owner);
       for (int center = 0; center < tried.size() && distance > most; center++) {
-        double toCenter = targets.distance(working.get(i), center);
+        double toCenter = targets.distance(net.space(), working.get(i), center);
         if (toCenter < distance) {
           distance = toCenter;
           owner = center;
@@ -73,17 +77,16 @@ final class Incumbent {
       }
     }
     if (most < radius) {
-      try (Frontier frontier = new Frontier(net, targets)) {
-        frontier.search(accuracy);
-        spend((long) frontier.cost());
-        if (frontier.cover() < radius) {
-          radius = frontier.cover();
-          centers = tried;
-        }
-        if (frontier.distance() > most) {
-          furthest = frontier.furthest();
-          working.add(furthest);
-        }
+      Frontier<double[]> frontier = new Frontier<>(net, targets);
+      frontier.search(accuracy);
+      spend((long) frontier.cost());
+      if (frontier.cover() < radius) {
+        radius = frontier.cover();
+        centers = tried;
+      }
+      if (frontier.distance() > most) {
+        furthest = frontier.furthest();
+        working.add(furthest);
       }
     }
     return net.point(furthest);
@@ -98,7 +101,7 @@ final class Incumbent {
       int nearest = 0;
       double least = Double.POSITIVE_INFINITY;
       for (int center = 0; center < centers.size(); center++) {
-        double distance = targets.distance(working.get(i), center);
+        double distance = targets.distance(net.space(), working.get(i), center);
         if (distance < least) {
           least = distance;
           nearest = center;

@@ -1,6 +1,6 @@
 package io.kcenter.core.internal.local;
 
-import io.kcenter.core.internal.query.IntList;
+import io.kcenter.core.internal.net.IntList;
 import java.util.Arrays;
 import java.util.Random;
 

@@ -1,6 +1,6 @@
 package io.kcenter.core.internal.local;
 
-import io.kcenter.core.internal.query.IntList;
+import io.kcenter.core.internal.net.IntList;
 import io.kcenter.core.internal.space.Space;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -88,7 +88,7 @@ final class Neighbourhoods {
       filter(near);
     }
     if (near.measured < slots.size()) {
-      extend(near, slots.get(point));
+      extend(near, point);
     }
     work += near.length;
     return near;
@@ -106,12 +106,12 @@ final class Neighbourhoods {
     near.limit = limit;
   }
 
-  private void extend(Near near, int slot) {
+  private void extend(Near near, int point) {
     work += (slots.size() - near.measured) * space.distanceCost();
     for (; near.measured < slots.size(); near.measured++) {
-      int other = slots.get(near.measured);
+      int other = near.measured;
       // One order for each pair, so that rounding cannot make the lists disagree.
-      double distance = space.distance(Math.min(slot, other), Math.max(slot, other));
+      double distance = space.distance(slot(Math.min(point, other)), slot(Math.max(point, other)));
       if (distance <= limit) {
         if (near.length == near.members.length) {
           near.members = Arrays.copyOf(near.members, 2 * near.length);

@@ -19,18 +19,17 @@ final class RadiusCheck {
    */
   static <P> double radius(Net<P> net, int[] centers, Neighbourhoods points) {
     Targets<P> targets = net.space().targets();
-    Arrays.stream(centers).forEach(targets::addSlot);
-    try (Frontier frontier = new Frontier(net, targets)) {
+    Arrays.stream(centers).forEach(center -> targets.add(net.space(), center));
+    Frontier<P> frontier = new Frontier<>(net, targets);
+    frontier.search(ACCURACY);
+    double radius = frontier.cover();
+    for (int added = 0; added < centers.length && frontier.distance() > points.limit(); added++) {
+      points.add(frontier.furthest());
+      targets.add(net.space(), frontier.furthest());
       frontier.search(ACCURACY);
-      double radius = frontier.cover();
-      for (int added = 0; added < centers.length && frontier.distance() > points.limit(); added++) {
-        points.add(frontier.furthest());
-        targets.addSlot(frontier.furthest());
-        frontier.search(ACCURACY);
-      }
-      points.work += frontier.cost();
-      return radius;
     }
+    points.work += frontier.cost();
+    return radius;
   }
 
   /** Returns the centers' radius in the metric's unit, within a factor 1 + epsilon. */

@@ -16,10 +16,11 @@ public final class Refinement {
 
   public static <P> Cover solve(Net<P> net, int k, double epsilon, int effort) {
     Cover greedy = Gonzalez.solve(net, k, epsilon);
-    if (effort == 0 || greedy.lowerBound() == 0) {
+    int summarySize = (int) Math.min(20_000, 1500 + 20L * k);
+    if (greedy.lowerBound() == 0 || costToStart(net, k, summarySize) > effort * WORK_PER_EFFORT) {
       return greedy;
     }
-    int[] summary = Summary.of(net, (int) Math.min(20_000, 1500 + 20L * k), 0).slots();
+    int[] summary = Summary.spreadOut(net, summarySize);
     long steps = effort * (300 + 6L * k);
     Neighbourhoods points = new Neighbourhoods(net.space(), summary, Double.POSITIVE_INFINITY);
     int[] centers = greedy.centers();
@@ -52,12 +53,17 @@ public final class Refinement {
         effort * WORK_PER_EFFORT / 2);
   }
 
+  /** A search cannot take a step until it has measured every center against the summary. */
+  static double costToStart(Net<?> net, int k, int summarySize) {
+    return (double) k * Math.min(net.size(), summarySize) * net.space().distanceCost();
+  }
+
   /** Returns the cover with better witnesses, if a search finds any. */
   static Cover withSpreadWitnesses(
       Net<?> net, Cover cover, Neighbourhoods points, long steps, double mostWork) {
     Dispersion search = new Dispersion(points, cover.witnesses());
     search.run(steps, mostWork);
-    double lowerBound = net.space().targets().lower(search.gap) / 2;
+    double lowerBound = net.space().unit().lower(search.gap) / 2;
     return lowerBound > cover.lowerBound()
         ? new Cover(cover.centers(), cover.radius(), search.best, lowerBound)
         : cover;

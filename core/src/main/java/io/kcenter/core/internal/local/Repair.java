@@ -7,16 +7,19 @@ import io.kcenter.core.Center;
 import io.kcenter.core.Clustering;
 import io.kcenter.core.Furthest;
 import io.kcenter.core.internal.net.Ages;
+import io.kcenter.core.internal.net.IntList;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.query.Cover;
 import io.kcenter.core.internal.query.Frontier;
 import io.kcenter.core.internal.query.Gonzalez;
-import io.kcenter.core.internal.query.IntList;
 import io.kcenter.core.internal.query.Summary;
 import io.kcenter.core.internal.space.Targets;
+import io.kcenter.core.internal.space.Unit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 public final class Repair<P> {
   private static final double ACCURACY = 0.01;
   private static final int YOUNG_POINTS = 100;
+
+  /** In modelled nanoseconds. */
+  private static final double MOST_WORK = 5e8;
 
   private final Net<P> net;
   private final int k;
@@ -72,22 +78,18 @@ public final class Repair<P> {
   }
 
   private int[] distinctLive(List<@Nullable String> ids, int most) {
-    IntList slots = new IntList();
+    SpreadPoints<P> live = new SpreadPoints<>(net.space());
     for (String id : ids) {
       int slot = id == null ? NONE : net.slotOf(id);
-      if (slot != NONE && slots.size() < most && gapTo(slots, slot) > 0) {
-        slots.add(slot);
+      if (slot != NONE && live.size() < most && live.distanceTo(slot) > 0) {
+        live.add(slot);
       }
     }
-    return slots.toArray();
+    return live.slots();
   }
 
-  private double gapTo(IntList slots, int slot) {
-    double gap = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < slots.size(); i++) {
-      gap = Math.min(gap, net.space().distance(slots.get(i), slot));
-    }
-    return gap;
+  private boolean isNewPlace(int slot, int[] others) {
+    return Arrays.stream(others).allMatch(other -> net.space().distance(other, slot) > 0);
   }
 
   private Cover withCarriedWitnesses(Cover greedy, List<String> ids) {
@@ -96,13 +98,13 @@ public final class Repair<P> {
       return greedy;
     }
     int[] witnesses = filled(carried, k + 1, false);
-    IntList earlier = new IntList();
+    SpreadPoints<P> earlier = new SpreadPoints<>(net.space());
     double gap = Double.POSITIVE_INFINITY;
     for (int witness : witnesses) {
-      gap = Math.min(gap, gapTo(earlier, witness));
+      gap = Math.min(gap, earlier.distanceTo(witness));
       earlier.add(witness);
     }
-    double lowerBound = net.space().targets().lower(gap) / 2;
+    double lowerBound = net.space().unit().lower(gap) / 2;
     return witnesses.length > k && lowerBound > greedy.lowerBound()
         ? new Cover(greedy.centers(), greedy.radius(), witnesses, lowerBound)
         : greedy;
@@ -110,25 +112,27 @@ public final class Repair<P> {
 
   /** Returns a cover that keeps the promise; the fallback is one, with greedy's centers. */
   private Cover mend(int[] kept, Cover fallback) {
-    if (kept.length == k || fallback.lowerBound() == 0) {
+    boolean maySearch =
+        fallback.lowerBound() > 0 && Refinement.costToStart(net, k, summarySize()) <= MOST_WORK;
+    if (kept.length == k || !maySearch) {
       Cover same = certified(filled(kept, k, false), fallback);
-      if (same != null || fallback.lowerBound() == 0) {
+      if (same != null || !maySearch) {
         return requireNonNullElse(same, fallback);
       }
     }
-    Targets<P> unit = net.space().targets();
+    Unit unit = net.space().unit();
     Cover bounded =
         Refinement.withSpreadWitnesses(
             net,
             fallback,
-            new Neighbourhoods(net.space(), summary(), unit.toInner(2 * fallback.radius())),
+            new Neighbourhoods(net.space(), summary(), unit.innerBelow(2 * fallback.radius())),
             quick ? 40 : 1000 + 10L * k,
             1e8);
     Neighbourhoods points =
         new Neighbourhoods(
-            net.space(), summary(), unit.toInner((2 + epsilon) * bounded.lowerBound()));
+            net.space(), summary(), unit.innerBelow((2 + epsilon) * bounded.lowerBound()));
     SwapSearch search = new SwapSearch(points, kept, k, this::youth);
-    for (int step = 0; step < 200 + 10L * k && points.work < 5e8; step++) {
+    for (int step = 0; step < 200 + 10L * k && points.work < MOST_WORK; step++) {
       if (!search.isCovered()) {
         search.step();
         continue;
@@ -151,24 +155,28 @@ public final class Repair<P> {
   /** Undoes the swaps that later ones made needless. */
   private int[] restored(int[] found, int[] kept, Neighbourhoods points) {
     int[] centers = found;
+    Set<Integer> wasKept = setOf(kept);
+    Set<Integer> wasFound = setOf(found);
     for (int old : kept) {
-      for (int i = 0; i < centers.length && !contains(centers, old) && points.work < 5e8; i++) {
-        if (!contains(kept, centers[i])) {
+      boolean isBack = wasFound.contains(old);
+      for (int i = 0; i < centers.length && !isBack && points.work < MOST_WORK; i++) {
+        if (!wasKept.contains(centers[i])) {
           int[] trial = centers.clone();
           trial[i] = old;
-          boolean covers =
-              gapTo(IntList.of(centers), old) > 0
+          points.work += centers.length * net.space().distanceCost();
+          isBack =
+              isNewPlace(old, centers)
                   && new SwapSearch(points, trial, k, slot -> 0).isCovered()
                   && RadiusCheck.radius(net, trial, points) <= points.limit();
-          centers = covers ? trial : centers;
+          centers = isBack ? trial : centers;
         }
       }
     }
     return centers;
   }
 
-  private static boolean contains(int[] slots, int slot) {
-    return Arrays.stream(slots).anyMatch(other -> other == slot);
+  private static Set<Integer> setOf(int[] slots) {
+    return Arrays.stream(slots).boxed().collect(Collectors.toSet());
   }
 
   private @Nullable Cover certified(int[] centers, Cover bound) {
@@ -189,22 +197,27 @@ public final class Repair<P> {
     }
     IntList chosen = IntList.of(slots);
     Targets<P> targets = net.space().targets();
-    Arrays.stream(slots).forEach(targets::addSlot);
-    try (Frontier frontier = new Frontier(net, targets)) {
-      while (chosen.size() < count) {
-        frontier.search(ACCURACY);
-        int next = frontier.furthest();
-        if (next == NONE) {
-          break;
-        }
-        for (int slot : preferYoung ? summary() : new int[0]) {
-          if (youth(slot) > youth(next) && targets.nearest(slot) > frontier.distance() / 2) {
-            next = slot;
-          }
-        }
-        chosen.add(next);
-        targets.addSlot(next);
+    Arrays.stream(slots).forEach(slot -> targets.add(net.space(), slot));
+    Frontier<P> frontier = new Frontier<>(net, targets);
+    int[] young = preferYoung && net.ages() != null ? summary() : new int[0];
+    double[] away = new double[young.length];
+    Arrays.fill(away, Double.POSITIVE_INFINITY);
+    for (int measured = 0; chosen.size() < count; measured = targets.size() - 1) {
+      frontier.search(ACCURACY);
+      int next = frontier.furthest();
+      if (next == NONE) {
+        break;
       }
+      for (int i = 0; i < young.length; i++) {
+        for (int target = measured; target < targets.size(); target++) {
+          away[i] = Math.min(away[i], targets.distance(net.space(), young[i], target));
+        }
+        if (youth(young[i]) > youth(next) && away[i] > frontier.distance() / 2) {
+          next = young[i];
+        }
+      }
+      chosen.add(next);
+      targets.add(net.space(), next);
     }
     return chosen.toArray();
   }
@@ -214,12 +227,14 @@ public final class Repair<P> {
     return ages == null ? 0 : ages.time(slot);
   }
 
+  private int summarySize() {
+    return (int) Math.min(20_000, (quick ? 50 : 600) + 6L * k);
+  }
+
   /** Well-spread points, and the youngest. */
   private int[] summary() {
     if (summary == null) {
-      IntList slots =
-          IntList.of(
-              Summary.of(net, (int) Math.min(20_000, (quick ? 50 : 600) + 6L * k), 0).slots());
+      IntList slots = IntList.of(Summary.spreadOut(net, summarySize()));
       Ages ages = net.ages();
       if (ages != null) {
         for (int slot = ages.newest(), left = YOUNG_POINTS;

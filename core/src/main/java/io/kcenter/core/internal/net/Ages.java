@@ -4,82 +4,79 @@ import static io.kcenter.core.internal.net.Nodes.NONE;
 
 import java.util.Arrays;
 
-/** Live slots in the order of their latest insert, with its time: a ring through slot 0. */
+/**
+ * The live ids in the order of their latest insert, with its time: a ring of entries through entry
+ * 0. The public methods speak of slots, as the rest of the net does.
+ */
 public final class Ages {
-  private long[] times;
-  private int[] older;
-  private int[] newer;
+  private final IdIndex ids;
+  private final Buckets<?> buckets;
+  private long[] times = new long[1];
+  private int[] older = new int[1];
+  private int[] newer = new int[1];
 
-  Ages(int capacity) {
-    times = new long[capacity];
-    older = new int[capacity];
-    newer = new int[capacity];
+  Ages(Tree<?> tree) {
+    ids = tree.ids;
+    buckets = tree.buckets;
   }
 
   public int oldest() {
-    return newer[NONE];
+    return ids.slot(newer[NONE]);
   }
 
   public int newest() {
-    return older[NONE];
+    return ids.slot(older[NONE]);
   }
 
   /** Returns the slot inserted before this one, or none. */
   public int older(int slot) {
-    return older[slot];
+    return ids.slot(older[buckets.entry(slot)]);
   }
 
   public long time(int slot) {
-    return times[slot];
-  }
-
-  void append(int slot, long time) {
-    insert(slot, time, newest(), NONE);
-  }
-
-  void remove(int slot) {
-    newer[older[slot]] = newer[slot];
-    older[newer[slot]] = older[slot];
+    return times[buckets.entry(slot)];
   }
 
   /** Gives a live slot an earlier time. It costs a step for each slot that is newer than that. */
   public void backdate(int slot, long time) {
-    remove(slot);
+    int entry = buckets.entry(slot);
+    remove(entry);
     int after = NONE;
     while (older[after] != NONE && times[older[after]] > time) {
       after = older[after];
     }
-    insert(slot, time, older[after], after);
+    insertBefore(after, entry, time);
   }
 
-  void move(int from, int to) {
-    insert(to, times[from], older[from], newer[from]);
+  void append(int entry, long time) {
+    if (entry >= times.length) {
+      int capacity = Chunks.grown(ids.end());
+      times = Arrays.copyOf(times, capacity);
+      older = Arrays.copyOf(older, capacity);
+      newer = Arrays.copyOf(newer, capacity);
+    }
+    insertBefore(NONE, entry, time);
   }
 
-  private void insert(int slot, long time, int before, int after) {
-    restore(slot, time, before);
-    newer[slot] = after;
-    older[after] = slot;
+  void remove(int entry) {
+    newer[older[entry]] = newer[entry];
+    older[newer[entry]] = older[entry];
   }
 
-  void restore(int slot, long time, int before) {
-    times[slot] = time;
-    older[slot] = before;
-    newer[before] = slot;
+  private void insertBefore(int after, int entry, long time) {
+    times[entry] = time;
+    older[entry] = older[after];
+    newer[entry] = after;
+    newer[older[after]] = entry;
+    older[after] = entry;
   }
 
-  void resize(int capacity) {
-    times = Arrays.copyOf(times, capacity);
-    older = Arrays.copyOf(older, capacity);
-    newer = Arrays.copyOf(newer, capacity);
+  long[] timesByEntry() {
+    return Arrays.copyOf(times, ids.end());
   }
 
-  /** Returns a copy good for {@link #time} and {@link #older} alone. */
-  Ages freeze(int slots) {
-    Ages frozen = new Ages(0);
-    frozen.times = Arrays.copyOf(times, slots);
-    frozen.older = Arrays.copyOf(older, slots);
-    return frozen;
+  int[] olderByEntry() {
+    return Arrays.copyOf(older, ids.end());
   }
 
   long heapBytes() {

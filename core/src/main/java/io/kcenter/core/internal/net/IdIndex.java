@@ -1,122 +1,140 @@
 package io.kcenter.core.internal.net;
 
 import static io.kcenter.core.internal.net.Nodes.NONE;
-import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
-import java.util.SplittableRandom;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Ids by slot and slots by id, in an open-addressed table. The table is never walked, so its random
- * seed shapes no answer; it keeps ids with equal {@code hashCode} from piling up.
+ * Gives each live id a numbered entry, which knows its slot. Ids are found through an
+ * open-addressed table, whose order shapes no answer.
  */
 final class IdIndex {
-  private static final long SEED = new SplittableRandom().nextLong();
-  private static final int STRING_BYTES = 44;
+  /** In a free entry, the complement of the next free one. */
+  private static final int SLOT = 0;
 
-  private final Nodes nodes;
-  private @Nullable String[] ids;
-  private int[] table = new int[8];
+  private static final int TEXT = 1;
+
+  private IdTexts texts = new IdTexts();
+  private int[] entries = new int[2 * Chunks.ROWS];
+
+  /** Each cell is a hash above an entry, so that a probe looks at no other id. */
+  private long[] table = new long[8];
+
+  private int end = 1;
+  private int firstFree;
   private int size;
-  private long idBytes;
-
-  IdIndex(Nodes nodes, int capacity) {
-    this.nodes = nodes;
-    this.ids = new String[capacity];
-  }
-
-  static int hash(String id) {
-    long hash = SEED;
-    for (int i = 0; i < id.length(); i++) {
-      hash = (Long.rotateLeft(hash, 29) ^ id.charAt(i)) * 0x9E37_79B9_7F4A_7C15L;
-    }
-    return (int) (((hash ^ (hash >>> 32)) * 0xD6E8_FEB8_6659_FD93L) >>> 32);
-  }
+  private long liveWords;
+  private int soughtHash;
+  private int foundAt;
 
   int size() {
     return size;
   }
 
-  @Nullable String id(int slot) {
-    return ids[slot];
+  /** Returns one past the highest entry handed out. */
+  int end() {
+    return end;
   }
 
-  int find(String id, int hash) {
+  int slot(int entry) {
+    return entries[2 * entry + SLOT];
+  }
+
+  void setSlot(int entry, int slot) {
+    entries[2 * entry + SLOT] = slot;
+  }
+
+  int text(int entry) {
+    return entries[2 * entry + TEXT];
+  }
+
+  IdTexts texts() {
+    return texts;
+  }
+
+  /** Returns an id's entry, or none. */
+  int find(String id) {
+    soughtHash = texts.look(id);
     int mask = table.length - 1;
-    for (int at = hash & mask; table[at] != NONE; at = (at + 1) & mask) {
-      if (nodes.idHash(table[at]) == hash && id.equals(ids[table[at]])) {
-        return table[at];
+    for (int at = soughtHash & mask; table[at] != NONE; at = (at + 1) & mask) {
+      if (hashIn(table[at]) == soughtHash && texts.matches(text((int) table[at]))) {
+        foundAt = at;
+        return (int) table[at];
       }
     }
     return NONE;
   }
 
-  void add(String id, int hash, int slot) {
+  /** Adds the id that the last {@link #find} did not find. */
+  int addSought() {
     if (++size > table.length * 0.7) {
-      rehash(2 * table.length);
+      long[] old = table;
+      table = new long[2 * old.length];
+      for (long cell : old) {
+        if (cell != NONE) {
+          table[position(hashIn(cell), NONE)] = cell;
+        }
+      }
     }
-    ids[slot] = id;
-    idBytes += STRING_BYTES + id.length();
-    nodes.setIdHash(slot, hash);
-    table[position(hash, NONE)] = slot;
+    int entry = firstFree;
+    if (entry != NONE) {
+      firstFree = ~slot(entry);
+    } else {
+      entry = end++;
+      if (2 * end > entries.length) {
+        entries = Arrays.copyOf(entries, 2 * Chunks.grown(end));
+      }
+    }
+    setSlot(entry, NONE);
+    entries[2 * entry + TEXT] = texts.store(text(entry));
+    liveWords += texts.length();
+    table[position(soughtHash, NONE)] = (long) soughtHash << 32 | entry;
+    if (texts.used() > 2 * liveWords + 8L * (end - size + 8)) {
+      compactTexts();
+    }
+    return entry;
   }
 
-  void remove(int slot) {
+  private void compactTexts() {
+    IdTexts old = texts;
+    texts = new IdTexts();
+    for (int entry = 1; entry < end; entry++) {
+      entries[2 * entry + TEXT] = slot(entry) < 0 ? 0 : texts.copy(old, text(entry));
+    }
+  }
+
+  void remove(int entry) {
     int mask = table.length - 1;
-    int hole = position(nodes.idHash(slot), slot);
-    // Pull back every later entry whose probe sequence passes through the hole.
+    boolean wasJustFound = (int) table[foundAt] == entry;
+    int hole = wasJustFound ? foundAt : position(texts.hash(text(entry)), entry);
+    // Pull back every later cell whose probe sequence passes through the hole.
     for (int at = (hole + 1) & mask; table[at] != NONE; at = (at + 1) & mask) {
-      if (((at - nodes.idHash(table[at])) & mask) >= ((at - hole) & mask)) {
+      if (((at - hashIn(table[at])) & mask) >= ((at - hole) & mask)) {
         table[hole] = table[at];
         hole = at;
       }
     }
     table[hole] = NONE;
-    idBytes -= STRING_BYTES + requireNonNull(ids[slot]).length();
-    ids[slot] = null;
+    liveWords -= texts.length(text(entry));
+    setSlot(entry, ~firstFree);
+    firstFree = entry;
     size--;
   }
 
-  /** Hands a slot's id to a slot that has none. */
-  void move(int from, int to) {
-    int hash = nodes.idHash(from);
-    table[position(hash, from)] = to;
-    nodes.setIdHash(to, hash);
-    ids[to] = ids[from];
-    ids[from] = null;
+  private static int hashIn(long cell) {
+    return (int) (cell >> 32);
   }
 
-  private int position(int hash, int slot) {
+  private int position(int hash, int entry) {
     int mask = table.length - 1;
     int at = hash & mask;
-    while (table[at] != slot) {
+    while ((int) table[at] != entry) {
       at = (at + 1) & mask;
     }
     return at;
   }
 
-  void resize(int capacity) {
-    ids = Arrays.copyOf(ids, capacity);
-    if (table.length > 4L * capacity) {
-      rehash(4 * Integer.highestOneBit(capacity));
-    }
-  }
-
-  private void rehash(int length) {
-    table = new int[length];
-    for (int slot = 1; slot < ids.length; slot++) {
-      if (ids[slot] != null) {
-        table[position(nodes.idHash(slot), NONE)] = slot;
-      }
-    }
-  }
-
-  @Nullable String[] freeze(int slots) {
-    return Arrays.copyOf(ids, slots);
-  }
-
   long heapBytes() {
-    return 4L * ids.length + 4L * table.length + idBytes;
+    return 4L * entries.length + 8L * table.length + texts.heapBytes();
   }
 }

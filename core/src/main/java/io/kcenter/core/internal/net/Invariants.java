@@ -1,110 +1,92 @@
 package io.kcenter.core.internal.net;
 
 import static io.kcenter.core.internal.net.Nodes.NONE;
+import static io.kcenter.core.internal.net.Nodes.ROOT;
 
-import java.util.ArrayList;
-import java.util.List;
+import io.kcenter.core.internal.space.Space;
+import java.util.Arrays;
 
 /** Checks a net's structure by brute force, in quadratic time. For tests and debugging. */
-public final class Invariants {
-  private final Net<?> net;
-  private final Nodes nodes;
+public final class Invariants<P> {
+  private final Net<P> net;
+  private final Nodes<P> nodes;
 
-  private Invariants(Net<?> net) {
+  private Invariants(Net<P> net) {
     this.net = net;
     this.nodes = net.nodes();
   }
 
-  /** Throws {@link IllegalStateException} naming the first invariant that does not hold. */
-  public static void check(Net<?> net) {
-    Invariants invariants = new Invariants(net);
-    List<Integer> reached = invariants.checkNesting();
-    for (int node : reached) {
-      invariants.checkCovering(node);
-      invariants.checkRadii(node);
-    }
-    invariants.checkSeparation(reached);
-  }
-
   /**
-   * Throws unless the members of each scale list are separated from each other, at every scale.
-   * That holds in a net built by inserts alone, in a dimension low enough that no search runs out
-   * of distances. A delete gives children new siblings that they were never measured against.
+   * Checks what holds in any dimension: nesting, separation at every open scale, and the radii.
+   * Throws {@link IllegalStateException} naming the first invariant that does not hold.
    */
-  public static void checkSiblingSeparation(Net<?> net) {
-    Invariants invariants = new Invariants(net);
-    Nodes nodes = net.nodes();
-    for (int node : invariants.checkNesting()) {
-      int scale = nodes.scale(node);
-      for (int later = nodes.unlessTwin(nodes.next(node));
-          later != NONE && nodes.scale(later) == scale;
-          later = nodes.next(later)) {
-        require(net.space().distance(node, later) > Scales.span(scale), "sibling separation", node);
+  public static <P> void check(Net<P> net) {
+    if (net.size() > 0) {
+      Invariants<P> invariants = new Invariants<>(net);
+      int[] order = net.nodes().inOrder();
+      invariants.checkNesting(order);
+      Arrays.stream(order).forEach(invariants::checkRadii);
+      invariants.checkSeparation(order);
+    }
+  }
+
+  /** Checks that each node covers its members, which holds unless the dimension is high. */
+  public static <P> void checkCovering(Net<P> net) {
+    Nodes<P> nodes = net.nodes();
+    for (int node : net.size() == 0 ? new int[0] : nodes.inOrder()) {
+      boolean isOpen = nodes.isOpen(node);
+      double cover = Scales.cover(isOpen ? nodes.listScale(node) + 1 : nodes.scale(node));
+      for (int member : nodes.members(node)) {
+        double distance = nodes.places.distance(node, isOpen ? nodes.places : net.space(), member);
+        require(distance <= cover, "covering", node);
       }
     }
   }
 
-  private List<Integer> checkNesting() {
-    List<Integer> reached = new ArrayList<>();
-    if (net.root() != NONE) {
-      reached.add(net.root());
-    }
-    for (int i = 0; i < reached.size(); i++) {
-      int node = reached.get(i);
-      require(net.isLive(node) && net.slotOf(net.id(node)) == node, "id index", node);
-      int ceiling = nodes.scale(node) - 1;
-      for (int child = nodes.first(node); child != NONE; child = nodes.next(child)) {
-        require(nodes.parent(child) == node && nodes.scale(child) <= ceiling, "nesting", child);
-        require(nodes.next(child) != NONE || nodes.last(node) == child, "sibling links", child);
-        require(reached.size() < net.size(), "nesting", child);
-        ceiling = nodes.scale(child);
-        reached.add(child);
+  private void checkNesting(int[] order) {
+    int points = 0;
+    for (int node : order) {
+      int[] members = nodes.members(node);
+      if (nodes.isOpen(node)) {
+        require(members.length > 1 && nodes.listScale(node) < nodes.scale(node), "nesting", node);
+        require(nodes.places.distance(node, members[0]) == 0, "nesting", node);
+        require(Arrays.stream(members).allMatch(m -> nodes.parent(m) == node), "nesting", node);
+      } else {
+        require(members.length > 0 || nodes.repeatsParent(node), "nesting", node);
+        for (int slot : members) {
+          require(net.bucket(slot) == node && net.slotOf(net.id(slot)) == slot, "id index", node);
+        }
+        points += members.length;
       }
     }
-    require(reached.size() == net.size(), "nesting", net.root());
-    return reached;
-  }
-
-  private void checkCovering(int node) {
-    if (node != net.root()) {
-      double distance = net.space().distance(node, nodes.parent(node));
-      require(distance <= Scales.span(nodes.scale(node) + 1), "covering", node);
-      require(distance <= nodes.parentDistance(node), "parent distance", node);
-    }
+    require(points == net.size(), "nesting", ROOT);
   }
 
   private void checkRadii(int node) {
-    for (int child = node; child != net.root(); child = nodes.parent(child)) {
-      int above = nodes.parent(child);
-      double reach = nodes.reach(above, child) * Scales.OUTWARD;
-      require(net.space().distance(node, above) <= reach, "radius", above);
-    }
-  }
-
-  private void checkSeparation(List<Integer> reached) {
-    int[] separated =
-        reached.stream()
-            .mapToInt(node -> node)
-            .filter(
-                node -> nodes.scale(node) != Scales.TWIN && nodes.drift(node) < Nodes.UNSEPARATED)
-            .toArray();
-    for (int i = 0; i < separated.length; i++) {
-      for (int j = 0; j < i; j++) {
-        int a = separated[i];
-        int b = separated[j];
-        double span = Scales.span(Math.min(nodes.scale(a), nodes.scale(b)));
-        require(net.space().distance(a, b) + moved(a) + moved(b) > span, "separation", a);
+    Space<P> space = nodes.isOpen(node) ? nodes.places : net.space();
+    for (int member : nodes.members(node)) {
+      for (int above = node; above != NONE; above = nodes.parent(above)) {
+        require(
+            nodes.places.distance(above, space, member) <= nodes.radius(above), "radius", above);
       }
     }
   }
 
-  private double moved(int node) {
-    return nodes.drift(node) == 0 ? 0 : nodes.drift(node) * Scales.span(nodes.scale(node)) / 63;
+  /** Two net points are both in the nets of all scales up to the lower of their highest ones. */
+  private void checkSeparation(int[] order) {
+    int[] highest = Arrays.stream(order).filter(node -> !nodes.repeatsParent(node)).toArray();
+    for (int i = 0; i < highest.length; i++) {
+      for (int j = 0; j < i; j++) {
+        int scale = Math.min(nodes.scale(highest[i]), nodes.scale(highest[j]));
+        double distance = nodes.places.distance(highest[i], highest[j]);
+        require(distance > Scales.separation(scale), "separation", highest[i]);
+      }
+    }
   }
 
-  private static void require(boolean holds, String invariant, int slot) {
+  private static void require(boolean holds, String invariant, int node) {
     if (!holds) {
-      throw new IllegalStateException(invariant + " is broken at slot " + slot);
+      throw new IllegalStateException(invariant + " is broken at node " + node);
     }
   }
 }

@@ -6,29 +6,35 @@ import static java.util.Objects.requireNonNull;
 import io.kcenter.core.InvalidPointException;
 import io.kcenter.core.Metric;
 import io.kcenter.core.NavigatingNet;
-import io.kcenter.core.internal.space.ColumnScan;
 import io.kcenter.core.internal.space.Points;
 import io.kcenter.core.internal.space.Space;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The one implementation of {@link NavigatingNet}, open to the solvers and to stored state. */
+/**
+ * The one implementation of {@link NavigatingNet}, open to the solvers and to stored state.
+ *
+ * <p>Slots and node numbers hold only until the next update, and differ in a net that was stored
+ * and loaded. So no answer may depend on them, only on the order of lists and buckets.
+ */
 public final class Net<P> implements NavigatingNet<P> {
   /** The time of an insert whose age does not matter. */
   public static final long UNTIMED = Long.MIN_VALUE;
 
-  private static final int FIXED_BYTES = 600;
+  private static final int FIXED_BYTES = 1100;
 
   private final Metric<P> metric;
-  Slots<P> slots;
+  Tree<P> tree;
 
   public Net(Metric<P> metric) {
-    this(metric, new Slots<>(metric, 0));
+    this(metric, new Tree<>(Space.of(metric, 0), 0));
   }
 
-  Net(Metric<P> metric, Slots<P> slots) {
+  Net(Metric<P> metric, Tree<P> tree) {
     this.metric = requireNonNull(metric, "metric");
-    this.slots = slots;
+    this.tree = tree;
   }
 
   public static <P> Net<P> of(NavigatingNet<P> net) {
@@ -59,76 +65,69 @@ public final class Net<P> implements NavigatingNet<P> {
    * given also becomes that of all live ids; an untimed insert drops all times.
    */
   public void put(String id, P point, long time) {
-    int hash = IdIndex.hash(id);
-    int slot = slots.ids.find(id, hash);
-    if (slot != NONE) {
-      slots.space.set(NONE, point);
-      if (slots.hierarchy.shiftToProbe(slot)) {
-        stamp(slot, time, true);
-        return;
-      }
-      remove(slot);
-    }
     if (size() == 0) {
-      slots = new Slots<>(metric, Points.dimension(point));
+      int dimension = Points.dimension(point);
+      tree = new Tree<>(Space.of(metric, dimension), dimension);
     }
-    slot = slots.allocate();
-    slots.space.set(slot, point);
-    slots.hierarchy.insert(slot);
-    slots.ids.add(id, hash, slot);
-    stamp(slot, time, false);
-  }
-
-  private void stamp(int slot, long time, boolean moved) {
-    Ages ages = slots.ages;
-    if (time == UNTIMED) {
-      slots.ages = null;
-      return;
+    Ages ages = time == UNTIMED ? null : tree.ages != null ? tree.ages : startAges(time);
+    tree.ages = ages;
+    int entry = tree.ids.find(id);
+    if (entry == NONE) {
+      entry = tree.ids.addSought();
+      tree.insert(entry, point);
+    } else {
+      tree.move(entry, point);
+      if (ages != null) {
+        ages.remove(entry);
+      }
     }
-    if (ages == null) {
-      ages = startAges(time);
-      ages.remove(slot);
-    } else if (moved) {
-      ages.remove(slot);
+    if (ages != null) {
+      ages.append(entry, time);
     }
-    ages.append(slot, time);
   }
 
   /** Gives all live ids one time, in a net whose inserts have carried none. */
   public Ages startAges(long time) {
-    Ages ages = slots.startAges();
-    for (int slot = 1; slot < slots.end; slot++) {
-      if (isLive(slot)) {
-        ages.append(slot, time);
-      }
+    Ages ages = new Ages(tree);
+    for (int slot : slots()) {
+      ages.append(tree.buckets.entry(slot), time);
     }
+    tree.ages = ages;
     return ages;
   }
 
   @Override
   public boolean remove(String id) {
-    int slot = slotOf(id);
-    if (slot != NONE) {
-      remove(slot);
+    int entry = tree.ids.find(id);
+    if (entry != NONE) {
+      removeEntry(entry);
     }
-    return slot != NONE;
+    return entry != NONE;
   }
 
-  /** Deletes the id in a slot. Other ids may change slots. */
+  /** Deletes the id in a slot. */
   public void remove(int slot) {
-    slots.ids.remove(slot);
-    if (slots.ages != null) {
-      slots.ages.remove(slot);
+    removeEntry(tree.buckets.entry(slot));
+  }
+
+  private void removeEntry(int entry) {
+    tree.remove(tree.ids.slot(entry));
+    tree.ids.remove(entry);
+    if (tree.ages != null) {
+      tree.ages.remove(entry);
     }
-    Nodes nodes = slots.nodes;
-    int leaving = slot;
-    if (nodes.first(slot) != NONE && nodes.scale(nodes.last(slot)) == Scales.TWIN) {
-      // A twin takes over the node, so that no link to it has to change.
-      leaving = nodes.last(slot);
-      slots.moveEntry(leaving, slot);
+    if (tree.ids.end() > 64 && size() < tree.ids.end() / 4) {
+      pack();
     }
-    slots.hierarchy.remove(leaving);
-    slots.free(leaving);
+  }
+
+  /** Builds the same net in smaller arrays, so that memory follows the live points. */
+  private void pack() {
+    try {
+      tree = NetLoader.rebuild(metric, space().sibling(), new NetImage<>(this).pages());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   @Override
@@ -139,7 +138,7 @@ public final class Net<P> implements NavigatingNet<P> {
 
   @Override
   public int size() {
-    return slots.ids.size();
+    return tree.ids.size();
   }
 
   @Override
@@ -148,61 +147,59 @@ public final class Net<P> implements NavigatingNet<P> {
   }
 
   public int dimension() {
-    return slots.dimension;
+    return tree.dimension;
   }
 
+  /** Returns an id's slot, or none. */
   public int slotOf(String id) {
-    return slots.ids.find(id, IdIndex.hash(id));
-  }
-
-  public boolean isLive(int slot) {
-    return slots.ids.id(slot) != null;
+    return tree.ids.slot(tree.ids.find(id));
   }
 
   public String id(int slot) {
-    return requireNonNull(slots.ids.id(slot));
+    return tree.ids.texts().get(tree.ids.text(tree.buckets.entry(slot)));
   }
 
   public P point(int slot) {
-    return slots.space.get(slot);
+    return space().get(slot);
   }
 
-  public int root() {
-    return slots.hierarchy.root;
+  /** Returns the closed node that holds a slot. */
+  public int bucket(int slot) {
+    return tree.buckets.bucket(slot);
   }
 
-  public Nodes nodes() {
-    return slots.nodes;
+  /** Returns all live slots. */
+  public int[] slots() {
+    return tree.slots(tree.nodes.inOrder());
   }
 
-  public Space<P> space() {
-    return slots.space;
-  }
-
-  /** Returns the order of inserts, or null if they carry no times. */
-  public @Nullable Ages ages() {
-    return slots.ages;
-  }
-
-  /** Returns one past the highest slot that may be live. */
-  public int slotEnd() {
-    return slots.end;
-  }
-
-  /** Returns a scan over the live points, or null if the metric has none. */
-  public @Nullable ColumnScan scan() {
-    ColumnScan scan = slots.space.scan(slots.end);
-    if (scan != null) {
-      scan.skip(NONE);
-      for (int free = slots.firstFree; free != NONE; free = slots.nodes.next(free)) {
-        scan.skip(free);
-      }
+  /** Returns a slot near the root, in a net that is not empty. */
+  public int firstSlot() {
+    Nodes<P> nodes = tree.nodes;
+    int node = Nodes.ROOT;
+    while (nodes.isOpen(node)) {
+      int first = nodes.first(node);
+      node = nodes.size(first) > 0 ? first : nodes.last(node);
     }
-    return scan;
+    return nodes.first(node);
+  }
+
+  public Nodes<P> nodes() {
+    return tree.nodes;
+  }
+
+  /** Returns the live points, by slot. */
+  public Space<P> space() {
+    return tree.buckets.points;
+  }
+
+  /** Returns the order of inserts, or null if they carry no times. It holds until a delete. */
+  public @Nullable Ages ages() {
+    return tree.ages;
   }
 
   /** Estimates the heap that this net holds, ids included. */
   public long heapBytes() {
-    return FIXED_BYTES + slots.heapBytes();
+    return FIXED_BYTES + tree.heapBytes();
   }
 }

@@ -2,83 +2,122 @@ package io.kcenter.core.internal.net;
 
 import static io.kcenter.core.internal.net.Nodes.NONE;
 
+import io.kcenter.core.internal.space.Space;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /**
- * A net frozen at one moment, to be cut into pages at leisure. Taking one copies a few flat arrays,
- * which is far quicker than building the pages. Slot 0's row holds the head of the free list.
+ * A net frozen at one moment, to be cut into pages at leisure. Taking one copies the nodes and a
+ * few flat arrays, which is far quicker than building the rows.
  */
 public final class NetImage<P> {
-  private static final int PAGE_SLOTS = 1024;
+  private static final int PAGE_ROWS = 1024;
   private static final int PAGE_COORDINATES = 16 * 1024;
 
-  private final Nodes nodes;
-  private final @Nullable String[] ids;
-  private final IntFunction<P> points;
-  private final @Nullable Ages ages;
-  private final int firstFree;
-  private final int pageSlots;
+  private final List<Page.Node<P>> nodes = new ArrayList<>();
+  private final List<ScaleList> lists = new ArrayList<>();
+  private final Space<P> points;
+  private final IdTexts texts;
+  private final int pageCount;
+
+  /** By row. */
+  private final int[] slots;
+
+  private final int[] entries;
+
+  /** By entry; the last two are empty in a net without times. */
+  private final int[] textOf;
+
+  private final int[] rowNumberOf;
+  private final long[] timeOf;
+  private final int[] olderOf;
 
   public NetImage(Net<P> net) {
-    Slots<P> slots = net.slots;
-    nodes = slots.nodes.freeze(slots.end);
-    ids = slots.ids.freeze(slots.end);
-    points = slots.space.freeze(slots.end);
-    ages = slots.ages == null ? null : slots.ages.freeze(slots.end);
-    firstFree = slots.firstFree;
-    pageSlots = Math.min(PAGE_SLOTS, 1 + PAGE_COORDINATES / Math.max(1, slots.dimension));
+    Tree<P> tree = net.tree;
+    int[] order = net.size() == 0 ? new int[0] : tree.nodes.inOrder();
+    freezeNodes(tree.nodes, order);
+    slots = tree.slots(order);
+    entries = new int[slots.length];
+    Arrays.setAll(entries, row -> tree.buckets.entry(slots[row]));
+    points = net.space().freeze(tree.buckets.chunks.end());
+    texts = tree.ids.texts().freeze();
+    textOf = new int[tree.ids.end()];
+    Arrays.setAll(textOf, tree.ids::text);
+    Ages ages = tree.ages;
+    timeOf = ages == null ? new long[0] : ages.timesByEntry();
+    olderOf = ages == null ? new int[0] : ages.olderByEntry();
+    rowNumberOf = new int[olderOf.length];
+    for (int row = 0; row < entries.length && ages != null; row++) {
+      rowNumberOf[entries[row]] = row + 1;
+    }
+    int pageRows = Math.min(PAGE_ROWS, 1 + PAGE_COORDINATES / Math.max(1, tree.dimension));
+    pageCount = (slots.length + pageRows - 1) / pageRows;
+  }
+
+  private void freezeNodes(Nodes<P> live, int[] order) {
+    if (order.length > 0) {
+      lists.add(scaleList(live, order, NONE, Scales.ROOT, 0, 1));
+    }
+    int listed = 1;
+    for (int i = 0; i < order.length; i++) {
+      int node = order[i];
+      nodes.add(
+          new Page.Node<>(
+              live.repeatsParent(node) ? null : live.places.get(node),
+              live.isOpen(node) ? 0 : live.size(node),
+              live.departures(node),
+              live.waiting(node)));
+      if (live.isOpen(node)) {
+        lists.add(scaleList(live, order, i + 1, live.listScale(node), listed, live.size(node)));
+        listed += live.size(node);
+      }
+    }
+  }
+
+  private static ScaleList scaleList(
+      Nodes<?> live, int[] order, int owner, int scale, int from, int length) {
+    int[] members = new int[length];
+    int[] radii = new int[length];
+    for (int i = 0; i < length; i++) {
+      members[i] = from + i + 1;
+      radii[i] = Scales.pack(live.radius(order[from + i]));
+    }
+    return new ScaleList(owner, scale, members, radii);
   }
 
   public int pageCount() {
-    return (ids.length + pageSlots - 1) / pageSlots;
+    return pageCount;
   }
 
+  public List<Page<P>> pages() {
+    return IntStream.range(0, pageCount).mapToObj(this::page).toList();
+  }
+
+  /** Each page gets an equal share of the nodes, the lists and the rows. */
   public Page<P> page(int index) {
-    int end = Math.min(ids.length, (index + 1) * pageSlots);
-    List<Page.Row<P>> rows = new ArrayList<>(end - index * pageSlots);
-    List<ScaleList> lists = new ArrayList<>();
-    for (int slot = index * pageSlots; slot < end; slot++) {
-      rows.add(row(slot));
-      for (int child = nodes.first(slot); child != NONE; ) {
-        ScaleList list = scaleList(slot, child);
-        lists.add(list);
-        child = nodes.next(list.members()[list.members().length - 1]);
-      }
+    int from = share(slots.length, index);
+    int to = share(slots.length, index + 1);
+    List<Page.Row<P>> rows = new ArrayList<>(to - from);
+    for (int row = from; row < to; row++) {
+      int entry = entries[row];
+      boolean isTimed = timeOf.length > 0;
+      rows.add(
+          new Page.Row<>(
+              texts.get(textOf[entry]),
+              points.get(slots[row]),
+              isTimed ? timeOf[entry] : Net.UNTIMED,
+              isTimed ? rowNumberOf[olderOf[entry]] : NONE));
     }
-    return new Page<>(rows, lists);
+    return new Page<>(share(nodes, index), share(lists, index), rows);
   }
 
-  private Page.Row<P> row(int slot) {
-    if (ids[slot] == null) {
-      int nextFree = slot == NONE ? firstFree : nodes.next(slot);
-      return new Page.Row<>(null, null, 0, 0, Net.UNTIMED, nextFree);
-    }
-    return new Page.Row<>(
-        ids[slot],
-        points.apply(slot),
-        Scales.pack(nodes.radius(slot)),
-        nodes.drift(slot),
-        ages == null ? Net.UNTIMED : ages.time(slot),
-        ages == null ? NONE : ages.older(slot));
+  private <T> List<T> share(List<T> all, int page) {
+    return List.copyOf(all.subList(share(all.size(), page), share(all.size(), page + 1)));
   }
 
-  private ScaleList scaleList(int owner, int first) {
-    int scale = nodes.scale(first);
-    int length = 0;
-    for (int child = first;
-        child != NONE && nodes.scale(child) == scale;
-        child = nodes.next(child)) {
-      length++;
-    }
-    int[] members = new int[length];
-    int[] distances = new int[length];
-    for (int i = 0, child = first; i < length; i++, child = nodes.next(child)) {
-      members[i] = child;
-      distances[i] = Scales.pack(nodes.parentDistance(child));
-    }
-    return new ScaleList(owner, scale, members, distances);
+  private int share(int total, int pages) {
+    return (int) ((long) total * pages / pageCount);
   }
 }

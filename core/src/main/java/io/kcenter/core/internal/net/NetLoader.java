@@ -1,151 +1,186 @@
 package io.kcenter.core.internal.net;
 
+import static io.kcenter.core.internal.net.Buckets.PROBE;
 import static io.kcenter.core.internal.net.Nodes.NONE;
+import static io.kcenter.core.internal.net.Nodes.ROOT;
 
 import io.kcenter.core.InvalidPointException;
 import io.kcenter.core.Metric;
 import io.kcenter.core.internal.space.Points;
+import io.kcenter.core.internal.space.Space;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Rebuilds a net from its pages, link for link. Pages that do not form one tree are refused, so
+ * Rebuilds a net from its pages, list for list. Pages that do not form one tree are refused, so
  * corrupt bytes cannot send a later walk round in circles.
  */
 public final class NetLoader<P> {
   private final Metric<P> metric;
-  private final List<Page<P>> pages;
-  private final Slots<P> slots;
-  private final Nodes nodes;
+  private final List<Page.Node<P>> storedNodes = new ArrayList<>();
+  private final List<ScaleList> lists = new ArrayList<>();
+  private final List<Page.Row<P>> rows = new ArrayList<>();
+  private final Tree<P> tree;
+  private final Nodes<P> nodes;
 
-  private NetLoader(Metric<P> metric, List<Page<P>> pages) throws IOException {
+  /** By row number; none for a gap. */
+  private final int[] entries;
+
+  private NetLoader(Metric<P> metric, Space<P> points, List<Page<P>> pages) {
     this.metric = metric;
-    this.pages = pages;
-    int end = 0;
-    int dimension = 0;
     for (Page<P> page : pages) {
-      end += page.rows().size();
-      for (Page.Row<P> row : page.rows()) {
-        if (row.point() != null) {
-          require(dimension == 0 || dimension == Points.dimension(row.point()), "mixed dimensions");
-          dimension = Points.dimension(row.point());
-        }
-      }
+      storedNodes.addAll(page.nodes());
+      lists.addAll(page.lists());
+      rows.addAll(page.rows());
     }
-    require(end > 0 && (long) end * dimension < Integer.MAX_VALUE, "an impossible number of slots");
-    slots = new Slots<>(metric, dimension, end);
-    slots.end = end;
-    nodes = slots.nodes;
+    tree = new Tree<>(points, dimension(pages));
+    nodes = tree.nodes;
+    entries = new int[rows.size() + 1];
   }
 
   public static <P> Net<P> load(Metric<P> metric, List<Page<P>> pages) throws IOException {
-    if (pages.isEmpty()) {
-      return new Net<>(metric);
-    }
-    NetLoader<P> loader = new NetLoader<>(metric, pages);
-    loader.readRows();
-    loader.readLists();
-    loader.findRoot();
-    loader.checkFreeList();
-    loader.closeAges();
-    return new Net<>(metric, loader.slots);
+    return new Net<>(metric, rebuild(metric, Space.of(metric, dimension(pages)), pages));
   }
 
-  private void readRows() throws IOException {
-    int slot = 0;
+  static <P> Tree<P> rebuild(Metric<P> metric, Space<P> points, List<Page<P>> pages)
+      throws IOException {
+    NetLoader<P> loader = new NetLoader<>(metric, points, pages);
+    if (loader.storedNodes.isEmpty() && loader.lists.isEmpty()) {
+      loader.insertRows();
+    } else {
+      loader.fillBuckets(loader.linkNodes());
+    }
+    loader.orderByAge();
+    return loader.tree;
+  }
+
+  private static <P> int dimension(List<Page<P>> pages) {
     for (Page<P> page : pages) {
       for (Page.Row<P> row : page.rows()) {
-        require(row.link() >= 0 && row.link() < slots.end, "a link past the last slot");
-        if (row.id() != null && row.point() != null) {
-          readLiveRow(slot, row.id(), row.point(), row);
-        } else if (slot == NONE) {
-          slots.firstFree = row.link();
-        } else {
-          nodes.reset(slot, row.link());
+        if (row.point() != null) {
+          return Points.dimension(row.point());
         }
-        slot++;
+      }
+    }
+    return 0;
+  }
+
+  /** Builds a net from rows alone. */
+  private void insertRows() throws IOException {
+    for (int number = 1; number <= rows.size(); number++) {
+      P point = rows.get(number - 1).point();
+      if (point != null) {
+        tree.insert(addId(number), checked(point));
       }
     }
   }
 
-  private void readLiveRow(int slot, String id, P point, Page.Row<P> row) throws IOException {
-    int hash = IdIndex.hash(id);
-    require(slot != NONE && slots.ids.find(id, hash) == NONE, "an id twice");
-    require(Scales.unpack(row.radius()) >= 0, "a radius that is no distance");
+  /** Returns the nodes in their stored order. */
+  private IntList linkNodes() throws IOException {
+    require(!lists.isEmpty() && lists.get(0).owner() == NONE, "no root");
+    IntList order = new IntList();
+    int lastOwner = -1;
+    for (ScaleList list : lists) {
+      require(list.owner() > lastOwner && list.owner() <= order.size(), "scale lists out of order");
+      lastOwner = list.owner();
+      int owner = list.owner() == NONE ? NONE : order.get(list.owner() - 1);
+      int length = list.members().length;
+      require(
+          owner == NONE ? length == 1 : length > 1 && length <= Descent.LONGEST_LIST,
+          "a scale list of an impossible length");
+      require(
+          owner == NONE || (list.scale() > Scales.CLOSED && list.scale() < nodes.scale(owner)),
+          "a scale list above its owner");
+      for (int i = 0; i < length; i++) {
+        require(
+            list.members()[i] == order.size() + 1 && order.size() < storedNodes.size(),
+            "a member that is not the next node");
+        require(Scales.unpack(list.radii()[i]) >= 0, "a radius that is no distance");
+        int node = addNode(storedNodes.get(order.size()), owner, list.scale());
+        nodes.setRadius(node, Scales.unpack(list.radii()[i]));
+        order.add(node);
+      }
+    }
+    require(order.size() == storedNodes.size(), "a node in no scale list");
+    return order;
+  }
+
+  private int addNode(Page.Node<P> stored, int owner, int scale) throws IOException {
+    if (owner != NONE && !nodes.isOpen(owner)) {
+      return nodes.split(owner, scale);
+    }
+    tree.buckets.points.set(PROBE, checked(stored.place()));
+    if (owner != NONE) {
+      return nodes.addMember(owner, tree.buckets.points, PROBE);
+    }
+    nodes.places.copy(ROOT, tree.buckets.points, PROBE);
+    return ROOT;
+  }
+
+  private void fillBuckets(IntList order) throws IOException {
+    int number = 0;
+    for (int i = 0; i < order.size(); i++) {
+      int node = order.get(i);
+      Page.Node<P> stored = storedNodes.get(i);
+      require(
+          nodes.isOpen(node)
+              ? stored.points() == 0
+              : stored.points() > 0 || nodes.repeatsParent(node),
+          "a bucket of an impossible size");
+      require(stored.points() <= rows.size() - number, "a bucket without its points");
+      nodes.setDepartures(node, stored.departures());
+      nodes.setWaiting(node, stored.waiting());
+      for (int left = stored.points(); left > 0; left--) {
+        tree.buckets.points.set(PROBE, checked(rows.get(number++).point()));
+        tree.buckets.append(node, PROBE, addId(number));
+      }
+    }
+    require(number == rows.size(), "a point in no bucket");
+    tree.buckets.points.release(PROBE);
+  }
+
+  private int addId(int number) throws IOException {
+    String id = rows.get(number - 1).id();
+    require(id != null && tree.ids.find(id) == NONE, "an id twice");
+    entries[number] = tree.ids.addSought();
+    return entries[number];
+  }
+
+  private P checked(@Nullable P point) throws IOException {
+    if (point == null) {
+      throw new IOException("corrupt net: a point is missing");
+    }
+    require(Points.dimension(point) == tree.dimension, "mixed dimensions");
     try {
       Points.check(metric, point);
     } catch (InvalidPointException e) {
       throw new IOException("corrupt net: " + e.getMessage(), e);
     }
-    slots.ids.add(id, hash, slot);
-    slots.space.set(slot, point);
-    nodes.setScale(slot, Scales.ROOT, row.drift());
-    nodes.setRadius(slot, Scales.unpack(row.radius()));
-    if (row.time() != Net.UNTIMED) {
-      (slots.ages == null ? slots.startAges() : slots.ages).restore(slot, row.time(), row.link());
-    }
+    return point;
   }
 
-  private void readLists() throws IOException {
-    for (Page<P> page : pages) {
-      for (ScaleList list : page.lists()) {
-        int owner = list.owner();
-        require(isLive(owner), "a scale list without an owner");
-        int above = nodes.first(owner) == NONE ? Scales.ROOT : nodes.scale(nodes.last(owner));
-        require(list.scale() >= Scales.TWIN && list.scale() < above, "scale lists out of order");
-        for (int i = 0; i < list.members().length; i++) {
-          int member = list.members()[i];
-          require(isLive(member) && nodes.parent(member) == NONE, "a member without a slot");
-          require(Scales.unpack(list.distances()[i]) >= 0, "a negative distance");
-          nodes.setScale(member, list.scale(), nodes.drift(member));
-          nodes.setParentDistance(member, Scales.unpack(list.distances()[i]));
-          nodes.append(owner, member);
-        }
-      }
-    }
-  }
-
-  private void findRoot() throws IOException {
-    for (int slot = 1; slot < slots.end; slot++) {
-      if (isLive(slot) && nodes.parent(slot) == NONE) {
-        require(slots.hierarchy.root == NONE, "two roots");
-        slots.hierarchy.root = slot;
-      } else if (isLive(slot)) {
-        require(nodes.scale(slot) < nodes.scale(nodes.parent(slot)), "a child above its parent");
-      }
-    }
-  }
-
-  private void checkFreeList() throws IOException {
-    int left = slots.end - 1 - slots.ids.size();
-    for (int slot = slots.firstFree; slot != NONE; slot = nodes.next(slot)) {
-      require(!isLive(slot) && left-- > 0, "a broken free list");
-    }
-    require(left == 0, "a broken free list");
-  }
-
-  /** The newest slot is the one that no other names as older. */
-  private void closeAges() throws IOException {
-    Ages ages = slots.ages;
-    if (ages == null) {
+  private void orderByAge() throws IOException {
+    if (rows.stream().allMatch(row -> row.time() == Net.UNTIMED)) {
       return;
     }
-    int newest = NONE;
-    for (int slot = 1; slot < slots.end; slot++) {
-      if (isLive(slot)) {
-        newest ^= slot ^ ages.older(slot);
+    int[] newer = new int[entries.length];
+    for (int number = 1; number < entries.length; number++) {
+      if (entries[number] != NONE) {
+        int older = rows.get(number - 1).older();
+        require(older < newer.length && newer[older] == NONE, "a broken order of inserts");
+        newer[older] = number;
       }
     }
-    int left = slots.ids.size();
-    for (int slot = newest; slot != NONE; slot = ages.older(slot)) {
-      require(isLive(slot) && left-- > 0, "a broken order of inserts");
+    // No row follows two others, so this walk cannot come round to a row again.
+    Ages ages = new Ages(tree);
+    int left = tree.ids.size();
+    for (int number = newer[NONE]; number != NONE; number = newer[number], left--) {
+      ages.append(entries[number], rows.get(number - 1).time());
     }
     require(left == 0, "a broken order of inserts");
-    ages.restore(NONE, Net.UNTIMED, newest);
-  }
-
-  private boolean isLive(int slot) {
-    return slot > NONE && slot < slots.end && slots.ids.id(slot) != null;
+    tree.ages = ages;
   }
 
   private static void require(boolean holds, String fault) throws IOException {

@@ -1,96 +1,120 @@
 package io.kcenter.core.internal.net;
 
+import io.kcenter.core.internal.space.Space;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The links of all nodes in one flat array, 32 bytes each.
+ * The net points and their scale lists.
  *
- * <p>A node of scale s is in the nets of all scales up to s, and within 2^(s+1) of its parent. A
- * node's children form one list, by falling scale, twins last; each run of equal scale is a scale
- * list. Slot 0 is no node, so its point can hold a probe.
+ * <p>A node is a net point at one scale. An <em>open</em> node has a list of nodes of one lower
+ * scale, and the first of them is the same net point again. A <em>closed</em> node has a bucket of
+ * live points. A net point's place is that of a point that was once live; it stays for as long as
+ * anything is below it. A node's number is the row of its place, and changes when it is moved.
  */
-public final class Nodes {
+public final class Nodes<P> {
   public static final int NONE = 0;
+  public static final int ROOT = 1;
 
-  /**
-   * A flag in the drift of a node whose search was capped: it is separated from its siblings at
-   * most.
-   */
-  static final int UNSEPARATED = 128;
+  /** The row of the last member: a node if this one is open, and otherwise a slot. */
+  private static final int LAST = 0;
 
-  // An array's header takes 16 bytes, so starting at cell 4 keeps each node within one cache line
-  // whenever the array is aligned, as large ones are.
-  private static final int FIRST = 4;
-  private static final int NEXT = 5;
-  private static final int SCALE_AND_DRIFT = 6;
-  private static final int PARENT_DISTANCE = 7;
-  private static final int RADIUS = 8;
-  private static final int PARENT = 9;
+  private static final int SIZE = 1;
+  private static final int RADIUS = 2;
+  private static final int LIST_SCALE = 3;
 
-  /** The sibling before; for a first child, the last one. */
-  private static final int PREVIOUS = 10;
+  /** The points that have left a bucket, or moved in it, since its radius was exact. */
+  private static final int DEPARTURES = 4;
 
-  private static final int ID_HASH = 11;
-  private static final int STRIDE = 8;
+  /** The arrivals that a full bucket waits for before the next attempt to open it. */
+  private static final int WAIT = 5;
 
-  private int[] cells;
+  private static final int STRIDE = 6;
 
-  /** Ids per subtree. Kept from the first time that someone asks, since they slow updates. */
+  final Space<P> places;
+  final Chunks lists = new Chunks(this::resize);
+
+  /** The distance to the member that {@link #nearestMember} found last. */
+  double nearestDistance;
+
+  private final Chunks buckets;
+  private int[] cells = new int[0];
+
+  /** Ids at and below each node. Kept from the first time that someone asks: it slows updates. */
   private int @Nullable [] counts;
 
-  Nodes(int capacity) {
-    this(new int[FIRST + Math.multiplyExact(capacity, STRIDE)]);
+  Nodes(Space<P> places, Chunks buckets) {
+    this.places = places;
+    this.buckets = buckets;
+    resize(ROOT + 1);
+    clear(ROOT);
   }
 
-  private Nodes(int[] cells) {
-    this.cells = cells;
+  private void resize(int rows) {
+    places.resize(rows);
+    cells = Arrays.copyOf(cells, Math.multiplyExact(rows, STRIDE));
+    if (counts != null) {
+      counts = Arrays.copyOf(counts, rows);
+    }
   }
 
-  public int first(int node) {
-    return cells[node * STRIDE + FIRST];
+  public Space<P> places() {
+    return places;
   }
 
-  public int next(int node) {
-    return cells[node * STRIDE + NEXT];
+  public boolean isOpen(int node) {
+    return listScale(node) != Scales.CLOSED;
   }
 
-  int last(int node) {
-    return cells[first(node) * STRIDE + PREVIOUS];
+  /** Returns the number of members: nodes in a list, or points in a bucket. */
+  public int size(int node) {
+    return cells[node * STRIDE + SIZE];
   }
 
-  public int parent(int node) {
-    return cells[node * STRIDE + PARENT];
+  /** Writes the members in order, from an index on. */
+  public void members(int node, int[] out, int at) {
+    (isOpen(node) ? lists : buckets).list(last(node), out, at + size(node));
   }
 
-  public int scale(int node) {
-    return cells[node * STRIDE + SCALE_AND_DRIFT] >> 8;
+  public int[] members(int node) {
+    int[] members = new int[size(node)];
+    members(node, members, 0);
+    return members;
   }
 
-  /** Returns a child unless it is a twin, for walks that visit each place once. */
-  public int unlessTwin(int child) {
-    return child == NONE || scale(child) == Scales.TWIN ? NONE : child;
+  /** Returns the first member of a node that has one. */
+  int first(int node) {
+    return (isOpen(node) ? lists : buckets).first(last(node));
   }
 
-  /** Returns how far the node has moved since it was separated, in 64ths of its span. */
-  int drift(int node) {
-    return cells[node * STRIDE + SCALE_AND_DRIFT] & 0xFF;
+  /** Returns the last member, or none. */
+  public int last(int node) {
+    return cells[node * STRIDE + LAST];
   }
 
-  void setScale(int node, int scale, int drift) {
-    cells[node * STRIDE + SCALE_AND_DRIFT] = scale << 8 | drift;
+  void setMembers(int node, int last, int size) {
+    cells[node * STRIDE + LAST] = last;
+    cells[node * STRIDE + SIZE] = size;
   }
 
-  /** Returns the distance to the parent, rounded up. */
-  public double parentDistance(int node) {
-    return Scales.unpack(cells[node * STRIDE + PARENT_DISTANCE]);
+  int parent(int node) {
+    return node == ROOT ? NONE : lists.owner(node);
   }
 
-  void setParentDistance(int node, double distance) {
-    cells[node * STRIDE + PARENT_DISTANCE] = Scales.pack(distance);
+  /** Whether a node is its parent's net point again. */
+  boolean repeatsParent(int node) {
+    return node % Chunks.ROWS == 0 && lists.before(node) == NONE;
   }
 
-  /** Returns a bound on the distance to every descendant. */
+  int scale(int node) {
+    return node == ROOT ? Scales.ROOT : listScale(parent(node));
+  }
+
+  int listScale(int node) {
+    return cells[node * STRIDE + LIST_SCALE];
+  }
+
+  /** Returns a bound on the distance to every point and net point below a node. */
   public double radius(int node) {
     return Scales.unpack(cells[node * STRIDE + RADIUS]);
   }
@@ -99,137 +123,143 @@ public final class Nodes {
     cells[node * STRIDE + RADIUS] = Scales.pack(radius);
   }
 
-  /** Bounds the distance from a node to a child, its later siblings and all below them. */
-  public double reach(int node, int child) {
-    // Not four times the span: the span of the lowest scale rounds to 0.
-    double byScale = Scales.span(scale(child) + 2);
-    double radius = radius(node);
-    return byScale < radius ? byScale : radius;
-  }
-
-  int idHash(int node) {
-    return cells[node * STRIDE + ID_HASH];
-  }
-
-  void setIdHash(int node, int hash) {
-    cells[node * STRIDE + ID_HASH] = hash;
-  }
-
-  /** Wipes a slot; a free slot's sibling link leads to the next free one. */
-  void reset(int node, int nextFree) {
-    Arrays.fill(cells, node * STRIDE + FIRST, (node + 1) * STRIDE + FIRST, 0);
-    cells[node * STRIDE + NEXT] = nextFree;
-    if (counts != null) {
-      counts[node] = 1;
+  void widen(int node, double distance) {
+    if (distance > radius(node)) {
+      setRadius(node, distance);
     }
   }
 
-  /** Puts a node at the head of its scale list under a parent; a twin goes last. */
-  void link(int parent, int node) {
-    int scale = scale(node);
-    int before = first(parent);
-    if (before == NONE || scale == Scales.TWIN || scale(last(parent)) > scale) {
-      append(parent, node);
-      return;
+  int departures(int node) {
+    return cells[node * STRIDE + DEPARTURES];
+  }
+
+  void setDepartures(int node, int departures) {
+    cells[node * STRIDE + DEPARTURES] = departures;
+  }
+
+  int waiting(int node) {
+    return cells[node * STRIDE + WAIT];
+  }
+
+  void setWaiting(int node, int arrivals) {
+    cells[node * STRIDE + WAIT] = arrivals;
+  }
+
+  /** Returns the member of an open node that is nearest to a point. */
+  int nearestMember(int node, Space<P> space, int row) {
+    int last = last(node);
+    int nearest = places.nearestRow(Chunks.firstInChunk(last), last + 1, space, row);
+    nearestDistance = places.nearestDistance();
+    return size(node) <= Chunks.ROWS ? nearest : nearestBefore(last, nearest, space, row);
+  }
+
+  private int nearestBefore(int last, int nearestSoFar, Space<P> space, int row) {
+    int nearest = nearestSoFar;
+    for (int top = lists.before(last); top != NONE; top = lists.before(top)) {
+      int rival = places.nearestRow(Chunks.firstInChunk(top), top + 1, space, row);
+      if (places.nearestDistance() < nearestDistance) {
+        nearestDistance = places.nearestDistance();
+        nearest = rival;
+      }
     }
-    while (scale(before) > scale) {
-      before = next(before);
-    }
-    int previous = cells[before * STRIDE + PREVIOUS];
-    cells[before == first(parent) ? parent * STRIDE + FIRST : previous * STRIDE + NEXT] = node;
-    cells[before * STRIDE + PREVIOUS] = node;
-    adopt(parent, node, previous, before);
+    return nearest;
   }
 
-  void append(int parent, int node) {
-    int first = first(parent);
-    int last = first == NONE ? node : last(parent);
-    cells[first == NONE ? parent * STRIDE + FIRST : last * STRIDE + NEXT] = node;
-    cells[first(parent) * STRIDE + PREVIOUS] = node;
-    adopt(parent, node, last, NONE);
+  /** Adds a net point with an empty bucket to an open node's list. */
+  int addMember(int node, Space<P> space, int row) {
+    int member = lists.append(node, last(node));
+    setMembers(node, member, size(node) + 1);
+    places.copy(member, space, row);
+    clear(member);
+    return member;
   }
 
-  private void adopt(int parent, int node, int previous, int next) {
-    cells[node * STRIDE + PREVIOUS] = previous;
-    cells[node * STRIDE + NEXT] = next;
-    cells[node * STRIDE + PARENT] = parent;
-    recount(parent, node, 1);
+  /** Takes an empty node out of its list; the last member takes its number. */
+  void remove(int member) {
+    int parent = parent(member);
+    int last = last(parent);
+    move(last, member);
+    places.release(last);
+    setMembers(parent, lists.dropLast(last), size(parent) - 1);
   }
 
-  /** Takes a node, with everything below it, out of its parent's list. */
-  void unlink(int node) {
-    int parent = parent(node);
-    int first = first(parent);
-    int previous = cells[node * STRIDE + PREVIOUS];
-    int next = next(node);
-    cells[node == first ? parent * STRIDE + FIRST : previous * STRIDE + NEXT] = next;
-    cells[(next == NONE ? first : next) * STRIDE + PREVIOUS] = previous;
-    recount(parent, node, -1);
+  /** Gives a node a new list, whose only member takes over all that it had. Returns that member. */
+  int split(int node, int listScale) {
+    int member = lists.append(node, NONE);
+    move(node, member);
+    setMembers(node, member, 1);
+    cells[node * STRIDE + LIST_SCALE] = listScale;
+    setDepartures(node, 0);
+    setWaiting(node, 0);
+    return member;
   }
 
-  void makeRoot(int node) {
-    cells[node * STRIDE + NEXT] = NONE;
-    cells[node * STRIDE + PARENT] = NONE;
-    setParentDistance(node, 0);
-    setScale(node, Scales.ROOT, drift(node));
+  /** Replaces a node by the only member of its list. */
+  void collapse(int node) {
+    int member = last(node);
+    move(member, node);
+    places.release(member);
+    lists.dropLast(member);
   }
 
-  private void recount(int parent, int subtree, int sign) {
-    if (counts != null) {
-      for (int node = parent; node != NONE; node = parent(node)) {
-        counts[node] += sign * counts[subtree];
+  private void move(int from, int to) {
+    if (from != to) {
+      places.copy(to, places, from);
+      System.arraycopy(cells, from * STRIDE, cells, to * STRIDE, STRIDE);
+      (isOpen(to) ? lists : buckets).setOwner(last(to), to);
+      if (counts != null) {
+        counts[to] = counts[from];
       }
     }
   }
 
-  /** Returns the number of ids at and below each node; the array is live, not a copy. */
-  public int[] counts(int root) {
+  void clear(int node) {
+    Arrays.fill(cells, node * STRIDE, (node + 1) * STRIDE, 0);
+    cells[node * STRIDE + LIST_SCALE] = Scales.CLOSED;
+    if (counts != null) {
+      counts[node] = 0;
+    }
+  }
+
+  /** Returns all nodes, breadth first. Their numbers do not affect that order. */
+  int[] inOrder() {
+    int[] order = new int[lists.end()];
+    int length = 0;
+    order[length++] = ROOT;
+    for (int i = 0; i < length; i++) {
+      if (isOpen(order[i])) {
+        members(order[i], order, length);
+        length += size(order[i]);
+      }
+    }
+    return Arrays.copyOf(order, length);
+  }
+
+  /** Returns the number of ids at and below a node. */
+  public int count(int node) {
     if (counts == null) {
-      int[] order = new int[cells.length / STRIDE];
-      int length = 0;
-      order[length++] = root;
-      for (int i = 0; i < length; i++) {
-        for (int child = first(order[i]); child != NONE; child = next(child)) {
-          order[length++] = child;
-        }
-      }
-      counts = new int[order.length];
-      for (int i = length - 1; i >= 0; i--) {
-        counts[parent(order[i])] += ++counts[order[i]];
+      counts = new int[cells.length / STRIDE];
+      int[] order = inOrder();
+      for (int i = order.length - 1; i >= 0; i--) {
+        counts[order[i]] += isOpen(order[i]) ? 0 : size(order[i]);
+        counts[parent(order[i])] += counts[order[i]];
       }
     }
-    return counts;
+    return counts[node];
   }
 
-  /** Gives a node another slot, which must be unused. */
-  void relocate(int from, int to) {
-    System.arraycopy(cells, from * STRIDE + FIRST, cells, to * STRIDE + FIRST, STRIDE);
-    for (int child = first(to); child != NONE; child = next(child)) {
-      cells[child * STRIDE + PARENT] = to;
-    }
-    int parent = parent(to);
-    if (parent != NONE) {
-      int previous = cells[to * STRIDE + PREVIOUS];
-      cells[first(parent) == from ? parent * STRIDE + FIRST : previous * STRIDE + NEXT] = to;
-      cells[(next(to) == NONE ? first(parent) : next(to)) * STRIDE + PREVIOUS] = to;
-    }
+  void recount(int bucket, int change) {
     if (counts != null) {
-      counts[to] = counts[from];
+      for (int node = bucket; node != NONE; node = parent(node)) {
+        counts[node] += change;
+      }
     }
-  }
-
-  void resize(int capacity) {
-    cells = Arrays.copyOf(cells, FIRST + Math.multiplyExact(capacity, STRIDE));
-    if (counts != null) {
-      counts = Arrays.copyOf(counts, capacity);
-    }
-  }
-
-  Nodes freeze(int slots) {
-    return new Nodes(Arrays.copyOf(cells, FIRST + slots * STRIDE));
   }
 
   long heapBytes() {
-    return 4L * cells.length + (counts == null ? 0 : 4L * counts.length);
+    return places.heapBytes()
+        + lists.heapBytes()
+        + 4L * cells.length
+        + (counts == null ? 0 : 4L * counts.length);
   }
 }

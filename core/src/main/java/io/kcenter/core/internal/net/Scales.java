@@ -1,35 +1,44 @@
 package io.kcenter.core.internal.net;
 
-/** Powers of two, and upper bounds packed into 32 bits. Scale s stands for the distance 2^s. */
+/**
+ * Powers of two, and upper bounds packed into 32 bits. Net points of scale s are more than 2^s
+ * apart, and each covers what is within twice that.
+ */
 public final class Scales {
   /** The root is in the net of every scale. */
-  public static final int ROOT = 1024;
+  static final int ROOT = 1024;
 
-  /** A twin lies exactly where its parent does, and is in no net. */
-  public static final int TWIN = -1100;
+  /** Stands for the scale of a bucket's list, and is below all others. */
+  static final int CLOSED = -1100;
 
   /** Covers the rounding of a few sums of distances. */
   public static final double OUTWARD = 1 + 0x1p-40;
 
-  /** A packed bound times this is at most the value that was packed. */
-  static final double PACKING_LOSS = 1 - 0x1p-19;
-
   private Scales() {}
 
-  /** Returns 2^scale, infinite for the root. */
-  public static double span(int scale) {
-    return scale >= Double.MIN_EXPONENT
-        ? Double.longBitsToDouble((long) (scale + 1023) << 52)
-        : scale < -1074 ? 0 : Double.longBitsToDouble(1L << (scale + 1074));
+  /** Returns 2^scale. */
+  static double separation(int scale) {
+    return scale >= Double.MIN_EXPONENT && scale <= Double.MAX_EXPONENT
+        ? Double.longBitsToDouble((long) (scale + Double.MAX_EXPONENT) << 52)
+        : Math.scalb(1.0, scale);
   }
 
-  /** Returns the smallest scale whose span is at least a positive distance. */
-  static int covering(double distance) {
+  static double cover(int scale) {
+    return separation(scale + 1);
+  }
+
+  /** Returns the largest scale whose cover is less than a positive distance. */
+  static int notCovering(double distance) {
     if (distance < Double.MIN_NORMAL) {
-      return covering(distance * 0x1p100) - 100;
+      return notCovering(distance * 0x1p100) - 100;
     }
     int exponent = Math.getExponent(distance);
-    return distance == span(exponent) ? exponent : exponent + 1;
+    return distance == separation(exponent) ? exponent - 2 : exponent - 1;
+  }
+
+  /** Adds two distances, allowing for their rounding, which among subnormals is not relative. */
+  public static double sum(double a, double b) {
+    return (a + b) * OUTWARD + 4 * Double.MIN_VALUE;
   }
 
   /** Keeps a double's upper half, rounded up: unlike a float, it has the full exponent range. */

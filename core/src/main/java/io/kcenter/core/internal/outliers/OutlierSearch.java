@@ -2,69 +2,119 @@ package io.kcenter.core.internal.outliers;
 
 import io.kcenter.core.Clustering;
 import io.kcenter.core.Greedy;
+import io.kcenter.core.internal.net.IntList;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.net.Scales;
+import io.kcenter.core.internal.query.ClusterSizes;
 import io.kcenter.core.internal.query.Cover;
 import io.kcenter.core.internal.query.Extremes;
 import io.kcenter.core.internal.query.Gonzalez;
-import io.kcenter.core.internal.query.IntList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * Solves on ever larger weighted summaries until the promise is kept; see {@link
  * io.kcenter.core.Outliers}.
  */
-public final class OutlierSearch {
+public final class OutlierSearch<P> {
   private static final int FIRST_SUMMARY = 512;
 
-  private OutlierSearch() {}
+  /** The modelled nanoseconds that any later summary may take. */
+  private static final double MOST_COST = 3e9;
+
+  /** Past this, the search for a better lower bound gives up. */
+  private static final int MOST_ROWS_PER_POINT = 8;
+
+  private final Net<P> net;
+  private final int k;
+  private final int outliers;
+  private final double epsilon;
+  private int[] centers = {};
+  private Extremes best = new Extremes(new int[0], Double.POSITIVE_INFINITY);
+  private double lowerBound;
+
+  private OutlierSearch(Net<P> net, int k, int outliers, double epsilon) {
+    this.net = net;
+    this.k = k;
+    this.outliers = outliers;
+    this.epsilon = epsilon;
+  }
 
   public static <P> Clustering<P> solve(Net<P> net, int k, int outliers, double epsilon) {
-    if (net.size() == 0) {
-      return Greedy.solve(net, k, epsilon);
+    return net.size() == 0
+        ? Greedy.solve(net, k, epsilon)
+        : new OutlierSearch<>(net, k, outliers, epsilon).solve();
+  }
+
+  private Clustering<P> solve() {
+    if ((long) k + outliers >= net.size() || !searchSummaries()) {
+      keepIfBetter(Gonzalez.solve(net, k, epsilon).centers());
     }
-    int enough = (int) Math.min(net.size(), (long) k + outliers);
+    return new Clustering<>(
+        Cover.centers(net, centers),
+        best.radius(),
+        lowerBound,
+        best.radius() <= (3 + epsilon) * lowerBound,
+        List.of(),
+        Cover.ids(net, best.beyond()));
+  }
+
+  /** Returns whether the promise is kept. */
+  private boolean searchSummaries() {
+    Cover cells = Gonzalez.solve(net, k + outliers, 0.1);
     // Of k + z + 1 points, two that are not left out share a center.
-    double lowerBound = Gonzalez.solve(net, enough, 0.1).lowerBound();
-    int[] centers = {};
-    Extremes best = null;
-    for (int size = Math.max(FIRST_SUMMARY, enough + enough / 2);
-        ;
-        size = Math.min(2 * size, WeightedSummary.MOST_CACHED)) {
-      WeightedSummary summary = new WeightedSummary(net, size);
-      WeightedCover cover = new WeightedCover(summary, k, outliers);
-      double tooSmall = largestWhere(summary, epsilon, radius -> !cover.passes(radius));
-      double gap =
-          largestWhere(
-              summary, epsilon, distance -> forcesMoreOutliers(summary, distance, k, outliers));
-      lowerBound = Math.max(lowerBound, Math.max(tooSmall, gap) / 2 - summary.spread);
-      int[] found = cover.polished();
-      Extremes extremes = Extremes.of(net, found, outliers);
-      if (best == null || extremes.radius() < best.radius()) {
-        best = extremes;
-        centers = found;
+    lowerBound = cells.lowerBound();
+    int most = WeightedSummary.mostPoints(net);
+    boolean isAffordable = k <= most / 2;
+    for (long size = Math.max(FIRST_SUMMARY, (k + outliers) * 3L / 2); isAffordable; size *= 2) {
+      long before = net.space().evaluations();
+      if (solveOn(new WeightedSummary(net, (int) Math.min(size, most)))) {
+        return true;
       }
-      double amongPoints = Math.max(lowerBound, tooSmall - 2 * summary.spread);
-      if (best.radius() <= (3 + epsilon) * amongPoints
-          || summary.spread == 0
-          || size >= WeightedSummary.MOST_CACHED) {
-        return new Clustering<>(
-            Cover.centers(net, centers),
-            best.radius(),
-            lowerBound,
-            best.radius() <= (3 + epsilon) * lowerBound,
-            List.of(),
-            Cover.ids(net, best.beyond()));
-      }
+      double cost = (net.space().evaluations() - before) * net.space().targets().distanceCost();
+      isAffordable = size < most && 2 * cost <= MOST_COST;
+    }
+    keepIfBetter(heaviest(cells.centers()));
+    return false;
+  }
+
+  /** Returns whether the promise is now kept. */
+  private boolean solveOn(WeightedSummary summary) {
+    WeightedCover cover = new WeightedCover(summary, k, outliers);
+    double tooSmall = largestWhere(summary, radius -> !cover.passes(radius));
+    double gap = largestWhere(summary, distance -> forcesMoreOutliers(summary, distance));
+    lowerBound = Math.max(lowerBound, Math.max(tooSmall, gap) / 2 - summary.spread);
+    keepIfBetter(cover.polished());
+    double amongPoints = Math.max(lowerBound, tooSmall - 2 * summary.spread);
+    return best.radius() <= (3 + epsilon) * amongPoints || summary.spread == 0;
+  }
+
+  /** Returns the k of some slots that the most ids are nearest to; a glitch stands for itself. */
+  private int[] heaviest(int[] slots) {
+    long[] sizes = ClusterSizes.count(net, Arrays.stream(slots).mapToObj(net::point).toList());
+    return IntStream.range(0, slots.length)
+        .boxed()
+        .sorted(Comparator.comparingLong(cell -> -sizes[cell]))
+        .limit(k)
+        .mapToInt(cell -> slots[cell])
+        .toArray();
+  }
+
+  private void keepIfBetter(int[] found) {
+    Extremes extremes = Extremes.of(net, found, outliers);
+    if (extremes.radius() < best.radius()) {
+      best = extremes;
+      centers = found;
     }
   }
 
   /**
    * Bisects packed distances for one that passes a test while a slightly larger one does not; or 0.
    */
-  private static double largestWhere(WeightedSummary summary, double epsilon, IntPredicate test) {
+  private double largestWhere(WeightedSummary summary, IntPredicate test) {
     int low = 0;
     int high = Scales.pack(2 * Scales.unpack(Arrays.stream(summary.row(0)).max().orElseThrow()));
     if (!test.test(low)) {
@@ -87,9 +137,9 @@ public final class OutlierSearch {
    * Whether balls of half a packed distance must leave out too much. Of m points further apart than
    * that, k such balls miss m - k, and disjoint sets of the kind add up.
    */
-  private static boolean forcesMoreOutliers(
-      WeightedSummary summary, int distance, int k, int outliers) {
+  private boolean forcesMoreOutliers(WeightedSummary summary, int distance) {
     long[] left = summary.weights.clone();
+    long rowsLeft = (long) MOST_ROWS_PER_POINT * left.length;
     for (long forced = 0; forced <= outliers; ) {
       IntList apart = new IntList();
       boolean[] tooNear = new boolean[left.length];
@@ -104,7 +154,8 @@ public final class OutlierSearch {
           }
         }
       }
-      if (apart.size() <= k) {
+      rowsLeft -= apart.size();
+      if (apart.size() <= k || rowsLeft < 0) {
         return false;
       }
       forced += times * (apart.size() - k);

@@ -1,7 +1,7 @@
 package io.kcenter.core.internal.outliers;
 
+import io.kcenter.core.internal.net.IntList;
 import io.kcenter.core.internal.net.Scales;
-import io.kcenter.core.internal.query.IntList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -69,15 +69,7 @@ final class WeightedCover {
    * middle.
    */
   int[] polished() {
-    while (best.length < k && bestRadius > 0) {
-      int[] away = distances(best, new int[points.size()]);
-      int edge =
-          IntStream.range(0, away.length)
-              .filter(point -> away[point] == bestRadius)
-              .findFirst()
-              .orElseThrow();
-      keepIfBetter(IntStream.concat(Arrays.stream(best), IntStream.of(edge)).toArray());
-    }
+    useSpareCenters();
     for (int round = 0, before = Integer.MAX_VALUE;
         round < MOST_POLISHES && bestRadius < before;
         round++) {
@@ -97,6 +89,22 @@ final class WeightedCover {
     return Arrays.stream(best).map(center -> points.slots[center]).toArray();
   }
 
+  private void useSpareCenters() {
+    IntList centers = IntList.of(best);
+    int[] owners = new int[points.size()];
+    int[] away = distances(best, owners);
+    while (centers.size() < k && bestRadius > 0) {
+      int edge = 0;
+      while (away[edge] != bestRadius) {
+        edge++;
+      }
+      centers.add(edge);
+      lower(away, owners, edge);
+      bestRadius = radius(away);
+    }
+    best = centers.toArray();
+  }
+
   private int middle(int[] cluster) {
     int middle = cluster[0];
     int least = Integer.MAX_VALUE;
@@ -112,34 +120,41 @@ final class WeightedCover {
   }
 
   private void keepIfBetter(int[] centers) {
-    int[] away = distances(centers, new int[points.size()]);
-    long[] order =
-        IntStream.range(0, away.length)
-            .mapToLong(point -> (long) away[point] << 32 | point)
-            .sorted()
-            .toArray();
+    int radius = radius(distances(centers, new int[points.size()]));
+    if (radius <= bestRadius) {
+      bestRadius = radius;
+      best = centers;
+    }
+  }
+
+  /** Returns the largest distance that is left once the outliers' weight is taken off the top. */
+  private int radius(int[] away) {
+    long[] order = new long[away.length];
+    Arrays.setAll(order, point -> (long) away[point] << 32 | point);
+    Arrays.sort(order);
     int at = order.length - 1;
     for (long dropped = points.weights[(int) order[at]]; dropped <= outliers && at > 0; ) {
       dropped += points.weights[(int) order[--at]];
     }
-    if (away[(int) order[at]] <= bestRadius) {
-      bestRadius = away[(int) order[at]];
-      best = centers;
-    }
+    return away[(int) order[at]];
   }
 
   private int[] distances(int[] centers, int[] owners) {
     int[] away = new int[points.size()];
     Arrays.fill(away, Integer.MAX_VALUE);
     for (int center : centers) {
-      int[] row = points.row(center);
-      for (int point = 0; point < away.length; point++) {
-        if (row[point] < away[point]) {
-          away[point] = row[point];
-          owners[point] = center;
-        }
-      }
+      lower(away, owners, center);
     }
     return away;
+  }
+
+  private void lower(int[] away, int[] owners, int center) {
+    int[] row = points.row(center);
+    for (int point = 0; point < away.length; point++) {
+      if (row[point] < away[point]) {
+        away[point] = row[point];
+        owners[point] = center;
+      }
+    }
   }
 }

@@ -7,15 +7,17 @@ import io.kcenter.core.internal.query.Cover;
 import io.kcenter.core.internal.query.Gonzalez;
 import io.kcenter.core.internal.space.Space;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A long greedy run's centers, each weighted by the ids nearest to it, and their distances. The
  * distances are {@link Scales#pack packed}, which keeps their order and halves their size.
  */
 final class WeightedSummary {
-  /** Above this many points, 64 MB of rows, distances are computed anew each time. */
-  static final int MOST_CACHED = 4096;
+  /** Their distances take 64 MB. */
+  private static final int MOST_POINTS = 4096;
+
+  /** The modelled nanoseconds that those distances may take. */
+  private static final double MOST_WORK = 4e8;
 
   final int[] slots;
   final long[] weights;
@@ -23,16 +25,26 @@ final class WeightedSummary {
   /** Every id is within this distance of the point that counts it. */
   final double spread;
 
-  private final Space<?> space;
-  private final int[] @Nullable [] rows;
+  private final int[][] rows;
 
   <P> WeightedSummary(Net<P> net, int points) {
     Cover cover = Gonzalez.solve(net, points, 0.1);
     slots = cover.centers();
     spread = cover.radius();
     weights = ClusterSizes.count(net, Arrays.stream(slots).mapToObj(net::point).toList());
-    space = net.space();
-    rows = new int[slots.length][];
+    Space<P> space = net.space();
+    rows = new int[slots.length][slots.length];
+    for (int point = 0; point < slots.length; point++) {
+      for (int other = 0; other < point; other++) {
+        rows[point][other] = Scales.pack(space.metricDistance(slots[point], space, slots[other]));
+        rows[other][point] = rows[point][other];
+      }
+    }
+  }
+
+  /** Returns the size of the largest summary that is affordable. */
+  static int mostPoints(Net<?> net) {
+    return (int) Math.min(MOST_POINTS, Math.sqrt(2 * MOST_WORK / net.space().distanceCost()));
   }
 
   int size() {
@@ -40,20 +52,6 @@ final class WeightedSummary {
   }
 
   int[] row(int point) {
-    int[] row = rows[point];
-    if (row == null) {
-      row = new int[slots.length];
-      for (int other = 0; other < row.length; other++) {
-        int[] known = rows[other];
-        row[other] =
-            known != null
-                ? known[point]
-                : Scales.pack(space.metricDistance(slots[point], slots[other]));
-      }
-      if (slots.length <= MOST_CACHED) {
-        rows[point] = row;
-      }
-    }
-    return row;
+    return rows[point];
   }
 }

@@ -1,55 +1,105 @@
 package io.kcenter.core.internal.query;
 
-import static io.kcenter.core.internal.net.Nodes.NONE;
-
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.net.Nodes;
 import io.kcenter.core.internal.net.Scales;
+import io.kcenter.core.internal.space.Space;
 import io.kcenter.core.internal.space.Targets;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Counts the ids nearest to each of some places. */
-public final class ClusterSizes {
-  @SuppressWarnings("ArrayRecordComponent")
-  private record Visit(int node, int[] candidates) {}
+public final class ClusterSizes<P> {
+  /** Candidates are measured in so many runs; only a run with a near one is measured again. */
+  private static final int RUNS = 8;
 
-  private ClusterSizes() {}
+  private record Branch(int node, Candidates above) {}
+
+  private final Net<P> net;
+  private final List<P> places;
+  private final Targets<P> targets;
+  private final Candidates ties = new Candidates();
+  private final double[] nearestOfRun = new double[RUNS];
+
+  private ClusterSizes(Net<P> net, List<P> places) {
+    this.net = net;
+    this.places = places;
+    targets = net.space().targets();
+    places.forEach(targets::addPoint);
+  }
 
   /** Counts in a net that is not empty, for at least one place. */
   public static <P> long[] count(Net<P> net, List<P> places) {
-    Targets<P> targets = net.space().metricTargets();
-    places.forEach(targets::addPoint);
-    Nodes nodes = net.nodes();
-    int[] counts = nodes.counts(net.root());
+    return new ClusterSizes<>(net, places).count();
+  }
+
+  private long[] count() {
+    Nodes<P> nodes = net.nodes();
     long[] sizes = new long[places.size()];
-    double[] distances = new double[places.size()];
-    Deque<Visit> stack = new ArrayDeque<>();
-    stack.push(new Visit(net.root(), IntStream.range(0, places.size()).toArray()));
+    Deque<Branch> stack = new ArrayDeque<>();
+    stack.push(new Branch(Nodes.ROOT, Candidates.all(places.size())));
     while (!stack.isEmpty()) {
-      Visit visit = stack.pop();
-      int nearest = visit.candidates()[0];
-      for (int target : visit.candidates()) {
-        distances[target] = targets.distance(visit.node(), target);
-        nearest = distances[target] < distances[nearest] ? target : nearest;
-      }
-      sizes[nearest] += counts[visit.node()];
-      int child = nodes.unlessTwin(nodes.first(visit.node()));
-      if (child == NONE) {
+      Branch branch = stack.pop();
+      int node = branch.node();
+      if (nodes.size(node) == 0) {
         continue;
       }
-      double bound =
-          (distances[nearest] + 2 * targets.fromInner(nodes.radius(visit.node()))) * Scales.OUTWARD;
-      int[] rivals =
-          Arrays.stream(visit.candidates()).filter(target -> distances[target] <= bound).toArray();
-      for (; child != NONE && rivals.length > 1; child = nodes.unlessTwin(nodes.next(child))) {
-        sizes[nearest] -= counts[child];
-        stack.push(new Visit(child, rivals));
+      Candidates rivals = new Candidates();
+      selectRivals(nodes.places(), node, nodes.radius(node), branch.above(), rivals);
+      if (rivals.size == 1) {
+        sizes[rivals.targets[0]] += nodes.count(node);
+      } else if (nodes.radius(node) == 0) {
+        sizes[nearest(nodes.last(node), rivals)] += nodes.size(node);
+      } else {
+        for (int member : nodes.members(node)) {
+          if (nodes.isOpen(node)) {
+            stack.push(new Branch(member, rivals));
+          } else {
+            sizes[nearest(member, rivals)]++;
+          }
+        }
       }
     }
     return sizes;
+  }
+
+  /** Selects the candidates that can be nearest to a point within a radius of a place. */
+  private void selectRivals(
+      Space<P> space, int row, double radius, Candidates from, Candidates to) {
+    int length = (from.size + RUNS - 1) / RUNS;
+    double nearest = Double.POSITIVE_INFINITY;
+    for (int run = 0, at = 0; at < from.size; run++, at += length) {
+      nearestOfRun[run] =
+          targets.nearest(space, row, from.targets, at, Math.min(at + length, from.size));
+      nearest = Math.min(nearest, nearestOfRun[run]);
+    }
+    double range = targets.unit().tie(Scales.sum(nearest, 2 * radius));
+    for (int run = 0, at = 0; at < from.size; run++, at += length) {
+      if (nearestOfRun[run] > range) {
+        continue;
+      }
+      if (length == 1) {
+        to.add(from.targets[at]);
+      } else {
+        to.select(from, at, Math.min(at + length, from.size), targets, space, row, range);
+      }
+    }
+  }
+
+  /** The metric itself decides a near tie, and the earlier place wins an exact one. */
+  private int nearest(int slot, Candidates rivals) {
+    ties.size = 0;
+    selectRivals(net.space(), slot, 0, rivals, ties);
+    int nearest = ties.targets[0];
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < ties.size && ties.size > 1; i++) {
+      double distance = net.metric().distance(net.point(slot), places.get(ties.targets[i]));
+      if (distance < least) {
+        least = distance;
+        nearest = ties.targets[i];
+      }
+    }
+    return nearest;
   }
 }

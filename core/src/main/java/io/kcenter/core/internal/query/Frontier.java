@@ -1,6 +1,7 @@
 package io.kcenter.core.internal.query;
 
 import static io.kcenter.core.internal.net.Nodes.NONE;
+import static io.kcenter.core.internal.net.Nodes.ROOT;
 
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.net.Nodes;
@@ -9,56 +10,56 @@ import io.kcenter.core.internal.space.Space;
 import io.kcenter.core.internal.space.Targets;
 
 /**
- * The approximate furthest neighbour from a growing set of targets.
+ * Finds the live points that are further than a threshold from a growing set of targets.
  *
- * <p>Every place in the net belongs to exactly one entry: a node, and the scale lists of it that
- * are not opened yet. An entry's key bounds the distance from its places to the targets. Adding a
- * target only lowers distances, so keys stay valid from one search to the next, and are refreshed
- * when they reach the top. An entry also lists the few targets that can be nearest to one of its
- * places, and its children inherit that list, so that opening it does not cost a distance per
- * target.
+ * <p>Each member of a node that has been entered has a key: a bound on the distance from its points
+ * to the targets. Adding a target only lowers distances, so keys stay valid from one walk to the
+ * next. A walk goes depth first, largest key first, and measures a member against the targets that
+ * it has not seen only while its key is above the threshold. Each node passes down the few targets
+ * that can matter below it, so the cost of a step does not grow with their number. In a net that is
+ * one large bucket, the same walk is a lazy sweep over all points.
  */
-public final class Frontier implements AutoCloseable {
-  private static final int NODE = 0;
+public final class Frontier<P> {
+  /** The nanoseconds that a look at one member is modelled to take, distances aside. */
+  private static final int LOOK_COST = 2;
 
-  /** The first child not opened yet. */
-  private static final int CURSOR = 1;
+  /** Up to these numbers, measuring all members of a node beats asking which ones need it. */
+  private static final int FEW_TARGETS = 32;
 
-  /** How many targets the entry has been measured against. */
-  private static final int SEEN = 2;
+  private static final int FEW_MEMBERS = 256;
 
-  private static final int CANDIDATES = 3;
-  private static final int STRIDE = Workspace.STRIDE;
+  /** Told of each point that a walk finds beyond its threshold. It may add targets. */
+  public interface Finder {
+    /**
+     * Returns true to take the point out of all later walks. Otherwise it must {@link #raise} the
+     * threshold to at least the point's distance.
+     */
+    boolean take(int slot, double distance);
+  }
 
-  /** The nanoseconds that a queue operation is modelled to take. */
-  private static final int STEP_COST = 25;
-
-  private final Nodes nodes;
-  private final Space<?> space;
-  private final Targets<?> targets;
+  private final Nodes<P> nodes;
+  private final Space<P> points;
+  private final Targets<P> targets;
+  private final Visit root;
   private final long evaluationsBefore;
-  private final Workspace arrays = Workspace.borrow();
-  private final BucketQueue queue = new BucketQueue(arrays);
-  private int entryCount = 1;
-  private long steps;
 
-  /** Candidate lists are pairs of target and next cell, and share their tails. Cell 0 ends them. */
-  private int cellEnd = 2;
+  /** The room left for lists of candidates. Once it is gone, all nodes use the root's list. */
+  private long candidatesLeft;
 
+  private long looks;
+  private int largestBucket;
+  private double threshold;
   private int furthest;
   private double distance;
-  private double threshold;
-  private double factor;
-  private double cover = Double.POSITIVE_INFINITY;
 
   /** Starts at the root of a net that is not empty. */
-  public <P> Frontier(Net<P> net, Targets<P> targets) {
-    this.nodes = net.nodes();
-    this.space = net.space();
+  public Frontier(Net<P> net, Targets<P> targets) {
     this.targets = targets;
-    this.evaluationsBefore = space.evaluations();
-    int root = addEntry(net.root(), 0, 0, Double.POSITIVE_INFINITY);
-    queue.push(root, Double.POSITIVE_INFINITY);
+    nodes = net.nodes();
+    points = net.space();
+    evaluationsBefore = points.evaluations();
+    candidatesLeft = 16L * net.size() + 100_000;
+    root = new Visit(null, 0, nodes, ROOT, Double.POSITIVE_INFINITY);
   }
 
   /** Returns the slot found by the last search, or none if every place is a target. */
@@ -71,179 +72,201 @@ public final class Frontier implements AutoCloseable {
     return distance;
   }
 
-  /** Returns a bound on every live point's distance to the targets. */
+  /** Returns a bound on the distance to the targets of every live point that was not taken. */
   public double cover() {
-    return cover;
+    return root.key;
   }
 
-  /** Returns the nanoseconds that all searches so far are modelled to have taken. */
+  /** Returns the size of the largest bucket that has been scanned. */
+  int largestBucket() {
+    return largestBucket;
+  }
+
+  /** Returns the nanoseconds that all walks so far are modelled to have taken. */
   public double cost() {
-    return steps * STEP_COST + (space.evaluations() - evaluationsBefore) * space.distanceCost();
+    return looks * LOOK_COST + (points.evaluations() - evaluationsBefore) * targets.distanceCost();
   }
 
   /** Searches until {@code cover <= (1 + epsilon) * distance}. There must be a target. */
   public void search(double epsilon) {
-    search(epsilon, Double.POSITIVE_INFINITY);
-  }
-
-  /** Searches likewise, but gives up for good, returning false, once the cost passes a limit. */
-  boolean search(double epsilon, double costLimit) {
-    factor = 1 + epsilon;
     furthest = NONE;
     distance = 0;
-    threshold = 0;
-    for (int entry = queue.popAbove(0);
-        entry != BucketQueue.EMPTY;
-        entry = queue.popAbove(threshold)) {
-      visit(entry);
-      if (++steps % 16 == 0 && cost() > costLimit) {
-        return false;
-      }
-    }
-    cover = Math.min(cover, queue.endRound());
-    return true;
+    walk(
+        0,
+        (slot, found) -> {
+          furthest = slot;
+          distance = found;
+          raise(targets.unit().widen(found, 1 + epsilon));
+          return false;
+        });
   }
 
-  private void visit(int entry) {
-    int at = entry * STRIDE;
-    int node = arrays.entries[at + NODE];
-    int cursor = nodes.unlessTwin(arrays.entries[at + CURSOR]);
-    double reach = reach(node, cursor);
-    if (arrays.entries[at + SEEN] < targets.size()) {
-      refresh(entry, node, reach);
-    }
-    offer(node, arrays.distances[entry]);
-    double key = key(arrays.distances[entry], reach, queue.key(entry));
-    while (cursor != NONE && key > threshold && queue.isTop(key)) {
-      cursor = open(entry, node, cursor, reach, key);
-      reach = reach(node, cursor);
-      key = key(arrays.distances[entry], reach, key);
-    }
-    if (key > 0) {
-      queue.push(entry, key);
+  /** Raises the threshold of the walk that is under way; infinity ends it. */
+  public void raise(double higher) {
+    threshold = higher;
+  }
+
+  /** Walks until no key is above the threshold. There must be a target. */
+  public void walk(double firstThreshold, Finder finder) {
+    threshold = firstThreshold;
+    noteNewTargets(root);
+    Visit visit = root;
+    while (true) {
+      looks += visit.members.length;
+      refreshAllIfCheap(visit);
+      int next = visit.isList ? mostUrgent(visit) : scan(visit, finder);
+      if (next >= 0) {
+        visit = enter(visit, next);
+      } else if (visit.parent != null) {
+        visit.parent.keys[visit.position] = visit.key;
+        visit = visit.parent;
+      } else {
+        return;
+      }
     }
   }
 
-  /** Measures an entry against the targets added since it was last seen. */
-  private void refresh(int entry, int node, double reach) {
-    int at = entry * STRIDE;
-    double nearest = arrays.distances[entry];
-    int candidates = arrays.entries[at + CANDIDATES];
-    double bound = rivalBound(nearest, reach);
-    for (int target = targets.nextWithin(node, arrays.entries[at + SEEN], bound);
-        target < targets.size();
-        target = targets.nextWithin(node, target + 1, bound)) {
-      double toTarget = targets.distance(node, target);
-      if (toTarget < nearest) {
-        nearest = toTarget;
-        bound = rivalBound(nearest, reach);
-      }
-      if (toTarget <= bound && reach > 0) {
-        candidates = cell(target, candidates);
-      }
+  private void refreshAllIfCheap(Visit visit) {
+    Candidates near = visit.candidates;
+    int unseen = near.size - visit.seenByAll;
+    if (unseen == 0
+        || unseen > FEW_TARGETS
+        || visit.members.length > FEW_MEMBERS
+        || !targets.isCheap()) {
+      return;
     }
-    arrays.distances[entry] = nearest;
-    arrays.entries[at + CANDIDATES] = candidates;
-    arrays.entries[at + SEEN] = targets.size();
+    if (visit.isList) {
+      targets.lower(
+          nodes.places(), visit.members, near.targets, visit.seenByAll, near.size, visit.distances);
+      for (int i = 0; i < visit.members.length; i++) {
+        visit.keys[i] =
+            Math.min(visit.keys[i], Scales.sum(visit.distances[i], nodes.radius(visit.members[i])));
+      }
+    } else {
+      targets.lower(points, visit.members, near.targets, visit.seenByAll, near.size, visit.keys);
+    }
+    visit.seenByAll = near.size;
   }
 
-  /**
-   * Gives each member of the entry's next scale list an entry, and returns the child after them.
-   */
-  private int open(int entry, int node, int first, double reach, double key) {
-    int candidates =
-        rivals(
-            arrays.entries[entry * STRIDE + CANDIDATES],
-            node,
-            rivalBound(arrays.distances[entry], reach));
-    int scale = nodes.scale(first);
-    int child = first;
-    do {
-      double nearest = Double.POSITIVE_INFINITY;
-      for (int cell = candidates; cell != 0; cell = arrays.cells[cell + 1]) {
-        double toTarget = targets.distance(child, arrays.cells[cell]);
-        nearest = toTarget < nearest ? toTarget : nearest;
+  /** Returns the member with the largest key, or -1 if that is not above the threshold. */
+  private int mostUrgent(Visit list) {
+    double[] keys = list.keys;
+    int candidates = list.candidates.size;
+    int urgent = -1;
+    double largest = 0;
+    for (int i = 0; i < keys.length; i++) {
+      if (keys[i] > threshold && list.seen(i) < candidates) {
+        refreshNode(list, i);
       }
-      offer(child, nearest);
-      int added = addEntry(child, targets.size(), candidates, nearest);
-      // The radius alone, since a look at the grandchildren is a cache miss that most never need.
-      double radius = nodes.radius(child);
-      double childKey = key(nearest, radius == 0 ? 0 : targets.fromInner(radius), key);
-      if (childKey > 0) {
-        queue.push(added, childKey);
+      if (keys[i] > largest) {
+        largest = keys[i];
+        urgent = i;
       }
-      steps++;
-      child = nodes.next(child);
-    } while (child != NONE && nodes.scale(child) == scale);
-    child = nodes.unlessTwin(child);
-    arrays.entries[entry * STRIDE + CURSOR] = child;
-    arrays.entries[entry * STRIDE + CANDIDATES] = candidates;
+    }
+    list.key = Math.min(list.key, largest);
+    return largest > threshold ? urgent : -1;
+  }
+
+  private void refreshNode(Visit list, int i) {
+    int node = list.members[i];
+    double reach = targets.fromInner(nodes.radius(node));
+    Candidates near = list.candidates;
+    double bound =
+        targets.bound(
+            nodes.places(), node, near.targets, list.seen(i), near.size, threshold - reach);
+    list.setSeen(i, targets.stoppedAt());
+    if (bound < list.distances[i]) {
+      list.distances[i] = bound;
+      list.keys[i] = Math.min(list.keys[i], Scales.sum(bound, reach));
+    }
+  }
+
+  /** Brings a member's candidates up to date, and returns its visit. */
+  private Visit enter(Visit list, int i) {
+    int node = list.members[i];
+    Visit child = list.children[i];
+    if (child == null) {
+      child = new Visit(list, i, nodes, node, list.keys[i]);
+      list.children[i] = child;
+    }
+    child.key = list.keys[i];
+    if (candidatesLeft < 0) {
+      if (child.candidates != root.candidates) {
+        child.share(root.candidates);
+      }
+    } else if (child.considered < list.candidates.size) {
+      // A target further away than this is nearest to no point below.
+      double range = Scales.sum(child.key, targets.fromInner(nodes.radius(node)));
+      int before = child.candidates.size;
+      child.candidates.select(
+          list.candidates,
+          child.considered,
+          list.candidates.size,
+          targets,
+          nodes.places(),
+          node,
+          Math.max(range, list.distances[i]));
+      child.considered = list.candidates.size;
+      candidatesLeft -= child.candidates.size - before;
+    }
     return child;
   }
 
-  /** Returns the candidates that lie within a bound of the node. */
-  private int rivals(int candidates, int node, double bound) {
-    if (arrays.cells[candidates + 1] == 0) {
-      return candidates;
-    }
-    int kept = 0;
-    for (int cell = candidates; cell != 0; cell = arrays.cells[cell + 1]) {
-      if (targets.distance(node, arrays.cells[cell]) <= bound) {
-        kept = cell(arrays.cells[cell], kept);
+  /** Offers a bucket's points beyond the threshold to the finder, and returns -1. */
+  private int scan(Visit bucket, Finder finder) {
+    double[] keys = bucket.keys;
+    largestBucket = Math.max(largestBucket, keys.length);
+    double largest = 0;
+    for (int i = 0; i < keys.length; i++) {
+      if (keys[i] > threshold) {
+        refreshPoint(bucket, i);
+        if (keys[i] > threshold) {
+          keys[i] = finder.take(bucket.members[i], keys[i]) ? 0 : keys[i];
+          noteNewTargets(bucket);
+        }
+      }
+      if (keys[i] > largest) {
+        largest = keys[i];
       }
     }
-    return kept;
+    bucket.key = Math.min(bucket.key, largest);
+    return -1;
   }
 
-  /** A target further from a node than this is nearest to no place within its reach. */
-  private static double rivalBound(double nearest, double reach) {
-    return (nearest + 2 * reach) * Scales.OUTWARD;
-  }
-
-  private double reach(int node, int cursor) {
-    return cursor == NONE ? 0 : targets.fromInner(nodes.reach(node, cursor));
-  }
-
-  private static double key(double nearest, double reach, double inherited) {
-    double key = reach == 0 ? nearest : (nearest + reach) * Scales.OUTWARD;
-    return key < inherited ? key : inherited;
-  }
-
-  private void offer(int node, double nearest) {
-    if (nearest > distance) {
-      furthest = node;
-      distance = nearest;
-      threshold = targets.widen(nearest, factor);
+  /** Lowers a point's key to the threshold, or else to its exact distance. */
+  private void refreshPoint(Visit bucket, int i) {
+    Candidates near = bucket.candidates;
+    int slot = bucket.members[i];
+    int from = bucket.seen(i);
+    if (from == near.size && targets.boundsAreExact()) {
+      return;
     }
-  }
-
-  private int addEntry(int node, int seen, int candidates, double nearest) {
-    int entry = entryCount++;
-    if (entry == arrays.distances.length) {
-      arrays.growEntries();
+    double before = bucket.keys[i];
+    double key =
+        Math.min(before, targets.bound(points, slot, near.targets, from, near.size, threshold));
+    bucket.setSeen(i, targets.stoppedAt());
+    if (key > threshold && !targets.boundsAreExact()) {
+      if (bucket.verified.length == 0) {
+        bucket.verified = new int[bucket.members.length];
+      }
+      key =
+          Math.min(key, targets.nearest(points, slot, near.targets, bucket.verified[i], near.size));
+      bucket.verified[i] = near.size;
+      bucket.setSeen(i, near.size);
     }
-    arrays.entries[entry * STRIDE + NODE] = node;
-    arrays.entries[entry * STRIDE + CURSOR] = nodes.first(node);
-    arrays.entries[entry * STRIDE + SEEN] = seen;
-    arrays.entries[entry * STRIDE + CANDIDATES] = candidates;
-    arrays.distances[entry] = nearest;
-    return entry;
+    bucket.keys[i] = key;
   }
 
-  private int cell(int target, int next) {
-    int cell = cellEnd;
-    if (cell == arrays.cells.length) {
-      arrays.growCells();
+  /** Hands new targets to a visit and all above it. The others find them when they are entered. */
+  private void noteNewTargets(Visit deepest) {
+    for (int target = root.candidates.size; target < targets.size(); target++) {
+      for (Visit visit = deepest; visit.parent != null; visit = visit.parent) {
+        if (visit.candidates != root.candidates) {
+          visit.candidates.add(target);
+          visit.considered++;
+        }
+      }
+      root.candidates.add(target);
     }
-    arrays.cells[cell] = target;
-    arrays.cells[cell + 1] = next;
-    cellEnd += 2;
-    return cell;
-  }
-
-  /** Ends the last search, and frees the arrays for the next frontier. */
-  @Override
-  public void close() {
-    arrays.giveBack();
   }
 }

@@ -13,9 +13,9 @@ public final class FurthestNeighbour {
 
   /** Searches a net that is not empty, from at least one place. */
   public static <P> Furthest<P> find(Net<P> net, List<P> places, double epsilon) {
-    Furthest<P> quick = find(net, net.space().targets(), places, epsilon);
     // Chords cannot prove what is finer than their own rounding; the metric itself can.
-    return quick.radius() <= (1 + epsilon) * quick.distance()
+    Furthest<P> quick = epsilon == 0 ? null : find(net, net.space().targets(), places, epsilon);
+    return quick != null && quick.radius() <= (1 + epsilon) * quick.distance()
         ? quick
         : find(net, net.space().metricTargets(), places, epsilon);
   }
@@ -23,16 +23,15 @@ public final class FurthestNeighbour {
   private static <P> Furthest<P> find(
       Net<P> net, Targets<P> targets, List<P> places, double epsilon) {
     places.forEach(targets::addPoint);
-    try (Frontier frontier = new Frontier(net, targets)) {
-      frontier.search(epsilon);
-      int slot = frontier.furthest() == NONE ? net.root() : frontier.furthest();
-      P point = net.point(slot);
-      double distance = Double.POSITIVE_INFINITY;
-      for (P place : places) {
-        distance = Math.min(distance, net.metric().distance(point, place));
-      }
-      return new Furthest<>(
-          net.id(slot), point, distance, Math.max(distance, targets.upper(frontier.cover())));
+    Frontier<P> frontier = new Frontier<>(net, targets);
+    frontier.search(epsilon);
+    int slot = frontier.furthest() == NONE ? net.firstSlot() : frontier.furthest();
+    P point = net.point(slot);
+    double distance = Double.POSITIVE_INFINITY;
+    for (P place : places) {
+      distance = Math.min(distance, net.metric().distance(point, place));
     }
+    double radius = targets.unit().upper(frontier.cover());
+    return new Furthest<>(net.id(slot), point, distance, Math.max(distance, radius));
   }
 }

@@ -1,101 +1,173 @@
 package io.kcenter.core.internal.query;
 
 import static io.kcenter.core.internal.net.Nodes.NONE;
-import static java.util.Objects.requireNonNull;
 
+import io.kcenter.core.internal.net.IntList;
 import io.kcenter.core.internal.net.Net;
-import io.kcenter.core.internal.space.ColumnScan;
 import io.kcenter.core.internal.space.Targets;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
 /**
- * Greedy k-center. It runs on the frontier while that promises to beat a vectorised scan, and on
- * the scan otherwise. The choice rests on counted work, so it is the same on every run.
+ * Greedy k-center, by sweeps. A sweep lowers a threshold, and picks each point that is still beyond
+ * it when the walk gets there. So the picks are further apart than the last threshold, and all
+ * points are within the one before. The promise needs only those two to be within a factor 1 +
+ * epsilon/2; earlier steps are longer.
  */
-public final class Gonzalez {
-  /** The modelled nanoseconds of a frontier round at k = 20, where the net works well. */
-  private static final double BEST_ROUND_COST = 4000;
+public final class Gonzalez<P> {
+  /** With less slack a sweep would seldom find a point, so each pick takes a search. */
+  private static final double LEAST_SWEEP_SLACK = 0.002;
 
-  /** The share of a scan's cost that the frontier may spend before it has to show progress. */
-  private static final double TRIAL_SHARE = 0.04;
+  /** A larger bucket is one that the net could not divide. */
+  private static final int LARGE_BUCKET = 256;
 
-  private Gonzalez() {}
+  /**
+   * The slack allowed among undivided points. Their distances lie close together, so a few percent
+   * decide between many centers; and small steps cost little there.
+   */
+  private static final double UNDIVIDED_SLACK = 0.02;
+
+  private static final double UNLIMITED = Double.POSITIVE_INFINITY;
+
+  private final Net<P> net;
+  private final Supplier<Targets<P>> newTargets;
+  private final double mostCost;
+  private final IntList picks = new IntList();
+  private int k;
+  private Targets<P> centers;
+  private Frontier<P> frontier;
+
+  /** The smallest distance between two picks. */
+  private double gap = Double.POSITIVE_INFINITY;
+
+  private Gonzalez(Net<P> net, Supplier<Targets<P>> newTargets, int k, double mostCost) {
+    this.net = net;
+    this.mostCost = mostCost;
+    this.newTargets = newTargets;
+    this.k = k;
+    centers = newTargets.get();
+    frontier = new Frontier<>(net, centers);
+  }
 
   public static <P> Cover solve(Net<P> net, int k, double epsilon) {
     if (net.size() == 0) {
       return Cover.EMPTY;
     }
-    int rounds = Math.min(k, net.size());
-    double scanRound = net.slotEnd() * net.space().scanCost();
-    Cover cover = null;
-    if (scanRound > BEST_ROUND_COST * Math.sqrt(rounds / 20.0)) {
-      // In more dimensions the frontier is wide, and waits for memory far longer than its model
-      // says.
-      double worth = scanRound * rounds / (net.dimension() > 3 ? 3 : 1);
-      cover = onFrontier(net, net.space().targets(), rounds, epsilon, worth);
-    }
-    if (cover == null) {
-      cover = onScan(net, rounds);
-    }
-    // Squares can overflow, and chords cannot prove what is finer than their own rounding.
-    return cover != null && cover.isWithin(2 + epsilon) ? cover : onMetric(net, rounds, epsilon);
-  }
-
-  /** Runs on the frontier alone, measuring with the metric itself. */
-  static <P> Cover onMetric(Net<P> net, int k, double epsilon) {
-    Targets<P> centers = net.space().metricTargets();
-    return requireNonNull(onFrontier(net, centers, k, epsilon, Double.POSITIVE_INFINITY));
-  }
-
-  /** Returns null if a scan of the given cost has become the quicker way. */
-  static <P> @Nullable Cover onFrontier(
-      Net<P> net, Targets<P> centers, int k, double epsilon, double scanCost) {
-    try (Frontier frontier = new Frontier(net, centers)) {
-      IntList picks = IntList.of(net.root());
-      double gap = Double.POSITIVE_INFINITY;
-      for (int round = 1; round <= k && gap > 0; round++) {
-        centers.addSlot(picks.get(round - 1));
-        if (!frontier.search(epsilon / 2, scanCost * allowedShare(round, k))) {
-          return null;
-        }
-        picks.add(frontier.furthest());
-        gap = Math.min(gap, frontier.distance());
-      }
-      return cover(picks, centers.upper(frontier.cover()), centers.lower(gap));
-    }
+    // Chords cannot prove what is finer than their own rounding; the metric itself can.
+    Cover quick = epsilon == 0 ? null : solve(net, net.space()::targets, k, epsilon, UNLIMITED);
+    return quick != null && quick.isWithin(2 + epsilon)
+        ? quick
+        : solve(net, net.space()::metricTargets, k, epsilon, UNLIMITED);
   }
 
   /**
-   * Returns the share of a scan's cost that the frontier may have spent by the end of a round. Its
-   * cost grows about as the rounds to the power 1.5, and it goes on while the rest looks cheaper
-   * than a scan.
+   * Solves for a net that is not empty, measuring as the given kind of targets does. Past a cost,
+   * in modelled nanoseconds, it solves for the smaller k that it has reached.
    */
-  private static double allowedShare(int round, int k) {
-    double growth = (k + 1.0) / round;
-    return Math.max(TRIAL_SHARE, Math.min(1, 0.7 / (growth * Math.sqrt(growth) - 1)));
+  static <P> Cover solve(
+      Net<P> net, Supplier<Targets<P>> newTargets, int k, double epsilon, double mostCost) {
+    Gonzalez<P> run = new Gonzalez<>(net, newTargets, k, mostCost);
+    run.pick(net.firstSlot(), run.gap);
+    if (epsilon / 2 >= LEAST_SWEEP_SLACK) {
+      run.takeLongSteps(epsilon / 2);
+    }
+    while (!run.isDone()) {
+      run.takeShortStep(epsilon / 2);
+    }
+    return run.cover();
   }
 
-  /** Returns null if the metric has no scan, or its squares are out of range. */
-  static <P> @Nullable Cover onScan(Net<P> net, int k) {
-    ColumnScan scan = net.scan();
-    if (scan == null) {
-      return null;
-    }
-    IntList picks = IntList.of(net.root());
-    for (int round = 0; round < k && picks.get(round) != NONE; round++) {
-      picks.add(scan.addCenter(picks.get(round)));
-      if (!scan.isReliable()) {
-        return null;
+  private boolean isDone() {
+    return picks.size() > k || frontier.cover() == 0;
+  }
+
+  private boolean isUndivided() {
+    return frontier.largestBucket() > LARGE_BUCKET;
+  }
+
+  private void takeLongSteps(double slack) {
+    Pace pace = new Pace(k);
+    search(slack);
+    while (!isDone() && !isUndivided()) {
+      double cover = frontier.cover();
+      double step = pace.next(picks.size(), cover);
+      if (!(step > 1 + slack)) {
+        return;
+      }
+      int picksBefore = picks.size();
+      double gapBefore = gap;
+      if (!sweep(step)) {
+        return;
+      }
+      if (picks.size() > k) {
+
+        goBack(picksBefore, gapBefore);
+        search(slack);
+        return;
       }
     }
-    Targets<P> unit = net.space().targets();
-    return cover(picks, unit.upper(scan.distance()), unit.lower(scan.distance()));
   }
 
-  /** The last pick is no center: it is the witness that they leave furthest away, or none. */
-  private static Cover cover(IntList picks, double radius, double gap) {
-    int[] witnesses = gap > 0 ? picks.toArray() : new int[0];
+  /** Undoes a step that was too long. Keys cannot rise again, so the frontier starts afresh. */
+  private void goBack(int pickCount, double gapThen) {
+    while (picks.size() > pickCount) {
+      picks.removeLast();
+    }
+    gap = gapThen;
+    centers = newTargets.get();
+    frontier = new Frontier<>(net, centers);
+    for (int i = 0; i < pickCount; i++) {
+      centers.add(net.space(), picks.get(i));
+    }
+  }
+
+  private void takeShortStep(double mostSlack) {
+    double slack = isUndivided() ? Math.min(mostSlack, UNDIVIDED_SLACK) : mostSlack;
+    if (slack < LEAST_SWEEP_SLACK || !sweep(1 + slack)) {
+      search(slack);
+    }
+  }
+
+  /** Picks one point that is nearly the furthest. */
+  private void search(double slack) {
+    frontier.search(slack);
+    if (frontier.furthest() != NONE) {
+      pick(frontier.furthest(), frontier.distance());
+    }
+  }
+
+  /** Lowers the cover by a factor. Returns false if it is too near 0 for that. */
+  private boolean sweep(double factor) {
+    double threshold = centers.unit().narrow(frontier.cover(), factor);
+    boolean isLower = threshold < frontier.cover();
+    if (isLower) {
+      frontier.walk(threshold, this::pick);
+    }
+    return isLower;
+  }
+
+  private Cover cover() {
+    if (picks.size() <= k) {
+      return new Cover(picks.toArray(), 0, new int[0], 0);
+    }
+    double lowerBound = centers.unit().lower(gap) / 2;
+    int[] witnesses = lowerBound > 0 ? picks.toArray() : new int[0];
     picks.removeLast();
-    return new Cover(picks.toArray(), radius, witnesses, gap / 2);
+    return new Cover(
+        picks.toArray(), centers.unit().upper(frontier.cover()), witnesses, lowerBound);
+  }
+
+  /** Returns false for the last pick, which is no center but the witness that they leave far. */
+  private boolean pick(int slot, double distance) {
+    if (frontier.cost() > mostCost) {
+      k = Math.min(k, picks.size());
+    }
+    picks.add(slot);
+    gap = Math.min(gap, distance);
+    if (picks.size() > k) {
+      frontier.raise(Double.POSITIVE_INFINITY);
+      return false;
+    }
+    centers.add(net.space(), slot);
+    return true;
   }
 }

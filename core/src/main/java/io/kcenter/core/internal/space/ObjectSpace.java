@@ -1,60 +1,39 @@
 package io.kcenter.core.internal.space;
 
-import static java.util.Objects.requireNonNull;
-
 import io.kcenter.core.Metric;
-import java.util.Arrays;
-import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 
 /** A user's points under a user's metric. */
-final class ObjectSpace<P> extends Space<P> {
+final class ObjectSpace<P> extends ReferenceSpace<P, P> {
   /** A guess, since the objects are opaque; vectors are counted exactly. */
   private static final int ASSUMED_POINT_BYTES = 64;
 
   private final Metric<P> metric;
-  private @Nullable Object[] points = new Object[0];
-  private long pointBytes;
 
-  ObjectSpace(Metric<P> metric) {
+  ObjectSpace(Metric<P> metric, Work work) {
+    super(work);
     this.metric = metric;
   }
 
   @Override
-  public void resize(int slots) {
-    points = Arrays.copyOf(points, slots);
+  public ObjectSpace<P> sibling() {
+    return new ObjectSpace<>(metric, work);
   }
 
   @Override
-  public void set(int slot, P point) {
-    release(slot);
-    points[slot] = point;
-    pointBytes += bytesOf(point);
+  public void set(int row, P point) {
+    keep(row, point);
   }
 
   @Override
-  public P get(int slot) {
-    return read(points, slot);
+  public P get(int row) {
+    return kept(this, row);
   }
 
   @Override
-  public void copy(int from, int to) {
-    set(to, get(from));
-  }
-
-  @Override
-  public void release(int slot) {
-    pointBytes -= bytesOf(points[slot]);
-    points[slot] = null;
-  }
-
-  @Override
-  public double distance(int a, int b) {
-    return measure(get(a), get(b));
-  }
-
-  private double measure(P a, P b) {
-    evaluations++;
+  public double distance(int row, Space<P> other, int otherRow) {
+    work.evaluations++;
+    P a = kept(other, otherRow);
+    P b = get(row);
     double distance = metric.distance(a, b);
     if (!(distance >= 0 && distance < Double.POSITIVE_INFINITY)) {
       throw new IllegalStateException(
@@ -67,12 +46,8 @@ final class ObjectSpace<P> extends Space<P> {
               + " and "
               + Points.text(b));
     }
-    return distance;
-  }
-
-  @Override
-  public Targets<P> targets() {
-    return new ListTargets<>(this, this::measure);
+    // Adding 0 turns -0.0, whose bits would pack as a negative radius, into 0.0.
+    return distance + 0.0;
   }
 
   @Override
@@ -81,25 +56,7 @@ final class ObjectSpace<P> extends Space<P> {
   }
 
   @Override
-  public IntFunction<P> freeze(int slots) {
-    @Nullable Object[] frozen = Arrays.copyOf(points, slots);
-    return slot -> read(frozen, slot);
-  }
-
-  @Override
-  public long heapBytes() {
-    return 4L * points.length + pointBytes;
-  }
-
-  @SuppressWarnings("unchecked") // Only set() fills the array.
-  private P read(@Nullable Object[] from, int slot) {
-    return (P) requireNonNull(from[slot]);
-  }
-
-  private static long bytesOf(@Nullable Object point) {
-    if (point instanceof double[] vector) {
-      return 16 + 8L * vector.length;
-    }
-    return point == null ? 0 : ASSUMED_POINT_BYTES;
+  long bytesOf(P point) {
+    return point instanceof double[] vector ? 16 + 8L * vector.length : ASSUMED_POINT_BYTES;
   }
 }

@@ -1,45 +1,49 @@
 package io.kcenter.core.internal.space;
 
-/** The Euclidean plane, common enough to have its loops unrolled. */
+/** The Euclidean plane, common enough for the steps of an update to be written out for it. */
 final class PlaneSpace extends VectorSpace {
 
-  PlaneSpace() {
-    super(VectorMetric.EUCLIDEAN, 2);
+  PlaneSpace(Work work) {
+    super(VectorMetric.EUCLIDEAN, 2, work);
   }
 
   @Override
-  double measure(int slot, double[] others, int row) {
-    evaluations++;
-    double x = rows[2 * slot] - others[2 * row];
-    double y = rows[2 * slot + 1] - others[2 * row + 1];
-    double square = x * x + y * y;
-    return Norms.isSafeSquare(square)
-        ? Math.sqrt(square)
-        : Norms.rescaled(rows, 2 * slot, others, 2 * row, 2);
+  public PlaneSpace sibling() {
+    return new PlaneSpace(work);
   }
 
   @Override
-  public Targets<double[]> targets() {
-    return new RowTargets(this) {
-      @Override
-      public int nextWithin(int slot, int from, double bound) {
-        double limit = bound * bound;
-        if (!Norms.isSafeSquare(limit)) {
-          return from;
-        }
-        double x = rows[2 * slot];
-        double y = rows[2 * slot + 1];
-        int target = from;
-        for (; target < size; target++) {
-          double gapX = x - places[2 * target];
-          double gapY = y - places[2 * target + 1];
-          if (gapX * gapX + gapY * gapY <= limit) {
-            break;
-          }
-        }
-        evaluations += target - from;
-        return target;
+  void setRow(int row, double[] source, int at) {
+    rows[2 * row] = source[at];
+    rows[2 * row + 1] = source[at + 1];
+  }
+
+  @Override
+  public double distance(int row, Space<double[]> other, int otherRow) {
+    double square = Norms.square(rows, 2 * row, rowsOf(other), 2 * otherRow, 2);
+    if (!Norms.isSafeSquare(square)) {
+      return super.distance(row, other, otherRow);
+    }
+    work.evaluations++;
+    return Math.sqrt(square);
+  }
+
+  @Override
+  public int nearestRow(int first, int end, Space<double[]> other, int otherRow) {
+    double[] own = rows;
+    double x = rowsOf(other)[2 * otherRow];
+    double y = rowsOf(other)[2 * otherRow + 1];
+    int nearest = first;
+    double least = Double.POSITIVE_INFINITY;
+    for (int row = first; row < end; row++) {
+      double gapX = own[2 * row] - x;
+      double gapY = own[2 * row + 1] - y;
+      double square = gapX * gapX + gapY * gapY;
+      if (square < least) {
+        least = square;
+        nearest = row;
       }
-    };
+    }
+    return confirmed(nearest, least, first, end, other, otherRow);
   }
 }

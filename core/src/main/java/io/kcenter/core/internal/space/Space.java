@@ -1,81 +1,119 @@
 package io.kcenter.core.internal.space;
 
 import io.kcenter.core.Metric;
-import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Points behind integer slots, and the distances between them.
+ * Points in numbered rows, and the distances between them.
  *
  * <p>The net works in the space's <em>inner</em> distance. That is the metric's own, except on a
- * sphere, where it is the chord: far cheaper, and ordered the same way.
+ * sphere, where it is the chord: far cheaper, and ordered the same way. A method that takes another
+ * space needs a {@link #sibling} of this one.
  */
 public abstract class Space<P> {
-  /** Distances computed so far, for tests and benchmarks that count work. */
-  long evaluations;
+  /** Distances computed so far by a space and its siblings, for budgets and for tests. */
+  static final class Work {
+    long evaluations;
+  }
 
-  Space() {}
+  final Work work;
+  double nearestDistance;
+
+  Space(Work work) {
+    this.work = work;
+  }
 
   @SuppressWarnings("unchecked") // A VectorMetric is a Metric<double[]>, so P is double[].
   public static <P> Space<P> of(Metric<P> metric, int dimension) {
+    Work work = new Work();
     if (!(metric instanceof VectorMetric vector)) {
-      return new ObjectSpace<>(metric);
+      return new ObjectSpace<>(metric, work);
+    }
+    if (vector == VectorMetric.TANIMOTO) {
+      return (Space<P>) new BitSpace(dimension, work);
+    }
+    if (dimension > VectorSpace.MOST_COORDINATES) {
+      return (Space<P>) new WideSpace(vector, dimension, work);
+    }
+    if (vector == VectorMetric.EUCLIDEAN && dimension == 2) {
+      return (Space<P>) new PlaneSpace(work);
     }
     return (Space<P>)
-        switch (vector.kind) {
-          case EUCLIDEAN -> dimension == 2 ? new PlaneSpace() : new VectorSpace(vector, dimension);
-          case MANHATTAN, CHEBYSHEV -> new VectorSpace(vector, dimension);
-          case HAVERSINE, ANGULAR -> new SphereSpace(vector, dimension);
-        };
+        (vector.isSpherical()
+            ? new SphereSpace(vector, dimension, work)
+            : new VectorSpace(vector, dimension, work));
   }
 
-  /** Makes room for exactly this many slots, keeping those that fit. */
-  public abstract void resize(int slots);
+  /** Returns an empty space of the same kind, which shares this one's count of work. */
+  public abstract Space<P> sibling();
 
-  public abstract void set(int slot, P point);
+  /** Makes room for exactly this many rows, keeping those that fit. */
+  public abstract void resize(int rows);
 
-  public abstract P get(int slot);
+  public abstract void set(int row, P point);
 
-  public abstract void copy(int from, int to);
+  public abstract P get(int row);
 
-  /** Lets go of a point that is no longer live. */
-  public void release(int slot) {}
+  public abstract void copy(int row, Space<P> source, int sourceRow);
 
-  /** Returns the inner distance. */
-  public abstract double distance(int a, int b);
+  /** Lets go of a point that is no longer needed. */
+  public void release(int row) {}
+
+  /** Returns the inner distance, which is 0 only where the metric's is. */
+  public abstract double distance(int row, Space<P> other, int otherRow);
+
+  public final double distance(int a, int b) {
+    return distance(a, this, b);
+  }
 
   /** Returns the metric's own distance. */
-  public double metricDistance(int a, int b) {
-    return distance(a, b);
+  public double metricDistance(int row, Space<P> other, int otherRow) {
+    return distance(row, other, otherRow);
   }
 
-  /** Returns an empty set of places, measured in the inner distance. */
-  public abstract Targets<P> targets();
-
-  /** Returns an empty set of places, measured in the metric's own distance. */
-  public Targets<P> metricTargets() {
-    return targets();
+  /** Returns the row of a range that is nearest to a point, or very nearly so. */
+  public int nearestRow(int first, int end, Space<P> other, int otherRow) {
+    int nearest = first;
+    double least = Double.POSITIVE_INFINITY;
+    for (int row = first; row < end; row++) {
+      double distance = distance(row, other, otherRow);
+      if (distance < least) {
+        least = distance;
+        nearest = row;
+      }
+    }
+    nearestDistance = least;
+    return nearest;
   }
 
-  /** Returns a vectorised scan over the first slots, or null if the space has none. */
-  public @Nullable ColumnScan scan(int slots) {
-    return null;
+  /** Returns the distance to the row that {@link #nearestRow} found last. */
+  public final double nearestDistance() {
+    return nearestDistance;
   }
 
-  /** Returns the nanoseconds that a scan is modelled to take per slot and center. */
-  public double scanCost() {
-    return Double.POSITIVE_INFINITY;
+  /** Converts between the inner distance and the metric's. */
+  public Unit unit() {
+    return Unit.SAME;
+  }
+
+  /** Returns an empty list of places, measured in the inner distance. */
+  public Targets<P> targets() {
+    return new Targets<>(sibling());
+  }
+
+  /** Returns an empty list of places, measured in the metric's own distance. */
+  public final Targets<P> metricTargets() {
+    return unit() instanceof Chords chords ? new ArcTargets<>(targets(), chords) : targets();
   }
 
   /** Returns the nanoseconds that a single distance is modelled to take. */
   public abstract double distanceCost();
 
-  /** Returns a reader of the first slots that later changes do not affect. */
-  public abstract IntFunction<P> freeze(int slots);
+  /** Returns a copy of the first rows, which later changes do not affect. */
+  public abstract Space<P> freeze(int rows);
 
   public abstract long heapBytes();
 
-  public long evaluations() {
-    return evaluations;
+  public final long evaluations() {
+    return work.evaluations;
   }
 }

@@ -18,8 +18,9 @@ public final class VectorMetric implements Metric<double[]> {
   public static final VectorMetric CHEBYSHEV = new VectorMetric(Kind.CHEBYSHEV);
   public static final VectorMetric HAVERSINE = new VectorMetric(Kind.HAVERSINE);
   public static final VectorMetric ANGULAR = new VectorMetric(Kind.ANGULAR);
+  public static final VectorMetric TANIMOTO = new VectorMetric(Kind.TANIMOTO);
   public static final List<VectorMetric> ALL =
-      List.of(EUCLIDEAN, MANHATTAN, CHEBYSHEV, HAVERSINE, ANGULAR);
+      List.of(EUCLIDEAN, MANHATTAN, CHEBYSHEV, HAVERSINE, ANGULAR, TANIMOTO);
 
   static final double EARTH_RADIUS_METRES = 6_371_008.8;
 
@@ -28,10 +29,11 @@ public final class VectorMetric implements Metric<double[]> {
     MANHATTAN,
     CHEBYSHEV,
     HAVERSINE,
-    ANGULAR
+    ANGULAR,
+    TANIMOTO
   }
 
-  final Kind kind;
+  private final Kind kind;
   private final String name;
 
   private VectorMetric(Kind kind) {
@@ -48,6 +50,10 @@ public final class VectorMetric implements Metric<double[]> {
     return name;
   }
 
+  boolean isSpherical() {
+    return kind == Kind.HAVERSINE || kind == Kind.ANGULAR;
+  }
+
   @Override
   public double distance(double[] a, double[] b) {
     if (a.length != b.length) {
@@ -60,6 +66,7 @@ public final class VectorMetric implements Metric<double[]> {
       case CHEBYSHEV -> Norms.chebyshev(a, 0, b, 0, a.length);
       case HAVERSINE -> haversine(a, b);
       case ANGULAR -> angle(Norms.unit(a), Norms.unit(b));
+      case TANIMOTO -> BitSpace.tanimoto(BitSpace.bits(a), BitSpace.bits(b));
     };
   }
 
@@ -69,6 +76,22 @@ public final class VectorMetric implements Metric<double[]> {
       checkGeographic(point);
     } else if (kind == Kind.ANGULAR && Arrays.stream(point).allMatch(x -> x == 0)) {
       throw new InvalidPointException("zero-vector", "a zero vector has no direction");
+    } else if (kind == Kind.TANIMOTO) {
+      checkBits(point);
+    }
+  }
+
+  private static void checkBits(double[] point) {
+    for (int i = 0; i < point.length; i++) {
+      if (point[i] != 0 && point[i] != 1) {
+        throw new InvalidPointException(
+            "out-of-range",
+            "coordinate "
+                + (i + 1)
+                + " is "
+                + point[i]
+                + "; tanimoto takes a fingerprint of 0s and 1s");
+      }
     }
   }
 

@@ -1,84 +1,105 @@
 package io.kcenter.core.internal.space;
 
 import java.util.Arrays;
-import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 
-/** Vectors as rows of one flat array, under the Euclidean, Manhattan or Chebyshev norm. */
+/** Short vectors, side by side in one array, under the Euclidean, Manhattan or Chebyshev norm. */
 class VectorSpace extends Space<double[]> {
+  /** Longer vectors are too costly to move about, and go into a {@link WideSpace}. */
+  static final int MOST_COORDINATES = 16;
+
   final int width;
+  final VectorMetric norm;
   double[] rows = new double[0];
 
-  private final VectorMetric.Kind norm;
+  private final boolean isEuclidean;
 
-  /** The same coordinates by column. Built for the first scan, since most nets never need one. */
-  private @Nullable Columns columns;
-
-  VectorSpace(VectorMetric norm, int width) {
-    this.norm = norm.kind;
+  VectorSpace(VectorMetric norm, int width, Work work) {
+    super(work);
+    this.norm = norm;
     this.width = width;
+    isEuclidean = norm == VectorMetric.EUCLIDEAN;
   }
 
   @Override
-  public void resize(int slots) {
-    rows = Arrays.copyOf(rows, Math.multiplyExact(slots, width));
-    columns = null;
+  public VectorSpace sibling() {
+    return new VectorSpace(norm, width, work);
   }
 
   @Override
-  public void set(int slot, double[] point) {
-    setRow(slot, point, 0);
+  public void resize(int count) {
+    rows = Arrays.copyOf(rows, Math.multiplyExact(count, width));
   }
 
-  private void setRow(int slot, double[] source, int at) {
-    System.arraycopy(source, at, rows, slot * width, width);
-    if (columns != null) {
-      columns.set(slot, rows);
+  @Override
+  public void set(int row, double[] point) {
+    setRow(row, point, 0);
+  }
+
+  @Override
+  public double[] get(int row) {
+    return Arrays.copyOfRange(rows, row * width, (row + 1) * width);
+  }
+
+  @Override
+  public void copy(int row, Space<double[]> source, int sourceRow) {
+    setRow(row, rowsOf(source), sourceRow * width);
+  }
+
+  void setRow(int row, double[] source, int at) {
+    System.arraycopy(source, at, rows, row * width, width);
+  }
+
+  static double[] rowsOf(Space<double[]> space) {
+    return ((VectorSpace) space).rows;
+  }
+
+  @Override
+  public double distance(int row, Space<double[]> other, int otherRow) {
+    work.evaluations++;
+    double[] others = rowsOf(other);
+    if (isEuclidean) {
+      double square = Norms.square(rows, row * width, others, otherRow * width, width);
+      return Norms.isSafeSquare(square)
+          ? Math.sqrt(square)
+          : Norms.rescaled(rows, row * width, others, otherRow * width, width);
     }
+    return norm == VectorMetric.MANHATTAN
+        ? Norms.manhattan(rows, row * width, others, otherRow * width, width)
+        : Norms.chebyshev(rows, row * width, others, otherRow * width, width);
   }
 
   @Override
-  public double[] get(int slot) {
-    return Arrays.copyOfRange(rows, slot * width, (slot + 1) * width);
-  }
-
-  @Override
-  public void copy(int from, int to) {
-    setRow(to, rows, from * width);
-  }
-
-  @Override
-  public double distance(int a, int b) {
-    return measure(a, rows, b);
-  }
-
-  /** Returns the distance from a slot to a row of another array. */
-  double measure(int slot, double[] others, int row) {
-    evaluations++;
-    if (norm == VectorMetric.Kind.EUCLIDEAN) {
-      return Norms.euclidean(rows, slot * width, others, row * width, width);
+  public int nearestRow(int first, int end, Space<double[]> other, int otherRow) {
+    if (!isEuclidean) {
+      return super.nearestRow(first, end, other, otherRow);
     }
-    return norm == VectorMetric.Kind.MANHATTAN
-        ? Norms.manhattan(rows, slot * width, others, row * width, width)
-        : Norms.chebyshev(rows, slot * width, others, row * width, width);
+    double[] others = rowsOf(other);
+    int nearest = first;
+    double least = Double.POSITIVE_INFINITY;
+    for (int row = first; row < end; row++) {
+      double square = Norms.square(rows, row * width, others, otherRow * width, width);
+      if (square < least) {
+        least = square;
+        nearest = row;
+      }
+    }
+    return confirmed(nearest, least, first, end, other, otherRow);
+  }
+
+  /** Accepts the row with the least square, unless that has overflowed or underflowed. */
+  final int confirmed(
+      int row, double square, int first, int end, Space<double[]> other, int otherRow) {
+    work.evaluations += end - first;
+    if (!Norms.isSafeSquare(square)) {
+      return super.nearestRow(first, end, other, otherRow);
+    }
+    nearestDistance = Math.sqrt(square);
+    return row;
   }
 
   @Override
   public Targets<double[]> targets() {
-    return new RowTargets(this);
-  }
-
-  @Override
-  public ColumnScan scan(int slots) {
-    if (columns == null) {
-      columns = new Columns(rows, width);
-    }
-    return new ColumnScan(this, columns, norm, slots);
-  }
-
-  @Override
-  public double scanCost() {
-    return 0.1 + 0.15 * width;
+    return isEuclidean ? new SquareTargets(sibling()) : super.targets();
   }
 
   @Override
@@ -87,17 +108,14 @@ class VectorSpace extends Space<double[]> {
   }
 
   @Override
-  public IntFunction<double[]> freeze(int slots) {
-    return frozenRows(rows, slots, width);
-  }
-
-  static IntFunction<double[]> frozenRows(double[] rows, int slots, int width) {
-    double[] frozen = Arrays.copyOf(rows, slots * width);
-    return slot -> Arrays.copyOfRange(frozen, slot * width, (slot + 1) * width);
+  public VectorSpace freeze(int count) {
+    VectorSpace frozen = sibling();
+    frozen.rows = Arrays.copyOf(rows, count * width);
+    return frozen;
   }
 
   @Override
   public long heapBytes() {
-    return 8L * rows.length + (columns == null ? 0 : columns.heapBytes());
+    return 8L * rows.length;
   }
 }

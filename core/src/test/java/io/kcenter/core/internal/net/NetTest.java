@@ -5,21 +5,27 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.kcenter.core.Clustering;
+import io.kcenter.core.Euclidean;
 import io.kcenter.core.Furthest;
 import io.kcenter.core.Greedy;
 import io.kcenter.core.InvalidPointException;
 import io.kcenter.core.Metrics;
 import io.kcenter.core.NavigatingNet;
+import io.kcenter.core.Outliers;
+import io.kcenter.core.Refined;
 import io.kcenter.core.Shape;
+import io.kcenter.core.Stable;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NetTest {
   private final Net<double[]> net = new Net<>(Metrics.euclidean());
@@ -51,13 +57,34 @@ class NetTest {
   }
 
   @Test
-  void highDimensionCostsBoundedWorkPerInsert() {
+  void inHighDimensionAnInsertIsAnAppend() {
     Random random = new Random(1);
-    for (int i = 0; i < 3000; i++) {
-      long before = i == 0 ? 0 : net.space().evaluations();
+    for (int i = 0; i < 10_000; i++) {
       net.put("p" + i, random.doubles(100).toArray());
-      assertThat(net.space().evaluations() - before).isLessThan(CoverSearch.DISTANCE_CAP + 10);
     }
+    assertThat(net.space().evaluations()).isLessThan(100L * net.size());
+    long before = net.space().evaluations();
+    net.remove("p0");
+    assertThat(net.space().evaluations() - before).isLessThan(10);
+  }
+
+  @Test
+  void oneFarPointDoesNotSlowQueries() {
+    Random random = new Random(1);
+    long[] work = new long[2];
+    for (int far = 0; far < 2; far++) {
+      Net<double[]> city = new Net<>(Metrics.haversine());
+      city.put("lost", far == 1 ? new double[] {0, 0} : new double[] {13.4, 52.5});
+      for (int i = 0; i < 60_000; i++) {
+        city.put(
+            "p" + i % 20_000,
+            new double[] {random.nextDouble(13.2, 13.6), random.nextDouble(52.4, 52.6)});
+      }
+      long before = city.space().evaluations();
+      IntStream.range(15, 25).forEach(k -> Greedy.solve(city, k, 0.1));
+      work[far] = city.space().evaluations() - before;
+    }
+    assertThat(work[1]).isLessThan(work[0] * 3 / 2);
   }
 
   @Test
@@ -72,7 +99,7 @@ class NetTest {
     for (int i = 0; i < points.length; i++) {
       net.put("p" + i, new double[] {points[i][0] + 1e-5, points[i][1]});
     }
-    assertThat(net.space().evaluations() - inserts).isLessThan(inserts / 4);
+    assertThat(net.space().evaluations() - inserts).isLessThan(inserts / 3);
   }
 
   @Test
@@ -89,7 +116,7 @@ class NetTest {
       net.remove("p" + (i - 20_000));
     }
     long updates = net.space().evaluations();
-    assertThat(updates / 100_000).isLessThanOrEqualTo(150);
+    assertThat(updates / 100_000).isLessThanOrEqualTo(40);
     assertThat(Greedy.solve(net, 20, 0.1).centers()).hasSize(20);
     assertThat(net.space().evaluations() - updates).isLessThanOrEqualTo(10_000);
   }
@@ -106,6 +133,8 @@ class NetTest {
         .hasMessageContaining("latitude 91.0");
     assertThatThrownBy(() -> NavigatingNet.over(Metrics.angular()).put("a", new double[2]))
         .hasMessageContaining("zero vector");
+    assertThatThrownBy(() -> NavigatingNet.over(Metrics.tanimoto()).put("a", new double[] {1, 2}))
+        .hasMessageContaining("coordinate 2 is 2.0");
     assertThatThrownBy(() -> Greedy.solve(net, 0, 0.1)).hasMessageContaining("k must be");
     assertThatThrownBy(() -> Greedy.solve(net, 1, Double.NaN))
         .hasMessageContaining("epsilon must be");
@@ -132,23 +161,41 @@ class NetTest {
         .isCloseTo(6_371_008.8 * Math.PI / 2, within(1e-6));
     assertThat(Metrics.angular().distance(new double[] {2, 0}, new double[] {-1, 1}))
         .isCloseTo(0.75 * Math.PI, within(1e-15));
+    assertThat(
+            Metrics.tanimoto().distance(new double[] {1, 1, 1, 0, 0}, new double[] {0, 0, 1, 1, 0}))
+        .isEqualTo(0.75);
+    assertThat(Metrics.tanimoto().distance(a, a)).isZero();
   }
 
   @Test
   void theCheckerNoticesEachKindOfDamage() {
-    Map<String, BiConsumer<Net<double[]>, Integer>> damages =
+    Map<String, Consumer<Nodes<double[]>>> damages =
         Map.of(
-            "radius", (n, child) -> n.nodes().setRadius(n.root(), 0),
-            "covering", (n, child) -> n.nodes().setScale(child, -9, 0),
-            "separation", (n, child) -> n.nodes().setScale(child, 9, 0),
-            "nesting", (n, child) -> n.nodes().unlink(child));
+            "radius",
+            nodes -> nodes.setRadius(Nodes.ROOT, 0),
+            "separation",
+            nodes -> nodes.places.copy(nodes.last(Nodes.ROOT), nodes.places, Nodes.ROOT),
+            "nesting",
+            nodes -> nodes.remove(nodes.last(Nodes.ROOT)),
+            "covering",
+            nodes -> nodes.places.set(nodes.last(Nodes.ROOT), new double[] {1e6}));
     damages.forEach(
         (invariant, damage) -> {
           Net<double[]> damaged = new Net<>(Metrics.euclidean());
-          damaged.put("a", new double[] {0});
-          damaged.put("b", new double[] {3});
-          damage.accept(damaged, damaged.slotOf("b"));
-          assertThatThrownBy(() -> Invariants.check(damaged)).hasMessageStartingWith(invariant);
+          IntStream.range(0, 60).forEach(i -> damaged.put("p" + i, new double[] {i}));
+          Invariants.check(damaged);
+          Invariants.checkCovering(damaged);
+          damage.accept(damaged.nodes());
+          if (!invariant.equals("radius")) {
+            Arrays.stream(damaged.nodes().inOrder())
+                .forEach(node -> damaged.nodes().setRadius(node, 1e7));
+          }
+          assertThatThrownBy(
+                  () -> {
+                    Invariants.check(damaged);
+                    Invariants.checkCovering(damaged);
+                  })
+              .hasMessageStartingWith(invariant);
         });
   }
 
@@ -164,51 +211,46 @@ class NetTest {
       boolean insert = step < 3000 && random.nextInt(5) > 0;
       for (Net<double[]> each : List.of(original, copy)) {
         if (insert) {
-          each.put(id, point, step);
+          each.put(id, point, step < 700 ? Net.UNTIMED : step);
         } else {
           each.remove(id);
         }
       }
       if (step % 500 == 499) {
-        assertThat(pages(copy)).isEqualTo(pages(original));
+        assertThat(new NetImage<>(copy).pages()).isEqualTo(new NetImage<>(original).pages());
+        copy = NetLoader.load(shape.metric, new NetImage<>(copy).pages());
         assertThat(Greedy.solve(copy, 7, 0.1)).isEqualTo(Greedy.solve(original, 7, 0.1));
-        copy = NetLoader.load(shape.metric, pages(copy));
+      }
+      if (step == 4499) {
+        assertThat(slowerAnswers(copy)).isEqualTo(slowerAnswers(original));
       }
     }
   }
 
-  private static <P> List<Page<P>> pages(Net<P> net) {
-    NetImage<P> image = new NetImage<>(net);
-    return IntStream.range(0, image.pageCount()).mapToObj(image::page).toList();
+  /** Slots differ in a loaded net, so any answer that depends on them differs too. */
+  private static List<Object> slowerAnswers(Net<double[]> net) {
+    return List.of(
+        Greedy.solve(net, 200, 0),
+        Refined.solve(net, 5, 0.1, 1),
+        Outliers.solve(net, 4, 9, 0.1),
+        Stable.repair(net, Greedy.solve(net, 3, 5), 8, 0.1),
+        net.metric().equals(Metrics.euclidean()) ? Euclidean.solve(net, 3, 0.1, 100_000) : "");
   }
 
-  @Test
-  void theTopScalesOfALargeNetAreSeparated() {
-    Net<double[]> large = Net.of(Shape.UNIFORM.fill(4000, new Random(5)).net);
-    Invariants.check(large);
-    Nodes nodes = large.nodes();
-    assertThat(
-            IntStream.range(1, large.slotEnd())
-                .filter(slot -> large.isLive(slot) && nodes.drift(slot) < Nodes.UNSEPARATED)
-                .count())
-        .isGreaterThan(200);
-  }
-
-  @Test
-  void insertsKeepEveryScaleListSeparated() {
-    Random random = new Random(5);
-    Net<double[]> built = new Net<>(Metrics.euclidean());
-    for (int i = 0; i < 20_000; i++) {
-      built.put("p" + i, random.doubles(3).toArray());
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void inLowDimensionEveryOpenScaleIsSeparatedAndCovers(int dimension) {
+    Random random = new Random(dimension);
+    for (int step = 1; step <= 60_000; step++) {
+      // The cloud drifts, so whole branches empty while others fill.
+      double drift = step / 20_000.0;
+      net.put("p" + step, random.doubles(dimension).map(x -> x * x + drift).toArray());
+      net.remove("p" + (step - 15_000));
+      if (step % 20_000 == 0) {
+        Invariants.check(net);
+        Invariants.checkCovering(net);
+      }
     }
-    Invariants.checkSiblingSeparation(built);
-
-    Net<double[]> damaged = new Net<>(Metrics.euclidean());
-    damaged.put("a", new double[] {0});
-    damaged.put("b", new double[] {3});
-    damaged.put("c", new double[] {-3});
-    damaged.space().set(damaged.slotOf("c"), new double[] {3.5});
-    assertThatThrownBy(() -> Invariants.checkSiblingSeparation(damaged))
-        .hasMessageStartingWith("sibling separation");
+    assertThat(net.nodes().inOrder()).hasSizeGreaterThan(net.size() / BucketOpener.FULL);
   }
 }

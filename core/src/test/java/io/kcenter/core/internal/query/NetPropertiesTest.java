@@ -5,14 +5,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.kcenter.core.Clustering;
 import io.kcenter.core.Furthest;
 import io.kcenter.core.Greedy;
+import io.kcenter.core.Metrics;
 import io.kcenter.core.Oracle;
 import io.kcenter.core.Shape;
 import io.kcenter.core.internal.net.Invariants;
 import io.kcenter.core.internal.net.Net;
+import io.kcenter.core.internal.space.Space;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -73,8 +78,60 @@ class NetPropertiesTest {
     }
   }
 
+  @Property(tries = 60, seed = "7")
+  void netsOfManyScalesKeepInvariantsAndAnswers(@ForAll Shape shape, @ForAll long seed) {
+    Random random = new Random(seed);
+    Oracle<double[]> oracle = shape.fill(2000, random);
+    check(oracle, random, () -> shape.next(random));
+    oracle.checkCertificate(Greedy.solve(oracle.net, 150, 0.1), 150, 0.1);
+    for (int i = 0; i < 2700; i++) {
+      oracle.remove("p" + i);
+    }
+    check(oracle, random, () -> shape.next(random));
+  }
+
+  @Property(tries = 60, seed = "8")
+  void aSummaryIsWithinItsSpreadOfEveryPoint(@ForAll Shape shape, @ForAll long seed) {
+    Random random = new Random(seed);
+    Oracle<double[]> oracle = shape.fill(500, random);
+    Net<double[]> net = Net.of(oracle.net);
+    double spread = Greedy.solve(net, 3, 0.1).radius() * random.nextDouble();
+    Summary summary = Summary.within(net, spread, 500);
+    assertThat(summary.spread()).isLessThanOrEqualTo(spread);
+    assertThat(oracle.radius(Arrays.stream(summary.slots()).mapToObj(net::point).toList(), 0))
+        .isLessThanOrEqualTo(summary.spread() * Oracle.ROUNDING);
+  }
+
+  @Property(tries = 200, seed = "9")
+  void theNearestPairsAreMadeFirst(@ForAll long seed) {
+    Random random = new Random(seed);
+    int dimension = random.nextBoolean() ? 2 : 20;
+    Supplier<List<double[]>> lists =
+        () ->
+            Stream.generate(() -> random.doubles(dimension).toArray())
+                .limit(random.nextInt(1, 12))
+                .toList();
+    List<double[]> first = lists.get();
+    List<double[]> second = lists.get();
+    int[] expected = new int[first.size()];
+    Arrays.fill(expected, -1);
+    IntStream.range(0, first.size() * second.size())
+        .mapToObj(n -> new int[] {n / second.size(), n % second.size()})
+        .sorted(
+            Comparator.comparingDouble(
+                pair -> Metrics.euclidean().distance(first.get(pair[0]), second.get(pair[1]))))
+        .forEachOrdered(
+            pair -> {
+              if (expected[pair[0]] < 0 && Arrays.stream(expected).noneMatch(j -> j == pair[1])) {
+                expected[pair[0]] = pair[1];
+              }
+            });
+    assertThat(NearestPairs.of(Space.of(Metrics.euclidean(), dimension), first, second))
+        .isEqualTo(expected);
+  }
+
   @Property(tries = 6, seed = "4")
-  void cappedSearchesKeepCoveringAndAnswers(@ForAll long seed) {
+  void undividedBucketsKeepInvariantsAndAnswers(@ForAll long seed) {
     Random random = new Random(seed);
     check(Shape.HIGH_DIMENSION.fill(900, random), random, () -> Shape.HIGH_DIMENSION.next(random));
   }
@@ -127,12 +184,6 @@ class NetPropertiesTest {
     if (net.size() == 0) {
       return;
     }
-    // Sets this small go to the scan, so the frontier is asked directly as well.
-    oracle.checkCertificate(Gonzalez.onMetric(net, k, epsilon).toClustering(net), k, epsilon);
-    Cover quick =
-        Gonzalez.onFrontier(net, net.space().targets(), k, epsilon, Double.POSITIVE_INFINITY);
-    oracle.checkCover(quick.toClustering(net), k);
-
     List<P> places = Stream.generate(points).limit(1 + random.nextInt(4)).toList();
     Furthest<P> furthest = Furthest.from(net, places, epsilon).orElseThrow();
     assertThat(furthest.distance()).isEqualTo(oracle.away(oracle.live.get(furthest.id()), places));

@@ -55,8 +55,8 @@ public final class ShardSummaries {
     double share = question.algorithm() == Algorithm.EUCLIDEAN ? SUMMARY_SHARE / 2 : SUMMARY_SHARE;
     double spread = share * question.epsilon() * greedy.lowerBound();
     int most = (int) (settings.limits().maxSummary() * 4L / Math.max(4, net.dimension()));
-    Summary summary = Summary.of(net, most, spread);
-    if (summary.spread() > spread) {
+    Summary summary = Summary.within(net, spread, most);
+    if (summary == null) {
       return new ShardAnswer.Fault<>(
           "summary-too-large",
           "a shard would have to send more than "

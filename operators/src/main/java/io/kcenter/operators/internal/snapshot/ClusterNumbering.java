@@ -2,6 +2,7 @@ package io.kcenter.operators.internal.snapshot;
 
 import io.kcenter.core.Center;
 import io.kcenter.core.Metric;
+import io.kcenter.core.internal.query.NearestPairs;
 import io.kcenter.core.internal.space.Points;
 import io.kcenter.core.internal.space.Space;
 import io.kcenter.model.Cluster;
@@ -12,8 +13,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Carries cluster numbers from one snapshot to the next. */
@@ -69,54 +68,20 @@ public final class ClusterNumbering<P> {
     if (dimension != Points.dimension(departed.get(0).center().point())) {
       return;
     }
-    // A space measures far faster than the metric, which matters with thousands of centers.
-    Space<P> space = Space.of(metric, dimension);
-    int first = departed.size();
-    space.resize(first + arrived.size());
-    for (int slot = 0; slot < first + arrived.size(); slot++) {
-      space.set(
-          slot,
-          slot < first ? departed.get(slot).center().point() : arrived.get(slot - first).point());
-    }
-    List<Integer> old =
-        IntStream.range(0, first).boxed().collect(Collectors.toCollection(ArrayList::new));
-    List<Integer> fresh =
-        IntStream.range(first, first + arrived.size())
-            .boxed()
-            .collect(Collectors.toCollection(ArrayList::new));
-    while (!old.isEmpty() && !fresh.isEmpty()) {
-      // Walk from nearest neighbour to nearest neighbour until two choose each other.
-      int center = 0;
-      int cluster = nearest(space, fresh.get(center), old, 0);
-      for (int next = nearest(space, old.get(cluster), fresh, center);
-          next != center;
-          next = nearest(space, old.get(cluster), fresh, center)) {
-        center = next;
-        cluster = nearest(space, fresh.get(center), old, cluster);
-      }
-      clusters.add(
-          new Cluster<>(
-              departed.get(old.remove(cluster)).number(),
-              arrived.get(fresh.remove(center) - first),
-              null));
-    }
-    List<Center<P>> left = fresh.stream().map(slot -> arrived.get(slot - first)).toList();
+    int[] partners =
+        NearestPairs.of(
+            Space.of(metric, dimension),
+            arrived.stream().map(Center::point).toList(),
+            departed.stream().map(cluster -> cluster.center().point()).toList());
+    List<Center<P>> centers = List.copyOf(arrived);
     arrived.clear();
-    arrived.addAll(left);
-  }
-
-  /** Returns the index of the nearest slot; the current one wins a tie, so that the walk ends. */
-  private static int nearest(Space<?> space, int from, List<Integer> slots, int current) {
-    int nearest = current;
-    double least = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < slots.size(); i++) {
-      double distance = space.distance(Math.min(from, slots.get(i)), Math.max(from, slots.get(i)));
-      if (distance < least || (distance == least && i == current)) {
-        least = distance;
-        nearest = i;
+    for (int i = 0; i < partners.length; i++) {
+      if (partners[i] < 0) {
+        arrived.add(centers.get(i));
+      } else {
+        clusters.add(new Cluster<>(departed.get(partners[i]).number(), centers.get(i), null));
       }
     }
-    return nearest;
   }
 
   private void numberTheRest() {

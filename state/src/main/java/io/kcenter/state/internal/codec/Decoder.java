@@ -18,6 +18,9 @@ class Decoder {
 
   final DataInput in;
 
+  /** The format of the value that is being read. */
+  int version = Format.VERSION;
+
   Decoder(DataInput in) {
     this.in = in;
   }

@@ -32,7 +32,7 @@ public enum Format {
   RUN_CURSOR(EventRun.Cursor.class, RunCodec::writeCursor, RunCodec::readCursor);
 
   /** The first byte of every value. */
-  public static final int VERSION = 1;
+  public static final int VERSION = 2;
 
   final Class<?> type;
   private final Encoder.Writer<Object> writer;
@@ -60,7 +60,7 @@ public enum Format {
 
   static <T> T read(Decoder in, String what, Decoder.Reader<T> reader) throws IOException {
     try {
-      checkVersion(what, in.count());
+      in.version = checkVersion(what, in.count());
       return reader.read(in);
     } catch (EOFException e) {
       EOFException truncated =
@@ -73,16 +73,17 @@ public enum Format {
     }
   }
 
-  static void checkVersion(String what, long version) throws IOException {
-    if (version != VERSION) {
+  static int checkVersion(String what, long version) throws IOException {
+    if (version < 1 || version > VERSION) {
       throw new IOException(
           "a k-center "
               + what
               + " has format version "
               + version
-              + ", but this release reads only "
+              + ", but this release reads only 1 to "
               + VERSION
               + "; it is corrupt, or was written by a newer release");
     }
+    return (int) version;
   }
 }

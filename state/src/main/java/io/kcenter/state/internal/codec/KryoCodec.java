@@ -100,10 +100,15 @@ public final class KryoCodec extends Serializer<Object> {
     for (int page = 0; page < image.pageCount(); page++) {
       PageCodec.write(out, image.page(page));
     }
+    out.count(net.size());
   }
 
   private static Net<Object> readNet(Decoder in, ClassLoader loader) throws IOException {
-    return NetLoader.load(readMetric(in, loader), in.list(PageCodec::read));
+    Net<Object> net = NetLoader.load(readMetric(in, loader), in.list(PageCodec::read));
+    if (in.version > 1 && in.size() != net.size()) {
+      throw new StreamCorruptedException("pages are missing");
+    }
+    return net;
   }
 
   @SuppressWarnings("unchecked") // The points that follow were written with this metric.

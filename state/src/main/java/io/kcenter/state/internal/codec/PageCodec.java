@@ -8,62 +8,59 @@ import java.util.Arrays;
 
 /** The bytes of pages and scale lists. */
 final class PageCodec {
-  private static final int FREE = 0;
-  private static final int LIVE = 1;
-  private static final int HAS_RADIUS = 2;
-  private static final int HAS_DRIFT = 4;
-  private static final int HAS_TIME = 8;
+  private static final int GAP = 0;
+  private static final int UNTIMED = 1;
+  private static final int TIMED = 2;
 
   private PageCodec() {}
 
   static void write(Encoder out, Page<?> page) throws IOException {
-    out.list(page.rows(), PageCodec::writeRow);
+    out.list(page.nodes(), PageCodec::writeNode);
     out.list(page.lists(), PageCodec::writeList);
+    out.list(page.rows(), PageCodec::writeRow);
   }
 
   static Page<Object> read(Decoder in) throws IOException {
-    return new Page<>(in.list(PageCodec::readRow), in.list(PageCodec::readList));
+    return in.version == 1
+        ? FormatOnePages.read(in)
+        : new Page<>(
+            in.list(PageCodec::readNode),
+            in.list(PageCodec::readList),
+            in.list(PageCodec::readRow));
+  }
+
+  private static void writeNode(Encoder out, Page.Node<?> node) throws IOException {
+    out.<Object>optional(node.place(), Encoder::point);
+    out.count(node.points());
+    out.count(node.departures());
+    out.count(node.waiting());
+  }
+
+  private static Page.Node<Object> readNode(Decoder in) throws IOException {
+    return new Page.Node<>(in.optional(Decoder::point), in.size(), in.size(), in.size());
   }
 
   private static void writeRow(Encoder out, Page.Row<?> row) throws IOException {
     if (row.id() == null || row.point() == null) {
-      out.count(FREE);
-      out.count(row.link());
+      out.count(GAP);
       return;
     }
-    boolean timed = row.time() != Net.UNTIMED;
-    out.count(
-        LIVE
-            | (row.radius() != 0 ? HAS_RADIUS : 0)
-            | (row.drift() != 0 ? HAS_DRIFT : 0)
-            | (timed ? HAS_TIME : 0));
+    boolean isTimed = row.time() != Net.UNTIMED;
+    out.count(isTimed ? TIMED : UNTIMED);
     out.text(row.id());
     out.point(row.point());
-    if (row.radius() != 0) {
-      out.out.writeInt(row.radius());
-    }
-    if (row.drift() != 0) {
-      out.count(row.drift());
-    }
-    if (timed) {
+    if (isTimed) {
       out.signed(row.time());
-      out.count(row.link());
+      out.count(row.older());
     }
   }
 
   private static Page.Row<Object> readRow(Decoder in) throws IOException {
-    int flags = in.below(16);
-    if (flags == FREE) {
-      return new Page.Row<>(null, null, 0, 0, Net.UNTIMED, in.size());
-    }
-    boolean timed = (flags & HAS_TIME) != 0;
-    return new Page.Row<>(
-        in.text(),
-        in.point(),
-        (flags & HAS_RADIUS) != 0 ? in.in.readInt() : 0,
-        (flags & HAS_DRIFT) != 0 ? in.below(256) : 0,
-        timed ? in.signed() : Net.UNTIMED,
-        timed ? in.size() : 0);
+    return switch (in.below(TIMED + 1)) {
+      case GAP -> Page.Row.gap();
+      case UNTIMED -> new Page.Row<>(in.text(), in.point(), Net.UNTIMED, 0);
+      default -> new Page.Row<>(in.text(), in.point(), in.signed(), in.size());
+    };
   }
 
   static void writeList(Encoder out, ScaleList list) throws IOException {
@@ -72,7 +69,7 @@ final class PageCodec {
     out.count(list.members().length);
     for (int i = 0; i < list.members().length; i++) {
       out.count(list.members()[i]);
-      out.out.writeInt(list.distances()[i]);
+      out.out.writeInt(list.radii()[i]);
     }
   }
 
@@ -81,15 +78,15 @@ final class PageCodec {
     int scale = in.integer();
     int length = in.size();
     int[] members = new int[Math.min(length, 64)];
-    int[] distances = new int[members.length];
+    int[] radii = new int[members.length];
     for (int i = 0; i < length; i++) {
       if (i == members.length) {
         members = Arrays.copyOf(members, (int) Math.min(length, 2L * i));
-        distances = Arrays.copyOf(distances, members.length);
+        radii = Arrays.copyOf(radii, members.length);
       }
       members[i] = in.size();
-      distances[i] = in.in.readInt();
+      radii[i] = in.in.readInt();
     }
-    return new ScaleList(owner, scale, members, distances);
+    return new ScaleList(owner, scale, members, radii);
   }
 }

@@ -33,14 +33,16 @@ final class Replay {
       requireNonNull(ages).backdate(net.slotOf(backdate.id()), backdate.time());
       return true;
     }
-    while (ages != null && net.size() > 0 && dropsOldest(entry, net, ages)) {
-      dropped.accept(net.id(ages.oldest()));
-      net.remove(ages.oldest());
+    while (net.size() > 0 && net.ages() != null && dropsOldest(entry, net)) {
+      int oldest = requireNonNull(net.ages()).oldest();
+      dropped.accept(net.id(oldest));
+      net.remove(oldest);
     }
     return net.size() < before;
   }
 
-  private static boolean dropsOldest(JournalEntry<?> window, Net<?> net, Ages ages) {
+  private static boolean dropsOldest(JournalEntry<?> window, Net<?> net) {
+    Ages ages = requireNonNull(net.ages());
     return window instanceof JournalEntry.Trim<?> trim
         ? net.size() > trim.keep()
         : ages.time(ages.oldest()) <= ((JournalEntry.Expire<?>) window).through();

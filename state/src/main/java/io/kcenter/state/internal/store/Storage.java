@@ -172,9 +172,21 @@ final class Storage<P> {
       for (int index = 0; index < layout.pages(); index++) {
         states.pages().remove(NetStates.pageKey(layout.side(), index));
       }
+      if (layout.rewriting()) {
+        removePagesAfter(target);
+      }
       states.journals().get(layout.side()).clear();
       store(target);
       rewrite = null;
+    }
+  }
+
+  /** A rewrite that was begun in format 1 may have written more pages than the net now takes. */
+  private void removePagesAfter(Layout target) throws Exception {
+    for (int index = target.pages();
+        states.pages().contains(NetStates.pageKey(target.side(), index));
+        index++) {
+      states.pages().remove(NetStates.pageKey(target.side(), index));
     }
   }
 

@@ -1,4 +1,4 @@
-package io.kcenter.benchmarks;
+package io.kcenter.benchmarks.baseline;
 
 import java.util.Arrays;
 
@@ -6,17 +6,17 @@ import java.util.Arrays;
  * The baseline in the plane, on whole columns. Some sizes and machines favour it over {@link
  * Scan}'s blocks.
  */
-final class PlaneScan {
+public final class PlaneScan {
   private double[] xs = new double[1024];
   private double[] ys = new double[1024];
   private double[] nearest = new double[1024];
   private int size;
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  void add(double[] point) {
+  public void add(double[] point) {
     if (size == xs.length) {
       xs = Arrays.copyOf(xs, 2 * size);
       ys = Arrays.copyOf(ys, 2 * size);
@@ -25,22 +25,22 @@ final class PlaneScan {
     set(size++, point);
   }
 
-  void set(int row, double[] point) {
+  public void set(int row, double[] point) {
     xs[row] = point[0];
     ys[row] = point[1];
   }
 
-  double[] get(int row) {
+  public double[] get(int row) {
     return new double[] {xs[row], ys[row]};
   }
 
   /** Deletes a row by moving the last one into its place. */
-  void remove(int row) {
+  public void remove(int row) {
     set(row, get(--size));
   }
 
   /** Returns k centers' rows, followed by the row that they leave furthest away. */
-  int[] gonzalez(int k) {
+  public int[] gonzalez(int k) {
     Arrays.fill(nearest, 0, size, Double.POSITIVE_INFINITY);
     int[] picks = new int[k + 1];
     for (int round = 0; round < k; round++) {

@@ -1,4 +1,4 @@
-package io.kcenter.benchmarks;
+package io.kcenter.benchmarks.baseline;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,7 +9,7 @@ import java.util.List;
  * goes without the Vector API: columns in cache-sized blocks, squared distances, no allocation, and
  * a running maximum per lane, so that the search for the furthest point is vectorised too.
  */
-final class Scan {
+public final class Scan {
   private static final int BLOCK = 1024;
 
   private final int dimension;
@@ -23,7 +23,7 @@ final class Scan {
     this.dimension = dimension;
   }
 
-  static Scan of(double[][] points) {
+  public static Scan of(double[][] points) {
     Scan scan = new Scan(points[0].length);
     Arrays.stream(points).forEach(scan::add);
     return scan;
@@ -52,7 +52,7 @@ final class Scan {
   }
 
   /** Returns k centers' rows, followed by the row that they leave furthest away. */
-  int[] gonzalez(int k) {
+  public int[] gonzalez(int k) {
     int used = (size + BLOCK - 1) / BLOCK;
     int width = Math.min(size, BLOCK);
     for (int block = 0; block < used; block++) {

@@ -1,4 +1,4 @@
-package io.kcenter.core.internal.query;
+package io.kcenter.core.internal.net;
 
 import java.util.Arrays;
 

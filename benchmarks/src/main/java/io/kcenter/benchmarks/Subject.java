@@ -1,0 +1,26 @@
+package io.kcenter.benchmarks;
+
+/** A net of this build or of the last release, behind one interface. */
+public interface Subject {
+  void put(String id, double[] point);
+
+  void remove(String id);
+
+  /** Returns greedy's radius. */
+  double solve(int k);
+
+  static Subject current(String metric) {
+    return new LibrarySubject(metric);
+  }
+
+  static Subject released(String metric) {
+    return ReleasedLoader.subject(metric);
+  }
+
+  default Subject filledWith(double[][] points) {
+    for (int i = 0; i < points.length; i++) {
+      put(Integer.toString(i), points[i]);
+    }
+    return this;
+  }
+}
