@@ -90,7 +90,7 @@ final class Costs {
         "query us, k = 20",
         "distances per query",
         "heap MB");
-    growth(100_000, false);
+    IntStream.range(0, 5).forEach(warmUp -> growth(100_000, false));
     IntStream.of(100_000, 1_000_000, 10_000_000).forEach(size -> growth(size, true));
   }
 

@@ -48,7 +48,7 @@ final class Pipelines {
 
   private static final List<Scenario> SCENARIOS =
       List.of(
-          new Scenario("60k", 1, 60_000, 1, 3, OURS, FLOOR),
+          new Scenario("60k", 1, 60_000, 1, 7, OURS, FLOOR),
           new Scenario(
               "1M",
               1,
@@ -57,7 +57,7 @@ final class Pipelines {
               3,
               OURS,
               new Variant("MapState and scan", "", Baselines.StoreAndScan::new)),
-          new Scenario("keys", 10_000, 100, 1, 2, OURS, FLOOR),
+          new Scenario("keys", 10_000, 100, 1, 3, OURS, FLOOR),
           new Scenario(
               "cache",
               1000,

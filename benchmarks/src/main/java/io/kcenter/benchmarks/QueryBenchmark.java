@@ -24,15 +24,15 @@ import org.openjdk.jmh.runner.options.TimeValue;
 
 /**
  * Greedy on a finished net, against the last release and against recomputing. Every query starts
- * from nothing. The young generation is small, so that the first touch of fresh heap pages is over
- * within the warm-up.
+ * from nothing. The young generation is small and touched in advance, since the first touch of a
+ * heap page is slow in a virtual machine.
  */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(
     value = 1,
-    jvmArgsAppend = {"-Xmn64m"})
+    jvmArgsAppend = {"-Xmn64m", "-XX:+AlwaysPreTouch"})
 public class QueryBenchmark {
   private static final List<String> CASES =
       List.of(

@@ -2,9 +2,7 @@ package io.kcenter.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kcenter.core.Metric;
 import io.kcenter.core.Metrics;
-import io.kcenter.core.NavigatingNet;
 import io.kcenter.core.internal.net.Net;
 import java.util.List;
 import java.util.Map;
@@ -22,17 +20,18 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** The sliding workload's updates, and a stream of moving objects. Each shot is 400,000 updates. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Warmup(iterations = 3)
-@Measurement(iterations = 4)
+@Warmup(iterations = 8)
+@Measurement(iterations = 6)
 @Fork(
     value = 3,
-    jvmArgs = {"-Xms1g", "-Xmx2g"})
+    jvmArgsAppend = {"-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch"})
 public class UpdateBenchmark {
   private static final int UPDATES = 400_000;
 
@@ -100,17 +99,21 @@ public class UpdateBenchmark {
   }
 
   @Benchmark
-  public int euclidean() {
-    return slide(Metrics.euclidean());
+  public Subject euclidean() {
+    return slide(Subject.current("euclidean"));
   }
 
   @Benchmark
-  public int haversine() {
-    return slide(Metrics.haversine());
+  public Subject released() {
+    return slide(Subject.released("euclidean"));
   }
 
-  private int slide(Metric<double[]> metric) {
-    NavigatingNet<double[]> net = NavigatingNet.over(metric);
+  @Benchmark
+  public Subject haversine() {
+    return slide(Subject.current("haversine"));
+  }
+
+  private Subject slide(Subject net) {
     for (int step : steps) {
       if (step >= 0) {
         net.put(ids[step], points[step]);
@@ -118,7 +121,7 @@ public class UpdateBenchmark {
         net.remove(ids[~step]);
       }
     }
-    return net.size();
+    return net;
   }
 
   @Benchmark
@@ -133,15 +136,19 @@ public class UpdateBenchmark {
 
   static void report(String data) throws Exception {
     new DataSets(data).isPresent();
+    ChainedOptionsBuilder options = new OptionsBuilder().param("data", data);
     Map<String, Double> scores =
-        Measure.jmh(UpdateBenchmark.class, new OptionsBuilder().param("data", data));
+        Measure.jmh(
+            UpdateBenchmark.class,
+            ReleasedLoader.isAvailable() ? options : options.exclude("released"));
     Measure.row("work", "ns per update", "against", "ns per update", "ratio");
     for (List<String> pair :
         List.of(
             List.of("euclidean", "treeMap"),
+            List.of("released", "treeMap"),
             List.of("haversine", "euclidean"),
             List.of("smallMoves", "jumps"))) {
-      double ours = requireNonNull(scores.get(pair.get(0))) / UPDATES;
+      double ours = scores.getOrDefault(pair.get(0), Double.NaN) / UPDATES;
       double other = requireNonNull(scores.get(pair.get(1))) / UPDATES;
       Measure.row(pair.get(0), ours, pair.get(1), other, ours / other);
     }

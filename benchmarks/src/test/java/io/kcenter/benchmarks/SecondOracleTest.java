@@ -2,6 +2,10 @@ package io.kcenter.benchmarks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kcenter.benchmarks.baseline.BucketSampler;
+import io.kcenter.benchmarks.baseline.LazyMaxMin;
+import io.kcenter.benchmarks.baseline.PlaneScan;
+import io.kcenter.benchmarks.baseline.Scan;
 import io.kcenter.benchmarks.paper.PaperAlgorithms;
 import io.kcenter.benchmarks.paper.PaperNet;
 import io.kcenter.core.Clustering;
@@ -100,7 +104,7 @@ class SecondOracleTest {
   }
 
   @Property(tries = 12, seed = "4")
-  void theScanBaselineIsGonzalez(@ForAll long seed) {
+  void theBaselinesAreGonzalez(@ForAll long seed) {
     Random random = new Random(seed);
     int dimension = 1 + random.nextInt(5);
     double[][] points =
@@ -110,6 +114,8 @@ class SecondOracleTest {
     assertThat(Arrays.stream(Scan.of(points).gonzalez(9)).mapToObj(Integer::toString))
         .containsExactlyElementsOf(
             Greedy.solve(DataSets.net(Metrics.euclidean(), points), 9, 0).witnesses());
+    assertThat(BucketSampler.gonzalez(points, 40)).isEqualTo(Scan.of(points).gonzalez(40));
+    assertThat(new LazyMaxMin(points).gonzalez(9)).isEqualTo(Scan.of(points).gonzalez(9));
     double[][] flat = DataSets.uniform(points.length, 2);
     PlaneScan plane = new PlaneScan();
     Arrays.stream(flat).forEach(plane::add);

@@ -40,10 +40,16 @@ public record TopicSinks(
         .setKafkaProducerConfig(
             settings.over(
                 Map.of(
-                    ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, Integer.toString(transactionMillis),
-                    ProducerConfig.MAX_REQUEST_SIZE_CONFIG, Integer.toString(mostRecordBytes),
+                    ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
+                    Integer.toString(transactionMillis),
+                    ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
+                    Integer.toString(mostRecordBytes),
+                    // A transaction shows at the next checkpoint, so its records may as well travel
+                    // together.
+                    ProducerConfig.LINGER_MS_CONFIG,
+                    guarantee == DeliveryGuarantee.EXACTLY_ONCE ? "100" : "5",
                     ProducerConfig.BATCH_SIZE_CONFIG,
-                        Integer.toString(Math.min(16_384, mostRecordBytes / 2)))))
+                    Integer.toString(Math.min(131_072, mostRecordBytes / 2)))))
         .setRecordSerializer(new ToRecord(topic))
         .setDeliveryGuarantee(guarantee)
         .setTransactionalIdPrefix(transactionalIdPrefix(role))

@@ -9,77 +9,84 @@ import java.util.Arrays;
  * 0. The public methods speak of slots, as the rest of the net does.
  */
 public final class Ages {
+  private final Tree<?> tree;
   private final IdIndex ids;
   private final Buckets<?> buckets;
-  private long[] times = new long[1];
-  private int[] older = new int[1];
-  private int[] newer = new int[1];
+
+  /** Per entry: its time, and then the older entry above the newer one. */
+  private long[] cells = new long[2];
 
   Ages(Tree<?> tree) {
+    this.tree = tree;
     ids = tree.ids;
     buckets = tree.buckets;
   }
 
   public int oldest() {
-    return ids.slot(newer[NONE]);
+    return ids.slot(newerEntry(NONE));
   }
 
   public int newest() {
-    return ids.slot(older[NONE]);
+    return ids.slot(olderEntry(NONE));
   }
 
   /** Returns the slot inserted before this one, or none. */
   public int older(int slot) {
-    return ids.slot(older[buckets.entry(slot)]);
+    return ids.slot(olderEntry(buckets.entry(slot)));
   }
 
   public long time(int slot) {
-    return times[buckets.entry(slot)];
+    return timeOfEntry(buckets.entry(slot));
   }
 
   /** Gives a live slot an earlier time. It costs a step for each slot that is newer than that. */
   public void backdate(int slot, long time) {
     int entry = buckets.entry(slot);
+    tree.beforeChange(entry);
     remove(entry);
     int after = NONE;
-    while (older[after] != NONE && times[older[after]] > time) {
-      after = older[after];
+    while (olderEntry(after) != NONE && timeOfEntry(olderEntry(after)) > time) {
+      after = olderEntry(after);
     }
     insertBefore(after, entry, time);
   }
 
   void append(int entry, long time) {
-    if (entry >= times.length) {
-      int capacity = Chunks.grown(ids.end());
-      times = Arrays.copyOf(times, capacity);
-      older = Arrays.copyOf(older, capacity);
-      newer = Arrays.copyOf(newer, capacity);
+    if (2 * entry >= cells.length) {
+      cells = Arrays.copyOf(cells, 2 * Chunks.grown(ids.end()));
     }
     insertBefore(NONE, entry, time);
   }
 
   void remove(int entry) {
-    newer[older[entry]] = newer[entry];
-    older[newer[entry]] = older[entry];
+    link(olderEntry(entry), newerEntry(entry));
   }
 
   private void insertBefore(int after, int entry, long time) {
-    times[entry] = time;
-    older[entry] = older[after];
-    newer[entry] = after;
-    newer[older[after]] = entry;
-    older[after] = entry;
+    cells[2 * entry] = time;
+    link(olderEntry(after), entry);
+    link(entry, after);
   }
 
-  long[] timesByEntry() {
-    return Arrays.copyOf(times, ids.end());
+  private void link(int older, int newer) {
+    tree.beforeChange(newer);
+    cells[2 * older + 1] = (long) olderEntry(older) << 32 | newer;
+    cells[2 * newer + 1] = (long) older << 32 | newerEntry(newer);
   }
 
-  int[] olderByEntry() {
-    return Arrays.copyOf(older, ids.end());
+  long timeOfEntry(int entry) {
+    return cells[2 * entry];
+  }
+
+  int olderEntry(int entry) {
+    return (int) (cells[2 * entry + 1] >> 32);
+  }
+
+  private int newerEntry(int entry) {
+    return (int) cells[2 * entry + 1];
   }
 
   long heapBytes() {
-    return 16L * times.length;
+    return 8L * cells.length;
   }
 }

@@ -19,12 +19,14 @@ final class BucketOpener<P> {
   private final Nodes<P> nodes;
   private final Descent<P> descent;
   private final Upkeep<P> upkeep;
+  private final NeighbourSearch<P> neighbours;
 
   BucketOpener(Buckets<P> buckets, Descent<P> descent, Upkeep<P> upkeep) {
     this.buckets = buckets;
     this.descent = descent;
     this.upkeep = upkeep;
     nodes = buckets.nodes;
+    neighbours = new NeighbourSearch<>(buckets);
   }
 
   /** Each attempt waits for as many arrivals as it may cost, so inserts stay cheap on average. */
@@ -42,8 +44,8 @@ final class BucketOpener<P> {
 
   private void tryToOpen(int bucket) {
     double radius = nodes.radius(bucket);
-    int scale = Math.min(Scales.notCovering(radius), nodes.scale(bucket) - 1);
-    NeighbourSearch<P> neighbours = new NeighbourSearch<>(buckets);
+    int scale = Math.min(Scales.finerThan(radius), nodes.scale(bucket) - 1);
+
     if (scale <= Scales.CLOSED || !neighbours.surround(bucket, scale)) {
       return;
     }
@@ -55,7 +57,7 @@ final class BucketOpener<P> {
     int count = 1;
     for (int slot : slots) {
       chosen.nearestRow(0, count, buckets.points, slot);
-      if (chosen.nearestDistance() > Scales.cover(scale)
+      if (chosen.nearestDistance() > Scales.spacing(scale)
           && neighbours.tooNearInSurroundings(slot) == NONE) {
         chosen.copy(count++, buckets.points, slot);
         if (count > most) {
@@ -67,12 +69,12 @@ final class BucketOpener<P> {
     for (int i = 1; i < count; i++) {
       nodes.addMember(bucket, chosen, i);
     }
-    distribute(slots, first, neighbours);
+    distribute(slots, first);
     upkeep.prune(first);
   }
 
   /** Moves the points of a new list's first bucket to the members that are nearest to them. */
-  private void distribute(int[] slots, int first, NeighbourSearch<P> neighbours) {
+  private void distribute(int[] slots, int first) {
     int parent = nodes.parent(first);
     int scale = nodes.listScale(parent);
     double radius = 0;
@@ -82,7 +84,7 @@ final class BucketOpener<P> {
       int nearest = nodes.nearestMember(parent, buckets.points, slot);
       double distance = nodes.nearestDistance;
       int neighbour =
-          distance > Scales.cover(scale) ? neighbours.tooNearInSurroundings(slot) : NONE;
+          distance > Scales.spacing(scale) ? neighbours.tooNearInSurroundings(slot) : NONE;
       if (neighbour != NONE && neighbour != NeighbourSearch.GAVE_UP) {
         buckets.points.copy(PROBE, buckets.points, slot);
         descent.widenAbove(neighbour);

@@ -81,7 +81,8 @@ final class Buckets<P> {
     double reach = 0;
     for (int top = nodes.last(bucket); top != Nodes.NONE; top = chunks.before(top)) {
       for (int slot = Chunks.firstInChunk(top); slot <= top; slot++) {
-        reach = Math.max(reach, distance(node, slot));
+        double distance = distance(node, slot);
+        reach = distance > reach ? distance : reach;
       }
     }
     return reach;

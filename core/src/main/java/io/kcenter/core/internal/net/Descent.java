@@ -81,7 +81,7 @@ final class Descent<P> {
   /** Returns a node of a lower scale that covers the probe, or none if that costs too much. */
   private int findOrAddCover(int node) {
     int listScale = nodes.listScale(node);
-    int scale = Math.max(listScale, Math.min(Scales.notCovering(distance), nodes.scale(node) - 1));
+    int scale = Math.max(listScale, Math.min(Scales.finerThan(distance), nodes.scale(node) - 1));
     boolean hasRoom = scale > listScale || (nodes.isOpen(node) && nodes.size(node) < LONGEST_LIST);
     int neighbour = hasRoom ? neighbours.tooNear(PROBE, scale, node) : NeighbourSearch.GAVE_UP;
     if (neighbour == NeighbourSearch.GAVE_UP) {

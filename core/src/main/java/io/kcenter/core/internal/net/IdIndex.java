@@ -14,6 +14,9 @@ final class IdIndex {
 
   private static final int TEXT = 1;
 
+  /** A larger table grows in smaller steps, for the sake of the heap per point. */
+  private static final int SMALL_TABLE = 100_000;
+
   private IdTexts texts = new IdTexts();
   private int[] entries = new int[2 * Chunks.ROWS];
 
@@ -44,19 +47,18 @@ final class IdIndex {
     entries[2 * entry + SLOT] = slot;
   }
 
-  int text(int entry) {
+  private int text(int entry) {
     return entries[2 * entry + TEXT];
   }
 
-  IdTexts texts() {
-    return texts;
+  String id(int entry) {
+    return texts.get(text(entry));
   }
 
   /** Returns an id's entry, or none. */
   int find(String id) {
     soughtHash = texts.look(id);
-    int mask = table.length - 1;
-    for (int at = soughtHash & mask; table[at] != NONE; at = (at + 1) & mask) {
+    for (int at = home(soughtHash); table[at] != NONE; at = next(at)) {
       if (hashIn(table[at]) == soughtHash && texts.matches(text((int) table[at]))) {
         foundAt = at;
         return (int) table[at];
@@ -65,11 +67,27 @@ final class IdIndex {
     return NONE;
   }
 
+  int hash(String id) {
+    return texts.look(id);
+  }
+
+  /** Returns a live entry or none: mostly the one with a hash, if there is one. */
+  int likelyEntry(int hash) {
+    long first = table[home(hash)];
+    long second = table[next(home(hash))];
+    int secondMatches = (int) ((Integer.toUnsignedLong(hashIn(second) ^ hash) - 1) >> 32);
+    return ((int) second & secondMatches) | ((int) first & ~secondMatches);
+  }
+
+  int touchText(int entry) {
+    return texts.length(text(entry));
+  }
+
   /** Adds the id that the last {@link #find} did not find. */
   int addSought() {
     if (++size > table.length * 0.7) {
       long[] old = table;
-      table = new long[2 * old.length];
+      table = new long[old.length < SMALL_TABLE ? 2 * old.length : old.length + old.length / 3];
       for (long cell : old) {
         if (cell != NONE) {
           table[position(hashIn(cell), NONE)] = cell;
@@ -104,12 +122,11 @@ final class IdIndex {
   }
 
   void remove(int entry) {
-    int mask = table.length - 1;
     boolean wasJustFound = (int) table[foundAt] == entry;
     int hole = wasJustFound ? foundAt : position(texts.hash(text(entry)), entry);
     // Pull back every later cell whose probe sequence passes through the hole.
-    for (int at = (hole + 1) & mask; table[at] != NONE; at = (at + 1) & mask) {
-      if (((at - hashIn(table[at])) & mask) >= ((at - hole) & mask)) {
+    for (int at = next(hole); table[at] != NONE; at = next(at)) {
+      if (Integer.compareUnsigned(at - home(hashIn(table[at])), at - hole) >= 0) {
         table[hole] = table[at];
         hole = at;
       }
@@ -121,15 +138,22 @@ final class IdIndex {
     size--;
   }
 
+  private int home(int hash) {
+    return (int) (Integer.toUnsignedLong(hash) * table.length >>> 32);
+  }
+
+  private int next(int at) {
+    return at + 1 == table.length ? 0 : at + 1;
+  }
+
   private static int hashIn(long cell) {
     return (int) (cell >> 32);
   }
 
   private int position(int hash, int entry) {
-    int mask = table.length - 1;
-    int at = hash & mask;
+    int at = home(hash);
     while ((int) table[at] != entry) {
-      at = (at + 1) & mask;
+      at = next(at);
     }
     return at;
   }

@@ -131,12 +131,6 @@ final class IdTexts {
     return text;
   }
 
-  IdTexts freeze() {
-    IdTexts frozen = new IdTexts();
-    frozen.words = Arrays.copyOf(words, end);
-    return frozen;
-  }
-
   long heapBytes() {
     return 4L * words.length;
   }

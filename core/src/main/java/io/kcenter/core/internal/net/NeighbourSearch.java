@@ -93,8 +93,10 @@ final class NeighbourSearch<P> {
       if (nodes.listScale(node) < scale) {
         surroundings.add(node);
       } else {
-        for (int member : nodes.members(node)) {
-          pending.add(member);
+        for (int top = nodes.last(node); top != NONE; top = nodes.lists.before(top)) {
+          for (int member = Chunks.firstInChunk(top); member <= top; member++) {
+            pending.add(member);
+          }
         }
       }
     }

@@ -10,6 +10,7 @@ import io.kcenter.core.internal.space.Points;
 import io.kcenter.core.internal.space.Space;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,9 @@ public final class Net<P> implements NavigatingNet<P> {
   public static final long UNTIMED = Long.MIN_VALUE;
 
   private static final int FIXED_BYTES = 1100;
+
+  /** A smaller net stays in the processor's cache. */
+  private static final int FEWEST_TO_PREFETCH = 4096;
 
   private final Metric<P> metric;
   Tree<P> tree;
@@ -76,6 +80,7 @@ public final class Net<P> implements NavigatingNet<P> {
       entry = tree.ids.addSought();
       tree.insert(entry, point);
     } else {
+      tree.beforeChange(entry);
       tree.move(entry, point);
       if (ages != null) {
         ages.remove(entry);
@@ -105,12 +110,20 @@ public final class Net<P> implements NavigatingNet<P> {
     return entry != NONE;
   }
 
+  /** Makes the coming updates of a few hundred ids faster, and changes nothing. */
+  public void prefetch(List<String> ids) {
+    if (size() >= FEWEST_TO_PREFETCH) {
+      Prefetch.forUpdates(tree, ids);
+    }
+  }
+
   /** Deletes the id in a slot. */
   public void remove(int slot) {
     removeEntry(tree.buckets.entry(slot));
   }
 
   private void removeEntry(int entry) {
+    tree.beforeChange(entry);
     tree.remove(tree.ids.slot(entry));
     tree.ids.remove(entry);
     if (tree.ages != null) {
@@ -156,7 +169,7 @@ public final class Net<P> implements NavigatingNet<P> {
   }
 
   public String id(int slot) {
-    return tree.ids.texts().get(tree.ids.text(tree.buckets.entry(slot)));
+    return tree.ids.id(tree.buckets.entry(slot));
   }
 
   public P point(int slot) {

@@ -1,59 +1,89 @@
 package io.kcenter.core.internal.net;
 
 import static io.kcenter.core.internal.net.Nodes.NONE;
+import static java.util.Objects.requireNonNull;
 
-import io.kcenter.core.internal.space.Space;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A net frozen at one moment, to be cut into pages at leisure. Taking one copies the nodes and a
- * few flat arrays, which is far quicker than building the rows.
+ * A net as it was at one moment, to be cut into pages. It copies the nodes and the order of the
+ * rows. The rows themselves are read from the net, so taking an image costs no long pause.
  */
 public final class NetImage<P> {
   private static final int PAGE_ROWS = 1024;
   private static final int PAGE_COORDINATES = 16 * 1024;
 
+  private final Tree<P> tree;
+  private final @Nullable Ages ages;
   private final List<Page.Node<P>> nodes = new ArrayList<>();
   private final List<ScaleList> lists = new ArrayList<>();
-  private final Space<P> points;
-  private final IdTexts texts;
   private final int pageCount;
 
   /** By row. */
-  private final int[] slots;
-
   private final int[] entries;
 
-  /** By entry; the last two are empty in a net without times. */
-  private final int[] textOf;
-
+  /** By entry; empty in a net without times. */
   private final int[] rowNumberOf;
-  private final long[] timeOf;
-  private final int[] olderOf;
 
+  /** By entry: the rows that the net has changed since. */
+  private final Map<Integer, Page.Row<P>> preserved = new HashMap<>();
+
+  private final BitSet unchanged = new BitSet();
+
+  /** Takes an image that holds until the net's next update. */
   public NetImage(Net<P> net) {
-    Tree<P> tree = net.tree;
+    tree = net.tree;
+    ages = tree.ages;
     int[] order = net.size() == 0 ? new int[0] : tree.nodes.inOrder();
     freezeNodes(tree.nodes, order);
-    slots = tree.slots(order);
-    entries = new int[slots.length];
-    Arrays.setAll(entries, row -> tree.buckets.entry(slots[row]));
-    points = net.space().freeze(tree.buckets.chunks.end());
-    texts = tree.ids.texts().freeze();
-    textOf = new int[tree.ids.end()];
-    Arrays.setAll(textOf, tree.ids::text);
-    Ages ages = tree.ages;
-    timeOf = ages == null ? new long[0] : ages.timesByEntry();
-    olderOf = ages == null ? new int[0] : ages.olderByEntry();
-    rowNumberOf = new int[olderOf.length];
-    for (int row = 0; row < entries.length && ages != null; row++) {
-      rowNumberOf[entries[row]] = row + 1;
+    entries = tree.slots(order);
+    rowNumberOf = new int[ages == null ? 0 : tree.ids.end()];
+    for (int row = 0; row < entries.length; row++) {
+      entries[row] = tree.buckets.entry(entries[row]);
+      unchanged.set(entries[row]);
+      if (ages != null) {
+        rowNumberOf[entries[row]] = row + 1;
+      }
     }
     int pageRows = Math.min(PAGE_ROWS, 1 + PAGE_COORDINATES / Math.max(1, tree.dimension));
-    pageCount = (slots.length + pageRows - 1) / pageRows;
+    pageCount = (entries.length + pageRows - 1) / pageRows;
+  }
+
+  /** Takes an image that holds through updates, until it is released. A net has one at a time. */
+  public static <P> NetImage<P> lasting(Net<P> net) {
+    NetImage<P> image = new NetImage<>(net);
+    net.tree.image = image;
+    return image;
+  }
+
+  public void release() {
+    tree.image = null;
+  }
+
+  /** Keeps an entry's row, which is about to change. */
+  void preserve(int entry) {
+    if (unchanged.get(entry)) {
+      preserved.put(entry, row(entry));
+      unchanged.clear(entry);
+    }
+  }
+
+  private Page.Row<P> row(int entry) {
+    if (!unchanged.get(entry)) {
+      return requireNonNull(preserved.get(entry));
+    }
+    return new Page.Row<>(
+        tree.ids.id(entry),
+        tree.buckets.points.get(tree.ids.slot(entry)),
+        ages == null ? Net.UNTIMED : ages.timeOfEntry(entry),
+        ages == null ? NONE : rowNumberOf[ages.olderEntry(entry)]);
   }
 
   private void freezeNodes(Nodes<P> live, int[] order) {
@@ -97,19 +127,12 @@ public final class NetImage<P> {
 
   /** Each page gets an equal share of the nodes, the lists and the rows. */
   public Page<P> page(int index) {
-    int from = share(slots.length, index);
-    int to = share(slots.length, index + 1);
-    List<Page.Row<P>> rows = new ArrayList<>(to - from);
-    for (int row = from; row < to; row++) {
-      int entry = entries[row];
-      boolean isTimed = timeOf.length > 0;
-      rows.add(
-          new Page.Row<>(
-              texts.get(textOf[entry]),
-              points.get(slots[row]),
-              isTimed ? timeOf[entry] : Net.UNTIMED,
-              isTimed ? rowNumberOf[olderOf[entry]] : NONE));
+    int from = share(entries.length, index);
+    int to = share(entries.length, index + 1);
+    if (tree.ages == ages) {
+      Prefetch.forRows(tree, Arrays.copyOfRange(entries, from, to));
     }
+    List<Page.Row<P>> rows = Arrays.stream(entries, from, to).mapToObj(this::row).toList();
     return new Page<>(share(nodes, index), share(lists, index), rows);
   }
 

@@ -2,7 +2,8 @@ package io.kcenter.core.internal.net;
 
 /**
  * Powers of two, and upper bounds packed into 32 bits. Net points of scale s are more than 2^s
- * apart, and each covers what is within twice that.
+ * apart, and each covers what is within three times that. The slack between the two makes the
+ * search through all branches rare.
  */
 public final class Scales {
   /** The root is in the net of every scale. */
@@ -24,13 +25,18 @@ public final class Scales {
   }
 
   static double cover(int scale) {
+    return 3 * separation(scale);
+  }
+
+  /** Returns how far apart the members of a new list are chosen. */
+  static double spacing(int scale) {
     return separation(scale + 1);
   }
 
-  /** Returns the largest scale whose cover is less than a positive distance. */
-  static int notCovering(double distance) {
+  /** Returns the largest scale whose spacing is less than a positive distance. */
+  static int finerThan(double distance) {
     if (distance < Double.MIN_NORMAL) {
-      return notCovering(distance * 0x1p100) - 100;
+      return finerThan(distance * 0x1p100) - 100;
     }
     int exponent = Math.getExponent(distance);
     return distance == separation(exponent) ? exponent - 2 : exponent - 1;

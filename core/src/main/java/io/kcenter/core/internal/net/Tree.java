@@ -12,6 +12,10 @@ final class Tree<P> {
   final Buckets<P> buckets;
   final Nodes<P> nodes;
   @Nullable Ages ages;
+  @Nullable NetImage<P> image;
+
+  /** Keeps the JIT from dropping the reads of {@link Prefetch}. */
+  long prefetched;
 
   private final Descent<P> descent;
   private final Upkeep<P> upkeep;
@@ -24,6 +28,13 @@ final class Tree<P> {
     descent = new Descent<>(buckets);
     upkeep = new Upkeep<>(buckets);
     opener = new BucketOpener<>(buckets, descent, upkeep);
+  }
+
+  /** Must come before any change to an entry's id, point or age. */
+  void beforeChange(int entry) {
+    if (image != null) {
+      image.preserve(entry);
+    }
   }
 
   /** Gives a point to an entry that has none. */

@@ -4,6 +4,7 @@ import io.kcenter.core.Center;
 import io.kcenter.core.Clustering;
 import io.kcenter.core.internal.net.Net;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -22,8 +23,16 @@ public record Cover(int[] centers, double radius, int[] witnesses, double lowerB
   }
 
   public <P> Clustering<P> toClustering(Net<P> net) {
-    return new Clustering<>(
-        centers(net, centers), radius, lowerBound, true, ids(net, witnesses), List.of());
+    List<Center<P>> found = centers(net, centers);
+    String[] ids = new String[witnesses.length];
+    // Greedy's witnesses start with its centers, whose ids are at hand.
+    Arrays.setAll(
+        ids,
+        i ->
+            i < centers.length && witnesses[i] == centers[i]
+                ? found.get(i).id()
+                : net.id(witnesses[i]));
+    return new Clustering<>(found, radius, lowerBound, true, List.of(ids), List.of());
   }
 
   public static <P> List<Center<P>> centers(Net<P> net, int[] slots) {

@@ -18,9 +18,6 @@ abstract class ReferenceSpace<P, R> extends Space<P> {
     super(work);
   }
 
-  @Override
-  public abstract ReferenceSpace<P, R> sibling();
-
   /** Estimates the heap that one row's object takes. */
   abstract long bytesOf(R kept);
 
@@ -51,13 +48,6 @@ abstract class ReferenceSpace<P, R> extends Space<P> {
       rowBytes -= bytesOf(kept(this, row));
       rows[row] = null;
     }
-  }
-
-  @Override
-  public final Space<P> freeze(int count) {
-    ReferenceSpace<P, R> frozen = sibling();
-    frozen.rows = Arrays.copyOf(rows, count);
-    return frozen;
   }
 
   @Override

@@ -55,6 +55,11 @@ public abstract class Space<P> {
 
   public abstract void copy(int row, Space<P> source, int sourceRow);
 
+  /** Reads a row into the processor's cache, and returns some of its bits. */
+  public long touch(int row) {
+    return 0;
+  }
+
   /** Lets go of a point that is no longer needed. */
   public void release(int row) {}
 
@@ -107,9 +112,6 @@ public abstract class Space<P> {
 
   /** Returns the nanoseconds that a single distance is modelled to take. */
   public abstract double distanceCost();
-
-  /** Returns a copy of the first rows, which later changes do not affect. */
-  public abstract Space<P> freeze(int rows);
 
   public abstract long heapBytes();
 

@@ -80,13 +80,6 @@ final class SphereSpace extends VectorSpace {
   }
 
   @Override
-  public SphereSpace freeze(int count) {
-    SphereSpace frozen = sibling();
-    frozen.originals = Arrays.copyOf(originals, count * dimension);
-    return frozen;
-  }
-
-  @Override
   public long heapBytes() {
     return super.heapBytes() + 8L * originals.length;
   }

@@ -45,6 +45,11 @@ class VectorSpace extends Space<double[]> {
     setRow(row, rowsOf(source), sourceRow * width);
   }
 
+  @Override
+  public long touch(int row) {
+    return Double.doubleToRawLongBits(rows[row * width]);
+  }
+
   void setRow(int row, double[] source, int at) {
     System.arraycopy(source, at, rows, row * width, width);
   }
@@ -105,13 +110,6 @@ class VectorSpace extends Space<double[]> {
   @Override
   public double distanceCost() {
     return 1 + 0.8 * width;
-  }
-
-  @Override
-  public VectorSpace freeze(int count) {
-    VectorSpace frozen = sibling();
-    frozen.rows = Arrays.copyOf(rows, count * width);
-    return frozen;
   }
 
   @Override

@@ -216,6 +216,9 @@ class NetTest {
           each.remove(id);
         }
       }
+      if (copy.size() > 0) {
+        Prefetch.forUpdates(copy.tree, List.of(id, "p" + step, "none"));
+      }
       if (step % 500 == 499) {
         assertThat(new NetImage<>(copy).pages()).isEqualTo(new NetImage<>(original).pages());
         copy = NetLoader.load(shape.metric, new NetImage<>(copy).pages());
@@ -223,6 +226,35 @@ class NetTest {
       }
       if (step == 4499) {
         assertThat(slowerAnswers(copy)).isEqualTo(slowerAnswers(original));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3})
+  void aLastingImageIsUntouchedByUpdates(int seed) {
+    Random random = new Random(seed);
+    NetImage<double[]> image = null;
+    List<Page<double[]>> expected = List.of();
+    for (int step = 0; step < 9000; step++) {
+      String id = "p".repeat(1 + random.nextInt(3) * 4) + random.nextInt(300);
+      if (step > 5000 || random.nextInt(4) == 0) {
+        net.remove(id);
+      } else {
+        // Times start and stop while images last.
+        net.put(
+            id, random.doubles(2).toArray(), (step / 1100 + seed) % 4 == 0 ? Net.UNTIMED : step);
+        if (net.ages() != null && random.nextInt(9) == 0) {
+          net.ages().backdate(net.slotOf(id), step - random.nextInt(500));
+        }
+      }
+      if (step % 600 == 0) {
+        if (image != null) {
+          assertThat(image.pages()).isEqualTo(expected);
+          image.release();
+        }
+        expected = new NetImage<>(net).pages();
+        image = NetImage.lasting(net);
       }
     }
   }

@@ -4,10 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import io.kcenter.core.internal.net.Ages;
 import io.kcenter.core.internal.net.Net;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** Applies journal entries to a net: the one way in which a stored net changes. */
 final class Replay {
+  private static final int FEWEST_TO_PREFETCH = 8;
+
   private Replay() {}
 
   /** Returns whether the entry had an effect; tells the listener each id that a window dropped. */
@@ -39,6 +43,21 @@ final class Replay {
       net.remove(oldest);
     }
     return net.size() < before;
+  }
+
+  static <P> void prefetch(List<JournalEntry<P>> coming, Net<P> net) {
+    if (coming.size() < FEWEST_TO_PREFETCH) {
+      return;
+    }
+    List<String> ids = new ArrayList<>(coming.size());
+    for (JournalEntry<P> entry : coming) {
+      if (entry instanceof JournalEntry.Put<P> put) {
+        ids.add(put.id());
+      } else if (entry instanceof JournalEntry.Remove<P> remove) {
+        ids.add(remove.id());
+      }
+    }
+    net.prefetch(ids);
   }
 
   private static boolean dropsOldest(JournalEntry<?> window, Net<?> net) {

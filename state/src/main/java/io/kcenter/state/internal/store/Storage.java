@@ -38,7 +38,7 @@ final class Storage<P> {
     int written;
 
     Rewrite(Net<P> net, SizeBounds bounds, int side) {
-      image = new NetImage<>(net);
+      image = NetImage.lasting(net);
       target = bounds.layout(side, image.pageCount());
     }
   }
@@ -133,7 +133,10 @@ final class Storage<P> {
    * Frees the frozen net; loading freezes the very same one again, since replay is deterministic.
    */
   void dropFrozen() {
-    rewrite = null;
+    if (rewrite != null) {
+      rewrite.image.release();
+      rewrite = null;
+    }
   }
 
   /** Starts to replace the pages and the journal by a net that has seen all of it. */
@@ -177,7 +180,7 @@ final class Storage<P> {
       }
       states.journals().get(layout.side()).clear();
       store(target);
-      rewrite = null;
+      dropFrozen();
     }
   }
 
@@ -200,7 +203,7 @@ final class Storage<P> {
     }
     written = 0;
     unwritten = List.of();
-    rewrite = null;
+    dropFrozen();
     if (bounds.changes() > 0) {
       store(bounds.layout(0, 0));
     } else if (!layout.equals(Layout.EMPTY)) {

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class StoredNet<P> {
   private static final int SHORTEST_JOURNAL = 128;
   private static final int LONG_JOURNAL = 256 * 1024;
-  private static final int BATCH_ENTRIES = 256;
+  private static final int BATCH_ENTRIES = 1024;
   private static final int ENTRY_BYTES = 130;
 
   /** Told what happens out of the caller's sight. */
@@ -109,6 +109,7 @@ public final class StoredNet<P> {
     }
     List<JournalEntry<P>> entries = storage.unwritten();
     int kept = entries.size() - unseen;
+    Replay.prefetch(entries.subList(kept, entries.size()), loaded);
     for (int i = kept; i < entries.size(); i++) {
       if (see(entries.get(i), loaded, true)) {
         entries.set(kept++, entries.get(i));
@@ -222,6 +223,6 @@ public final class StoredNet<P> {
 
   /** Estimates the heap that {@link #unload} would free. */
   public long heapBytes() {
-    return net == null ? 0 : storage.isRewriting() ? net.heapBytes() * 3 / 2 : net.heapBytes();
+    return net == null ? 0 : storage.isRewriting() ? net.heapBytes() * 5 / 4 : net.heapBytes();
   }
 }

@@ -1,0 +1,51 @@
+package io.kcenter.core.internal.net;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Reads ahead what a batch of ids will need, and changes nothing. One update follows half a dozen
+ * references through memory, waiting for each. Here each step is taken for the whole batch, with no
+ * branch on what is read, so that the processor waits for many at once.
+ */
+final class Prefetch {
+
+  private Prefetch() {}
+
+  /** For moving or deleting ids, which need not be live. */
+  static void forUpdates(Tree<?> tree, List<String> ids) {
+    int[] found = new int[ids.size()];
+    Arrays.setAll(found, i -> tree.ids.hash(ids.get(i)));
+    for (int i = 0; i < found.length; i++) {
+      found[i] = tree.ids.likelyEntry(found[i]);
+    }
+    forRows(tree, found);
+    for (int i = 0; i < found.length; i++) {
+      found[i] = tree.buckets.bucket(found[i]);
+    }
+    for (int i = 0; i < found.length; i++) {
+      found[i] = tree.nodes.isOpen(found[i]) ? Nodes.NONE : tree.nodes.last(found[i]);
+    }
+    touchSlots(tree, found);
+  }
+
+  /** For reading entries' ids and points. Replaces each entry by its slot. */
+  static void forRows(Tree<?> tree, int[] entries) {
+    long sum = 0;
+    Ages ages = tree.ages;
+    for (int i = 0; i < entries.length; i++) {
+      sum += tree.ids.touchText(entries[i]) + (ages == null ? 0 : ages.olderEntry(entries[i]));
+      entries[i] = Math.max(Nodes.NONE, tree.ids.slot(entries[i]));
+    }
+    tree.prefetched = sum;
+    touchSlots(tree, entries);
+  }
+
+  private static void touchSlots(Tree<?> tree, int[] slots) {
+    long sum = 0;
+    for (int slot : slots) {
+      sum += tree.buckets.entry(slot) + tree.buckets.points.touch(slot);
+    }
+    tree.prefetched = sum;
+  }
+}
