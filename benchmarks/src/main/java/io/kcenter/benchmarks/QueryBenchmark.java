@@ -32,13 +32,12 @@ import org.openjdk.jmh.runner.options.TimeValue;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(
     value = 1,
-    jvmArgsAppend = {"-Xmn64m", "-XX:+AlwaysPreTouch"})
+    jvmArgsAppend = {"-Xms1g", "-Xmn64m", "-XX:+AlwaysPreTouch"})
 public class QueryBenchmark {
   private static final List<String> CASES =
       List.of(
           "clustered-1000000-20",
           "clustered-1000000-100",
-          "uniform-1000000-20",
           "uniform-1000000-100",
           "torus-100000-1000",
           "torus-100000-10000",
@@ -78,11 +77,11 @@ public class QueryBenchmark {
     QueryCase asked = QueryCase.parse(name);
     DataSets sets = new DataSets(data);
     int k = asked.k();
-    if (method.equals("net") || method.equals("released")) {
+    if (method.matches("net|vector|released")) {
       String metric = asked.metric();
       Subject net =
           asked.fill(
-              method.equals("net") ? Subject.current(metric) : Subject.released(metric), sets);
+              method.equals("released") ? Subject.released(metric) : Subject.current(metric), sets);
       query = () -> net.solve(k);
     } else {
       query = baseline(asked.euclideanPoints(sets), k);
@@ -125,7 +124,8 @@ public class QueryBenchmark {
         "released / net",
         "best baseline",
         "its ms",
-        "baseline / net");
+        "baseline / net",
+        "net with the Vector API, ms");
     for (String name : chosen.isEmpty() ? CASES : chosen) {
       QueryCase asked = QueryCase.parse(name);
       int dimension = asked.isFleet() ? 0 : asked.points(sets)[0].length;
@@ -142,7 +142,15 @@ public class QueryBenchmark {
           least = millis;
         }
       }
-      Measure.row(name, net, released, released / net, best, least, least / net);
+      Measure.row(
+          name,
+          net,
+          released,
+          released / net,
+          best,
+          least,
+          least / net,
+          dimension > 16 ? millis(name, "vector", data, false) : "");
     }
   }
 
@@ -150,8 +158,10 @@ public class QueryBenchmark {
     if (dimension == 0) {
       return List.of();
     }
-    if (dimension == 2) {
-      return List.of("scan", "plane scan", "k-d buckets");
+    if (dimension <= 3) {
+      return dimension == 2
+          ? List.of("scan", "plane scan", "k-d buckets")
+          : List.of("scan", "k-d buckets");
     }
     return dimension <= 16 ? List.of("scan", "k-d buckets", "MaxMin") : List.of("scan", "MaxMin");
   }
@@ -165,10 +175,14 @@ public class QueryBenchmark {
                     .param("data", data)
                     .param("name", name)
                     .param("method", method)
-                    .warmupIterations(isSlow ? 0 : 4)
-                    .warmupTime(TimeValue.milliseconds(400))
-                    .measurementIterations(isSlow ? 2 : 5)
-                    .measurementTime(TimeValue.milliseconds(300)))
+                    .jvmArgsPrepend(
+                        method.equals("vector")
+                            ? new String[] {"--add-modules=jdk.incubator.vector"}
+                            : new String[0])
+                    .warmupIterations(isSlow ? 0 : method.matches("net|vector|released") ? 7 : 3)
+                    .warmupTime(TimeValue.milliseconds(300))
+                    .measurementIterations(isSlow ? 1 : 5)
+                    .measurementTime(TimeValue.milliseconds(200)))
             .get("query"));
   }
 }

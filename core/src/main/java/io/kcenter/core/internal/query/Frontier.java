@@ -28,6 +28,8 @@ public final class Frontier<P> {
 
   private static final int FEW_MEMBERS = 256;
 
+  private static final int READ_AHEAD = 16;
+
   /** Told of each point that a walk finds beyond its threshold. It may add targets. */
   public interface Finder {
     /**
@@ -45,6 +47,9 @@ public final class Frontier<P> {
 
   /** The room left for lists of candidates. Once it is gone, all nodes use the root's list. */
   private long candidatesLeft;
+
+  /** Keeps the JIT from dropping the reads of {@link #prefetch}. */
+  long prefetched;
 
   private long looks;
   private int largestBucket;
@@ -218,6 +223,9 @@ public final class Frontier<P> {
     largestBucket = Math.max(largestBucket, keys.length);
     double largest = 0;
     for (int i = 0; i < keys.length; i++) {
+      if (i % READ_AHEAD == 0 && bucket.seenByAll < bucket.candidates.size) {
+        prefetch(bucket, i, Math.min(i + READ_AHEAD, keys.length));
+      }
       if (keys[i] > threshold) {
         refreshPoint(bucket, i);
         if (keys[i] > threshold) {
@@ -231,6 +239,13 @@ public final class Frontier<P> {
     }
     bucket.key = Math.min(bucket.key, largest);
     return -1;
+  }
+
+  /** Reads the points that are about to be measured, so that their waits for memory overlap. */
+  private void prefetch(Visit bucket, int from, int to) {
+    for (int i = from; i < to; i++) {
+      prefetched += bucket.keys[i] > threshold ? points.touch(bucket.members[i]) : 0;
+    }
   }
 
   /** Lowers a point's key to the threshold, or else to its exact distance. */

@@ -26,6 +26,10 @@ abstract class ReferenceSpace<P, R> extends Space<P> {
     return (R) requireNonNull(((ReferenceSpace<P, R>) space).rows[row]);
   }
 
+  final boolean isKept(int row) {
+    return rows[row] != null;
+  }
+
   final void keep(int row, R kept) {
     release(row);
     rows[row] = kept;
@@ -44,7 +48,7 @@ abstract class ReferenceSpace<P, R> extends Space<P> {
 
   @Override
   public final void release(int row) {
-    if (rows[row] != null) {
+    if (isKept(row)) {
       rowBytes -= bytesOf(kept(this, row));
       rows[row] = null;
     }

@@ -79,6 +79,11 @@ final class WideSpace extends ReferenceSpace<double[], int[]> {
         format.unpack(kept(other, otherRow), tools.second));
   }
 
+  @Override
+  public long touch(int row) {
+    return isKept(row) ? format.touchSketch(kept(this, row)) : 0;
+  }
+
   /** Returns the shared probe, loaded with a sibling's row. */
   SketchProbe probe(Space<double[]> space, int row) {
     tools.probe.load(kept(space, row));

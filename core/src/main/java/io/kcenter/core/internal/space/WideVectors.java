@@ -102,6 +102,15 @@ final class WideVectors {
     return point;
   }
 
+  /** Reads a word from each cache line of the header and the sketch. */
+  int touchSketch(int[] vector) {
+    int sum = 0;
+    for (int at = 0; at < sketchEnd; at += 16) {
+      sum += vector[at];
+    }
+    return sum;
+  }
+
   /** Whether a vector is neither too long nor too short to square. */
   static boolean isModerate(int[] vector) {
     return length(vector) > 1e-100 && length(vector) < 1e100;
