@@ -15,6 +15,7 @@ import io.kcenter.core.internal.query.Summary;
 import io.kcenter.state.internal.codec.CodecType;
 import io.kcenter.state.internal.codec.Format;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -86,6 +87,7 @@ final class Costs {
     Measure.row(
         "clustered points",
         "update ns",
+        "in batches",
         "distances per update",
         "query us, k = 20",
         "distances per query",
@@ -97,7 +99,7 @@ final class Costs {
   /** An update deletes the oldest point or inserts a new one. */
   private static void growth(int size, boolean shown) {
     int slides = 100_000;
-    double[][] points = DataSets.clustered(size + slides);
+    double[][] points = DataSets.clustered(size + 2 * slides);
     long before = Measure.liveHeap();
     Net<double[]> net = DataSets.net(Metrics.euclidean(), Arrays.copyOf(points, size));
     double megabytes = (Measure.liveHeap() - before) / 1e6;
@@ -112,14 +114,34 @@ final class Costs {
             });
     long updated = net.space().evaluations();
     double query = Measure.medianMillis(10_000, () -> Greedy.solve(net, 20, 0.1));
+    long queried = net.space().evaluations();
+    double batched = Measure.millis(() -> slideInBatches(net, points, slides, slides));
     if (shown) {
       Measure.row(
           size,
           updates * 1e6 / (2 * slides),
+          batched * 1e6 / (2 * slides),
           (updated - start) / (2.0 * slides),
           query * 1e3,
-          (net.space().evaluations() - updated) / 10_000,
+          (queried - updated) / 10_000,
           megabytes);
+    }
+  }
+
+  /** Updates as the operator does. */
+  private static void slideInBatches(Net<double[]> net, double[][] points, int first, int slides) {
+    int size = net.size();
+    for (int from = first; from < first + slides; from += 500) {
+      List<String> ids = new ArrayList<>();
+      for (int i = from; i < from + 500; i++) {
+        ids.add(Integer.toString(i));
+        ids.add(Integer.toString(size + i));
+      }
+      net.prefetch(ids);
+      for (int i = 0; i < 500; i++) {
+        net.remove(ids.get(2 * i));
+        net.put(ids.get(2 * i + 1), points[size + from + i]);
+      }
     }
   }
 

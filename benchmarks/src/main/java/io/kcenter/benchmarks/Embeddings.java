@@ -67,7 +67,7 @@ record Embeddings(DataSets sets) {
       QueryCase set = new QueryCase(kind, 0, 0);
       double[][] points = set.points(sets);
       double insert =
-          Measure.medianMillis(8, () -> Subject.current(set.metric()).filledWith(points));
+          Measure.medianMillis(40, () -> Subject.current(set.metric()).filledWith(points));
       double released =
           ReleasedLoader.isAvailable()
               ? Measure.millis(() -> Subject.released(set.metric()).filledWith(points))

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Restores the savepoints in {@code src/test/resources/format-1}, and continues their stream. They
+ * Restores the savepoints in {@code src/test/resources/format-N}, and continues their stream. They
  * are never written again; {@link #write} made them, and makes those of a new format version.
  */
 @Timeout(300)
@@ -77,17 +77,25 @@ class UpgradeTest {
     }
   }
 
-  private static String restoring(EmbeddedKafka kafka, String job) {
+  private static String restoring(EmbeddedKafka kafka, int format, String job) {
     return "--bootstrap-servers "
         + kafka.servers()
         + " -Dexecution.state-recovery.path="
-        + Path.of("src/test/resources/format-1", job).toAbsolutePath().toUri()
+        + Path.of("src/test/resources/format-" + format, job).toAbsolutePath().toUri()
         + " ";
   }
 
   @ParameterizedTest
-  @CsvSource({"plain,hashmap", "plain,rocksdb", "sharded,hashmap", "unique,rocksdb"})
-  void formatOneRestoresAndContinues(String job, String backend) throws Exception {
+  @CsvSource({
+    "1,plain,hashmap",
+    "1,plain,rocksdb",
+    "1,sharded,hashmap",
+    "1,unique,rocksdb",
+    "2,plain,rocksdb",
+    "2,sharded,hashmap",
+    "2,unique,hashmap"
+  })
+  void eachFormatRestoresAndContinues(int format, String job, String backend) throws Exception {
     try (EmbeddedKafka kafka = EmbeddedKafka.start(Map.of());
         Topics topics = new Topics(kafka.servers())) {
       topics.create("events", 1, Map.of());
@@ -96,7 +104,7 @@ class UpgradeTest {
       try (EmbeddedJob running =
           EmbeddedJob.start(
               Console.options(
-                  restoring(kafka, job)
+                  restoring(kafka, format, job)
                       + JOBS.get(job)
                       + " --idle-timeout 1s --parallelism 2 -Dstate.backend.type="
                       + backend
@@ -138,15 +146,15 @@ class UpgradeTest {
     try (EmbeddedKafka kafka = EmbeddedKafka.start(Map.of());
         Topics topics = new Topics(kafka.servers())) {
       topics.create("events", 1, Map.of());
-      Console.run("run " + restoring(kafka, "plain") + COMMON + " --metric manhattan")
+      Console.run("run " + restoring(kafka, 1, "plain") + COMMON + " --metric manhattan")
           .assertOneLineAfterTheReading(1, "restore with --metric euclidean");
-      Console.run("run " + restoring(kafka, "plain") + "--topic events")
+      Console.run("run " + restoring(kafka, 1, "plain") + "--topic events")
           .assertOneLineAfterTheReading(1, "restore with --time event");
-      Console.run("run " + restoring(kafka, "plain") + COMMON + " --shards 2")
+      Console.run("run " + restoring(kafka, 1, "plain") + COMMON + " --shards 2")
           .assertOneLineAfterTheReading(1, "restore with --shards 1");
-      Console.run("run " + restoring(kafka, "sharded") + COMMON + " --shards 2")
+      Console.run("run " + restoring(kafka, 1, "sharded") + COMMON + " --shards 2")
           .assertOneLineAfterTheReading(1, "restore with --shards 3");
-      Console.run("run " + restoring(kafka, "sharded") + COMMON)
+      Console.run("run " + restoring(kafka, 1, "sharded") + COMMON)
           .assertOneLineAfterTheReading(1, "restore with --shards 3");
     }
   }

@@ -15,9 +15,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Reads the Kryo bytes in {@code src/test/resources/format-1}. They are never written again; {@link
+ * Reads the Kryo bytes in {@code src/test/resources/format-N}. They are never written again; {@link
  * #theGeneratorWritesWhatTheTestReads} made them, and makes those of a new format version.
  */
 class KryoUpgradeTest {
@@ -54,14 +56,16 @@ class KryoUpgradeTest {
       int oldest = net.ages().oldest();
       assertThat(net.id(oldest)).isEqualTo(expected.id(expected.ages().oldest()));
       assertThat(net.point(oldest)).isEqualTo(expected.point(expected.ages().oldest()));
+      assertThat(net.ages().time(oldest)).isEqualTo(expected.ages().time(expected.ages().oldest()));
       expected.remove(net.id(oldest));
       net.remove(oldest);
     }
   }
 
-  @Test
-  void formatOneIsReadWhole() throws IOException {
-    check(Path.of("src/test/resources/format-1/kryo.bin"));
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void eachFormatIsReadWhole(int format) throws IOException {
+    check(Path.of("src/test/resources/format-" + format, "kryo.bin"));
   }
 
   @Test

@@ -221,9 +221,10 @@ public final class Frontier<P> {
   private int scan(Visit bucket, Finder finder) {
     double[] keys = bucket.keys;
     largestBucket = Math.max(largestBucket, keys.length);
+    boolean readsAhead = points.isCostly();
     double largest = 0;
     for (int i = 0; i < keys.length; i++) {
-      if (i % READ_AHEAD == 0 && bucket.seenByAll < bucket.candidates.size) {
+      if (readsAhead && i % READ_AHEAD == 0) {
         prefetch(bucket, i, Math.min(i + READ_AHEAD, keys.length));
       }
       if (keys[i] > threshold) {

@@ -22,7 +22,7 @@ public final class Gonzalez<P> {
 
   /**
    * The slack allowed among undivided points. Their distances lie close together, so a few percent
-   * decide between many centers; and small steps cost little there.
+   * decide between many centers; and beside costly distances, small steps cost little.
    */
   private static final double UNDIVIDED_SLACK = 0.02;
 
@@ -121,7 +121,8 @@ public final class Gonzalez<P> {
   }
 
   private void takeShortStep(double mostSlack) {
-    double slack = isUndivided() ? Math.min(mostSlack, UNDIVIDED_SLACK) : mostSlack;
+    double slack =
+        isUndivided() && net.space().isCostly() ? Math.min(mostSlack, UNDIVIDED_SLACK) : mostSlack;
     if (slack < LEAST_SWEEP_SLACK || !sweep(1 + slack)) {
       search(slack);
     }

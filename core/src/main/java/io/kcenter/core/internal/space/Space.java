@@ -113,6 +113,11 @@ public abstract class Space<P> {
   /** Returns the nanoseconds that a single distance is modelled to take. */
   public abstract double distanceCost();
 
+  /** Whether a distance costs much more than deciding that it is not needed. */
+  public final boolean isCostly() {
+    return distanceCost() > 14;
+  }
+
   public abstract long heapBytes();
 
   public final long evaluations() {
