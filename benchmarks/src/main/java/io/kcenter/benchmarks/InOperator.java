@@ -56,9 +56,7 @@ final class InOperator {
     return harness;
   }
 
-  /**
-   * Slides a window of a million points once over, which deletes the root and rewrites the pages.
-   */
+  /** Slides a window of a million points once over, which rewrites the pages. */
   static void latency() throws Exception {
     int size = 1_000_000;
     double[][] points = DataSets.clustered(2 * size);

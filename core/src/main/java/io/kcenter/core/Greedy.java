@@ -6,7 +6,7 @@ import io.kcenter.core.internal.query.Gonzalez;
 
 /**
  * Gonzalez's greedy k-center over approximate furthest neighbours (Gan and Golin, Algorithm 2). One
- * search frontier serves all k rounds, where the paper starts again from the root.
+ * search frontier serves all k picks, where the paper starts again from the root.
  */
 public final class Greedy {
   private Greedy() {}

@@ -15,8 +15,9 @@ public final class Outliers {
    * Returns at most k live points that cover all but at most {@code outliers} ids.
    *
    * <p>The radius is within 3 + epsilon of the best with centers among the points, unless that
-   * would take a summary of several thousand points, as in high dimension. The lower bound holds
-   * for centers anywhere; the answer is proven if {@code radius <= (3 + epsilon) * lowerBound}.
+   * would take a summary of several thousand points, as in high dimension or with thousands of
+   * centers or outliers. The lower bound holds for centers anywhere; the answer is proven if {@code
+   * radius <= (3 + epsilon) * lowerBound}.
    */
   public static <P> Clustering<P> solve(NavigatingNet<P> net, int k, int outliers, double epsilon) {
     Arguments.check(k, epsilon);

@@ -139,7 +139,7 @@ final class IdIndex {
   }
 
   private int home(int hash) {
-    return (int) (Integer.toUnsignedLong(hash) * table.length >>> 32);
+    return (int) ((Integer.toUnsignedLong(hash) * table.length) >>> 32);
   }
 
   private int next(int at) {
