@@ -17,7 +17,7 @@ final class WeightedSummary {
   private static final int MOST_POINTS = 4096;
 
   /** The modelled nanoseconds that those distances may take. */
-  private static final double MOST_WORK = 4e8;
+  private static final double MOST_WORK = 1.5e9;
 
   final int[] slots;
   final long[] weights;
@@ -44,7 +44,7 @@ final class WeightedSummary {
 
   /** Returns the size of the largest summary that is affordable. */
   static int mostPoints(Net<?> net) {
-    return (int) Math.min(MOST_POINTS, Math.sqrt(2 * MOST_WORK / net.space().distanceCost()));
+    return (int) Math.min(MOST_POINTS, Math.sqrt(2 * MOST_WORK / net.space().metricDistanceCost()));
   }
 
   int size() {

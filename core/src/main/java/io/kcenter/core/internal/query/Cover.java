@@ -32,7 +32,9 @@ public record Cover(int[] centers, double radius, int[] witnesses, double lowerB
             i < centers.length && witnesses[i] == centers[i]
                 ? found.get(i).id()
                 : net.id(witnesses[i]));
-    return new Clustering<>(found, radius, lowerBound, true, List.of(ids), List.of());
+    // Half of the smallest double rounds to a bound of 0, which proves nothing.
+    boolean proven = radius == 0 || lowerBound > 0;
+    return new Clustering<>(found, radius, lowerBound, proven, List.of(ids), List.of());
   }
 
   public static <P> List<Center<P>> centers(Net<P> net, int[] slots) {

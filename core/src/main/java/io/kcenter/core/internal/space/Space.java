@@ -113,6 +113,11 @@ public abstract class Space<P> {
   /** Returns the nanoseconds that a single distance is modelled to take. */
   public abstract double distanceCost();
 
+  /** Returns the same for {@link #metricDistance}, which on a sphere takes trigonometry. */
+  public final double metricDistanceCost() {
+    return unit() instanceof Chords ? 150 + 3 * distanceCost() : distanceCost();
+  }
+
   /** Whether a distance costs much more than deciding that it is not needed. */
   public final boolean isCostly() {
     return distanceCost() > 14;

@@ -69,6 +69,9 @@ final class SphereSpace extends VectorSpace {
 
   @Override
   public double metricDistance(int row, Space<double[]> other, int otherRow) {
+    if (metric == VectorMetric.ANGULAR) {
+      return VectorMetric.angle(rows, row * width, rowsOf(other), otherRow * width, width);
+    }
     double[] point = get(row);
     double[] otherPoint = other.get(otherRow);
     return Arrays.equals(point, otherPoint) ? 0 : metric.distance(point, otherPoint);

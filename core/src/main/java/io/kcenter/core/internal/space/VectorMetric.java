@@ -65,7 +65,7 @@ public final class VectorMetric implements Metric<double[]> {
       case MANHATTAN -> Norms.manhattan(a, 0, b, 0, a.length);
       case CHEBYSHEV -> Norms.chebyshev(a, 0, b, 0, a.length);
       case HAVERSINE -> haversine(a, b);
-      case ANGULAR -> angle(Norms.unit(a), Norms.unit(b));
+      case ANGULAR -> angle(Norms.unit(a), 0, Norms.unit(b), 0, a.length);
       case TANIMOTO -> BitSpace.tanimoto(BitSpace.bits(a), BitSpace.bits(b));
     };
   }
@@ -123,12 +123,12 @@ public final class VectorMetric implements Metric<double[]> {
   }
 
   /** Kahan's formula, which unlike the arc cosine stays accurate near 0 and near pi. */
-  private static double angle(double[] u, double[] v) {
+  static double angle(double[] u, int atU, double[] v, int atV, int length) {
     double sum = 0;
-    for (int i = 0; i < u.length; i++) {
-      sum += (u[i] + v[i]) * (u[i] + v[i]);
+    for (int i = 0; i < length; i++) {
+      sum += (u[atU + i] + v[atV + i]) * (u[atU + i] + v[atV + i]);
     }
-    return 2 * StrictMath.atan2(Norms.euclidean(u, 0, v, 0, u.length), Math.sqrt(sum));
+    return 2 * StrictMath.atan2(Norms.euclidean(u, atU, v, atV, length), Math.sqrt(sum));
   }
 
   private Object readResolve() {

@@ -141,6 +141,14 @@ class NetTest {
   }
 
   @Test
+  void aBoundThatUnderflowsIsNoProof() {
+    net.put("a", new double[] {0});
+    net.put("b", new double[] {Double.MIN_VALUE});
+    assertThat(Greedy.solve(net, 1, 0.1).proven()).isFalse();
+    assertThat(Greedy.solve(net, 2, 0.1).proven()).isTrue();
+  }
+
+  @Test
   void anEmptiedNetTakesAnotherDimension() {
     net.put("a", new double[] {1, 2});
     net.remove("a");
