@@ -155,9 +155,10 @@ class TopicReadingTest {
     broken.createContext("/", HttpExchange::close);
     broken.start();
     try {
+      // The default interval could end while the job waits for the registry, and print a snapshot.
       Console run =
           Console.run(
-              "run --bounded "
+              "run --bounded --every 365000d "
                   + from(topic)
                   + " --rejects "
                   + folder.resolve("rejects")
