@@ -41,6 +41,6 @@ class RefinedTest {
     Clustering<double[]> greedy = Greedy.solve(net, 20, 0.1);
     Clustering<double[]> refined = Refined.solve(net, 20, 0.1);
     assertThat(refined.radius()).isLessThan(0.85 * greedy.radius());
-    assertThat(refined.lowerBound()).isGreaterThan(0.125).isGreaterThan(greedy.lowerBound());
+    assertThat(refined.lowerBound()).isGreaterThan(1.15 * greedy.lowerBound());
   }
 }

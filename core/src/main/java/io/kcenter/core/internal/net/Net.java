@@ -110,7 +110,7 @@ public final class Net<P> implements NavigatingNet<P> {
     return entry != NONE;
   }
 
-  /** Makes the coming updates of a few hundred ids faster, and changes nothing. */
+  /** Makes the coming updates of a batch of ids faster, and changes nothing. */
   public void prefetch(List<String> ids) {
     if (size() >= FEWEST_TO_PREFETCH) {
       Prefetch.forUpdates(tree, ids);

@@ -129,9 +129,7 @@ public final class NetImage<P> {
   public Page<P> page(int index) {
     int from = share(entries.length, index);
     int to = share(entries.length, index + 1);
-    if (tree.ages == ages) {
-      Prefetch.forRows(tree, Arrays.copyOfRange(entries, from, to));
-    }
+    Prefetch.forRows(tree, ages, Arrays.copyOfRange(entries, from, to));
     List<Page.Row<P>> rows = Arrays.stream(entries, from, to).mapToObj(this::row).toList();
     return new Page<>(share(nodes, index), share(lists, index), rows);
   }

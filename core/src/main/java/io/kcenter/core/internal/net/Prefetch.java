@@ -2,6 +2,7 @@ package io.kcenter.core.internal.net;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads ahead what a batch of ids will need, and changes nothing. One update follows half a dozen
@@ -19,7 +20,7 @@ final class Prefetch {
     for (int i = 0; i < found.length; i++) {
       found[i] = tree.ids.likelyEntry(found[i]);
     }
-    forRows(tree, found);
+    forRows(tree, tree.ages, found);
     for (int i = 0; i < found.length; i++) {
       found[i] = tree.buckets.bucket(found[i]);
     }
@@ -29,10 +30,9 @@ final class Prefetch {
     touchSlots(tree, found);
   }
 
-  /** For reading entries' ids and points. Replaces each entry by its slot. */
-  static void forRows(Tree<?> tree, int[] entries) {
+  /** For reading entries' ids, points and ages. Replaces each entry by its slot. */
+  static void forRows(Tree<?> tree, @Nullable Ages ages, int[] entries) {
     long sum = 0;
-    Ages ages = tree.ages;
     for (int i = 0; i < entries.length; i++) {
       sum += tree.ids.touchText(entries[i]) + (ages == null ? 0 : ages.olderEntry(entries[i]));
       entries[i] = Math.max(Nodes.NONE, tree.ids.slot(entries[i]));

@@ -99,7 +99,6 @@ public final class Gonzalez<P> {
         return;
       }
       if (picks.size() > k) {
-
         goBack(picksBefore, gapBefore);
         search(slack);
         return;

@@ -21,7 +21,6 @@ final class ArcTargets<P> extends Targets<P> {
 
   @Override
   public double nearest(Space<P> space, int row, int[] list, int from, int to) {
-
     double range = chords.tie(byChord.nearest(space, row, list, from, to));
     int ties = byChord.select(space, row, list, from, to, range);
     return super.nearest(space, row, selected(), 0, ties);

@@ -63,10 +63,7 @@ class VectorSpace extends Space<double[]> {
     work.evaluations++;
     double[] others = rowsOf(other);
     if (isEuclidean) {
-      double square = Norms.square(rows, row * width, others, otherRow * width, width);
-      return Norms.isSafeSquare(square)
-          ? Math.sqrt(square)
-          : Norms.rescaled(rows, row * width, others, otherRow * width, width);
+      return Norms.euclidean(rows, row * width, others, otherRow * width, width);
     }
     return norm == VectorMetric.MANHATTAN
         ? Norms.manhattan(rows, row * width, others, otherRow * width, width)
