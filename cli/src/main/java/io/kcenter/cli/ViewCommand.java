@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.kcenter.cli.embedded.Interrupts;
 import io.kcenter.cli.topics.TopicReader;
 import io.kcenter.cli.view.SnapshotLog;
+import io.kcenter.cli.view.TileOptions;
 import io.kcenter.cli.view.ViewPage;
 import io.kcenter.cli.view.ViewServer;
 import io.kcenter.formats.read.InputBytes;
@@ -52,6 +53,8 @@ final class ViewCommand implements Callable<Integer> {
   @Option(names = "--port", paramLabel = "N", description = "Default: any free one.")
   private int port;
 
+  @Mixin private TileOptions tiles;
+
   @Mixin private KafkaOptions kafka;
 
   @Override
@@ -59,6 +62,7 @@ final class ViewCommand implements Callable<Integer> {
     if ((input == null) == (topic == null)) {
       throw Failure.usage("give either --input FILE, or --bootstrap-servers and --topic");
     }
+    tiles.check();
     SnapshotLog log = new SnapshotLog();
     if (input != null) {
       return show(log, InputBytes.of(input));
@@ -72,7 +76,7 @@ final class ViewCommand implements Callable<Integer> {
         reader.readToEnd(log::add);
         return write(log, html);
       }
-      try (ViewServer server = new ViewServer(log, host, port)) {
+      try (ViewServer server = new ViewServer(log, tiles, host, port)) {
         server.announce();
         for (Future<?> stop = Interrupts.watch(); !stop.isDone(); ) {
           reader.poll().forEach(log::add);
@@ -98,7 +102,7 @@ final class ViewCommand implements Callable<Integer> {
       }
       return write(log, html);
     }
-    try (ViewServer server = new ViewServer(log, host, port)) {
+    try (ViewServer server = new ViewServer(log, tiles, host, port)) {
       server.announce();
       if (follows) {
         bytes.forEachJsonLine(TopicReader.SNAPSHOTS, log::add);
@@ -108,8 +112,8 @@ final class ViewCommand implements Callable<Integer> {
     return 0;
   }
 
-  private static int write(SnapshotLog log, Path file) {
-    ViewPage.write(log, file);
+  private int write(SnapshotLog log, Path file) {
+    ViewPage.write(log, tiles, file);
     Notices.say("wrote " + file + ": " + log.describe());
     return 0;
   }

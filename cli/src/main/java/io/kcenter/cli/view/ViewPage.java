@@ -3,6 +3,7 @@ package io.kcenter.cli.view;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.kcenter.job.console.Failure;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,7 +13,9 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -20,11 +23,41 @@ import java.util.regex.Pattern;
 public final class ViewPage {
   private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";
 
+  /** In the order in which they need each other. */
+  private static final List<String> SCRIPTS =
+      List.of(
+          "common.js",
+          "metrics.js",
+          "land.js",
+          "tiles.js",
+          "map.js",
+          "principal.js",
+          "plane.js",
+          "marks.js",
+          "plot.js",
+          "history.js",
+          "summary.js",
+          "page.js");
+
   private ViewPage() {}
 
+  /** Returns the self-contained page for some snapshots, each a line of JSON. */
+  public static String html(List<String> snapshots, TileOptions tiles) throws IOException {
+    ObjectMapper json = new ObjectMapper();
+    SnapshotLog log = new SnapshotLog();
+    for (String snapshot : snapshots) {
+      log.add(json.readTree(snapshot));
+    }
+    return html(log, tiles, false);
+  }
+
   public static void write(SnapshotLog log, Path file) {
+    write(log, new TileOptions(), file);
+  }
+
+  public static void write(SnapshotLog log, TileOptions tiles, Path file) {
     try {
-      Files.write(file, html(log, false).getBytes(UTF_8));
+      Files.write(file, html(log, tiles, false).getBytes(UTF_8));
     } catch (IOException e) {
       throw Failure.usage(
           "cannot write "
@@ -34,34 +67,45 @@ public final class ViewPage {
     }
   }
 
-  static String html(SnapshotLog log, boolean live) throws IOException {
+  static String html(SnapshotLog log, TileOptions tiles, boolean live) throws IOException {
     String licences = "/*\n" + resource(D3 + "LICENSE") + "\n" + resource("land.LICENSE") + "*/\n";
-    String script =
-        licences
-            + resource(D3 + "dist/d3.min.js")
-            + "\n"
-            + resource("plot.js")
-            + resource("history.js")
-            + resource("page.js");
+    StringBuilder script = new StringBuilder(licences + resource(D3 + "dist/d3.min.js") + "\n");
+    for (String name : SCRIPTS) {
+      script.append(resource(name));
+    }
+    Optional<TileSource> source = tiles.source();
+    String data = log.after(0);
+    // The outline is most of a page's size, and only a map needs it.
+    boolean mayShowMap = live || data.contains("\"haversine\"");
     Map<String, String> parts =
         Map.of(
-            "policy",
-                "default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-"
-                    + sha256(script)
-                    + "'"
-                    + (live ? "; connect-src 'self'" : ""),
+            "policy", policy(script.toString(), source, live),
             "style", resource("page.css"),
-            "land", resource("land.json"),
+            "land", mayShowMap ? resource("land.txt") : "",
             "live", Boolean.toString(live),
-            // No id can end the element that holds the data if no "<" is left in it.
-            "data", log.after(0).replace("<", "\\u003c"),
-            "script", script);
+            "tiles", embedded(source.map(TileSource::json).orElse("null")),
+            "data", embedded(data),
+            "script", script.toString());
     // One pass, so that nothing in the data is taken for a placeholder.
     return Pattern.compile("\\{\\{(\\w+)}}")
         .matcher(resource("page.html"))
         .replaceAll(
             placeholder ->
                 Matcher.quoteReplacement(requireNonNull(parts.get(placeholder.group(1)))));
+  }
+
+  private static String policy(String script, Optional<TileSource> tiles, boolean live) {
+    return "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
+        + tiles.map(source -> " " + source.origin()).orElse("")
+        + "; script-src 'sha256-"
+        + sha256(script)
+        + "'"
+        + (live ? "; connect-src 'self'" : "");
+  }
+
+  /** No text in some JSON can end the element that holds it if no "<" is left in it. */
+  private static String embedded(String json) {
+    return json.replace("<", "\\u003c");
   }
 
   private static String sha256(String text) {

@@ -21,12 +21,18 @@ public final class ViewServer implements AutoCloseable {
   private static final Pattern NEWER = Pattern.compile("/snapshots\\?after=(\\d{1,18})");
 
   private final SnapshotLog log;
+  private final TileOptions tiles;
   private final HttpServer server;
   private final ExecutorService threads = Executors.newFixedThreadPool(4);
   private final String host;
 
   public ViewServer(SnapshotLog log, String host, int port) {
+    this(log, new TileOptions(), host, port);
+  }
+
+  public ViewServer(SnapshotLog log, TileOptions tiles, String host, int port) {
     this.log = log;
+    this.tiles = tiles;
     this.host = host.contains(":") ? "[" + host + "]" : host;
     try {
       server = HttpServer.create(new InetSocketAddress(InetAddress.getByName(host), port), 0);
@@ -68,7 +74,7 @@ public final class ViewServer implements AutoCloseable {
       } else if (!exchange.getRequestMethod().equals("GET")) {
         send(exchange, 405, "text/plain", "only GET is served");
       } else if (exchange.getRequestURI().getPath().equals("/")) {
-        send(exchange, 200, "text/html", ViewPage.html(log, true));
+        send(exchange, 200, "text/html", ViewPage.html(log, tiles, true));
       } else if (newer.matches()) {
         send(exchange, 200, "application/json", log.after(Long.parseLong(newer.group(1))));
       } else {

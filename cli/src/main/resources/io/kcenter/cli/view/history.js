@@ -6,7 +6,7 @@ const Timeline = (() => {
 
   function draw(history, shown, format, onPick) {
     svg.selectAll("*").remove();
-    if (!history.length) return;
+    if (history.length < 2) return;
     const times = history.map(snapshot => Date.parse(snapshot.time));
     // Snapshots of one instant, or without a time, are spread out by their order instead.
     const timed = times.every(Number.isFinite) && d3.min(times) < d3.max(times);

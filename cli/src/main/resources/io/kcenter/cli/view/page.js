@@ -1,15 +1,11 @@
 // The controls and the table. Ids and keys only ever go through text(), never through markup.
 (() => {
-  const POLL_MILLIS = 700;
+  const POLL_MILLIS = 700, WIDE_DIMENSION = 4;
   const keyPicker = d3.select("#key"), slider = d3.select("#slider");
-  const axisPickers = [d3.select("#across"), d3.select("#up")];
+  const viewPicker = d3.select("#view"), axisPickers = [d3.select("#across"), d3.select("#up")];
   let snapshots = [], next = 0, note = "", key, shown = 0;
 
-  const number = d3.format(",.4~r");
-  const plain = value => value === 0 || (Math.abs(value) > 1e-4 && Math.abs(value) < 1e9) ? number(value) : value.toExponential(3);
-  const lengthIn = metric => value => metric === "haversine"
-    ? (value < 1000 ? `${plain(value)} m` : `${plain(value / 1000)} km`)
-    : plain(value) + (metric === "angular" ? " rad" : "");
+  const counted = () => snapshots.length === 1 ? "1 snapshot" : `${snapshots.length} snapshots`;
   const historyOf = name => snapshots.filter(snapshot => snapshot.key === name);
 
   function take(update) {
@@ -28,18 +24,12 @@
     render();
   }
 
-  function summary(snapshot, length) {
-    const head = `${snapshot.time ?? ""} · ${snapshot.trigger}${snapshot.queryId ? ` "${snapshot.queryId}"` : ""}`
-      + ` #${snapshot.sequence} · ${d3.format(",")(snapshot.points)} points`;
-    if (snapshot.furthest) return `${head} · furthest: ${snapshot.furthest.id}, ${length(snapshot.furthest.distance)} away`;
-    const ratio = snapshot.lowerBound > 0 ? ` · at most ${(Math.ceil(100 * snapshot.radius / snapshot.lowerBound) / 100).toFixed(2)}× the optimum` : "";
-    return `${head} · ${snapshot.algorithm}, k = ${snapshot.k} · radius ${length(snapshot.radius)}`
-      + ` · lower bound ${length(snapshot.lowerBound)}${ratio}${snapshot.proven ? "" : " · promise not proven"}`;
-  }
-
-  function chosenAxes(snapshot) {
-    const dimension = snapshot ? Plot.pointsOf(snapshot)[0]?.length ?? 0 : 0;
-    d3.select("#axes").property("hidden", dimension < 2 || snapshot.metric === "haversine");
+  // Returns "principal", or the two coordinates to draw.
+  function chosenAxes(metric, dimension) {
+    const wide = dimension >= WIDE_DIMENSION, principal = wide && viewPicker.property("value") === "principal";
+    d3.select("#views").property("hidden", !wide);
+    d3.select("#axes").property("hidden", principal || dimension < 2 || metric === "haversine");
+    if (principal) return "principal";
     return axisPickers.map((picker, i) => {
       const chosen = Number(picker.property("value") || i), axis = chosen < dimension ? chosen : i;
       picker.selectAll("option").data(d3.range(Math.max(2, dimension))).join("option")
@@ -52,29 +42,25 @@
   function table(snapshot) {
     const rows = d3.select("#clusters").text("").selectAll("tr").data(snapshot?.centers ?? []).join("tr");
     const first = rows.append("td");
-    first.append("span").attr("class", "swatch").style("background", center => Plot.colour(center.cluster));
+    first.append("span").attr("class", center => center.fixed ? "swatch fixed" : "swatch").style("background", center => colourOf(center.cluster));
     first.append("span").text(center => center.cluster);
-    rows.append("td").text(center => center.id ?? "")
-      .append("small").text(({point}) => point.slice(0, 6).map(x => +x.toPrecision(6)).join(", ") + (point.length > 6 ? ", …" : ""));
+    rows.append("td").text(center => [center.id, center.fixed && "(fixed)"].filter(Boolean).join(" "))
+      .append("small").text(center => coordinatesOf(center.point));
     rows.append("td").attr("class", "number").text(center => center.size?.toLocaleString("en") ?? "–");
     d3.select("#outliers").text(snapshot?.outliers?.length ? `Left out: ${snapshot.outliers.join(", ")}` : "");
   }
 
-  function caption(snapshot) {
-    return (snapshot.sample ? "Dots are a well-spread sample, not the density." : "Run with --sample N to see points too.")
-      + (snapshot.metric === "angular" ? " Angular covers are cones, and are not drawn." : "")
-      + " Scroll to zoom, drag to pan." + (snapshot.metric === "haversine" ? " Outline: Natural Earth." : "");
-  }
-
   function render() {
-    const history = historyOf(key), snapshot = history[shown], length = lengthIn(snapshot?.metric);
+    const history = historyOf(key), snapshot = history[shown];
+    // A snapshot without points is drawn in the view of the latest that has some.
+    const dimension = snapshot ? dimensionOf(snapshot) || dimensionOf(history.findLast(dimensionOf) ?? snapshot) : 0;
     slider.attr("max", Math.max(0, history.length - 1)).property("value", shown);
-    d3.select("#status").text(`${snapshots.length} snapshots${note}`);
-    d3.select("#summary").text(snapshot ? summary(snapshot, length) : "No snapshots yet.");
-    d3.select("#caption").text(snapshot ? caption(snapshot) : "");
+    d3.select("#status").text(counted() + note);
+    d3.select("#summary").text(snapshot ? Summary.of(snapshot) : "No snapshots yet.");
+    d3.select("#timeline").property("hidden", history.length < 2);
     table(snapshot);
-    Plot.draw(snapshot, history, chosenAxes(snapshot));
-    Timeline.draw(history, shown, length, show);
+    Plot.draw(snapshot, history, dimension, chosenAxes(snapshot?.metric, dimension));
+    Timeline.draw(history, shown, Metrics.lengthIn(snapshot?.metric), show);
   }
 
   function show(index) {
@@ -88,7 +74,7 @@
       if (update.next !== next) take(update);
       setTimeout(poll, POLL_MILLIS);
     } catch {
-      d3.select("#status").text(`${snapshots.length} snapshots; the server has stopped`);
+      d3.select("#status").text(`${counted()}; the server has stopped`);
     }
   }
 
@@ -96,6 +82,10 @@
   keyPicker.on("change", event => {
     key = event.target.value;
     show(historyOf(key).length - 1);
+    Plot.resetZoom();
+  });
+  viewPicker.on("change", () => {
+    render();
     Plot.resetZoom();
   });
   axisPickers.forEach(picker => picker.on("change", render));
