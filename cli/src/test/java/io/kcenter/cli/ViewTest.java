@@ -1,17 +1,29 @@
 package io.kcenter.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.sun.net.httpserver.HttpServer;
 import io.kcenter.cli.view.SnapshotLog;
+import io.kcenter.cli.view.TileOptions;
+import io.kcenter.cli.view.ViewPage;
 import io.kcenter.cli.view.ViewServer;
+import io.kcenter.core.Metrics;
 import java.io.File;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -28,12 +40,26 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogType;
+import picocli.CommandLine;
 
 /** The page in headless Chromium. Screenshots go to {@code target/screenshots}. */
 @Tag("slow")
 class ViewTest {
   private static final String MARKUP = "</script><img src=x onerror=alert(1)>{{script}}";
+
+  private static final double[] MIDTOWN = {-73.9855, 40.758};
+  private static final double[] BROOKLYN = {-73.969, 40.6602};
+  private static final String CITY =
+      """
+      {"key":"city","points":3,"algorithm":"refined","metric":"haversine","k":1,"radius":3000,
+       "lowerBound":1500,"proven":true,"siteBound":2964,"gap":0.02,
+       "centers":[{"cluster":0,"point":[-73.9855,40.758],"fixed":true},{"cluster":1,"point":[-73.969,40.6602]}],
+       "sample":[[-73.9632,40.7712],[-73.99,40.675],[-73.95,40.65]],"sampleIds":["%s","Gowanus","Flatbush"],
+       "candidates":[{"id":"Navy Yard","point":[-73.97,40.70]},{"point":[-73.969,40.6602]}]}"""
+          .formatted(MARKUP)
+          .replace("\n", "");
 
   private static ChromeDriver browser;
 
@@ -115,12 +141,54 @@ class ViewTest {
                 .status())
         .isZero();
     assertThat(Console.run("view --input " + snapshots + " --html " + page).status()).isZero();
+    loadOffline(name, page);
+  }
+
+  private void open(String name, List<String> snapshots) throws IOException {
+    loadOffline(
+        name,
+        Files.writeString(
+            folder.resolve("page.html"), ViewPage.html(snapshots, new TileOptions())));
+  }
+
+  private static void loadOffline(String name, Path page) throws IOException {
     browser.get(page.toUri().toString());
     Files.write(
         Files.createDirectories(Path.of("target/screenshots")).resolve(name + ".png"),
         browser.getScreenshotAs(OutputType.BYTES));
     assertThat(browser.executeScript("return performance.getEntriesByType('resource').length"))
         .isEqualTo(0L);
+    assertThat(policy()).contains("default-src 'none';", "img-src data:;");
+  }
+
+  private static String policy() {
+    return attribute("meta[http-equiv]", 0, "content");
+  }
+
+  private static String attribute(String selector, int index, String name) {
+    return requireNonNull(all(selector).get(index).getDomAttribute(name));
+  }
+
+  /** Where a mark is, in the plot's own units. */
+  private static double[] place(String selector, int index) {
+    return Arrays.stream(
+            attribute(selector, index, "transform")
+                .replaceAll("translate\\(|\\)", "")
+                .split(",", -1))
+        .mapToDouble(Double::parseDouble)
+        .toArray();
+  }
+
+  private static double width(String selector) {
+    return ((Number)
+            requireNonNull(
+                browser.executeScript("return arguments[0].getBBox().width", all(selector).get(0))))
+        .doubleValue();
+  }
+
+  private static String hover(String selector, int index) {
+    new Actions(browser, Duration.ZERO).moveToElement(all(selector).get(index)).perform();
+    return text("#tooltip");
   }
 
   @Test
@@ -169,6 +237,200 @@ class ViewTest {
     assertThat(all("#plot .cover").get(0).getDomAttribute("d").chars().filter(unit -> unit == 'M'))
         .hasSize(2);
     assertThat(text("#summary")).contains(" km");
+    assertThat(text("#scale")).isEqualTo("5,000 km along the equator");
+    assertThat(width("#scale path") / width("#plot .sea"))
+        .isCloseTo(5_000 / 40_030.0, withinPercentage(0.5));
+  }
+
+  @Test
+  void aCityHasATrueScaleAndNoCoast() throws IOException {
+    open("city", List.of(CITY));
+    assertThat(all("#plot .land")).isEmpty();
+    assertThat(text("#caption")).contains("too coarse");
+    assertThat(all("#timeline").get(0).isDisplayed()).isFalse();
+
+    double metresPerPixel =
+        Metrics.haversine().distance(MIDTOWN, BROOKLYN)
+            / Metrics.euclidean().distance(place("#plot .center", 0), place("#plot .center", 1));
+    assertThat(text("#scale")).isEqualTo("5 km");
+    assertThat(width("#scale path") * metresPerPixel).isCloseTo(5000, withinPercentage(0.5));
+    assertThat(width("#plot .cover") * metresPerPixel).isCloseTo(6000, withinPercentage(0.5));
+
+    assertThat(all("#plot .center.fixed")).hasSize(1);
+    assertThat(text("#legend")).contains("fixed center", "candidate");
+    assertThat(hover("#plot .candidate", 0)).isEqualTo("Navy Yard\ncandidate");
+    assertThat(hover("#plot .sample", 1)).isEqualTo("Gowanus\n2.418 km from center 1");
+    assertThat(hover("#plot .sample", 0)).startsWith(MARKUP);
+    assertThat(all("img")).isEmpty();
+  }
+
+  @Test
+  void aRegionHasItsCoastInTheRightPlace() throws IOException {
+    open(
+        "region",
+        List.of(
+            """
+            {"key":"k","points":4,"metric":"haversine","radius":250000,"lowerBound":0,
+             "centers":[{"cluster":0,"point":[-73.95,40.65]}],
+             "sample":[[-73.95,40.65],[-71.17,41.17],[-70.62,41.39],[-72.9,41.1]]}"""));
+    // Brooklyn, the Atlantic, Martha's Vineyard and Long Island Sound.
+    assertThat(IntStream.range(0, 4).mapToObj(i -> place("#plot .sample", i)))
+        .map(
+            at ->
+                browser.executeScript(
+                    "return document.querySelector('.land').isPointInFill(new DOMPoint(arguments[0], arguments[1]))",
+                    at[0],
+                    at[1]))
+        .containsExactly(true, false, true, false);
+  }
+
+  @Test
+  void theSummarySaysWhatIsProvenAndNoMore() throws IOException {
+    String proof = "\"proven\":true,\"siteBound\":2964,\"gap\":0.02";
+    open(
+        "proofs",
+        Stream.of(
+                proof,
+                "\"proven\":false,\"siteBound\":2500,\"gap\":0.02",
+                "\"proven\":true,\"siteBound\":3000",
+                "\"proven\":true,\"within\":3500,\"leastCenters\":1",
+                "\"proven\":true,\"within\":3500,\"leastCenters\":0",
+                "\"proven\":true")
+            .map(other -> CITY.replace(proof, other))
+            .toList());
+    WebElement slider = all("#slider").get(0);
+    slider.sendKeys(Keys.HOME);
+    for (String claim :
+        List.of(
+            // 3000 / 2964 is 1.0121.
+            "proven within 1.3% of the best for the allowed sites",
+            "proven within 20% of the best for the allowed sites · the 2% asked for was not reached",
+            "proven optimal for the allowed sites",
+            "asked for a radius within 3.5 km · proven the fewest centers",
+            "asked for a radius within 3.5 km · no fewer than 0 can do it",
+            "lower bound 1.5 km · at most 2.00× the optimum")) {
+      assertThat(text("#summary"))
+          .isEqualTo("3 points · refined, k = 1 new and 1 fixed · radius 3 km · " + claim);
+      slider.sendKeys(Keys.ARROW_RIGHT);
+    }
+  }
+
+  @Test
+  void wideVectorsAreProjectedButColouredInAllDimensions() throws IOException {
+    // The points lie at ±50 along (0,0,3,4,0), at ±20 along (0,0,4,-3,0), and at ±10 along the last
+    // axis.
+    open(
+        "vectors",
+        List.of(
+            """
+            {"key":"k","points":6,"metric":"euclidean","radius":51,"lowerBound":25,
+             "centers":[{"cluster":0,"point":[7,7,0,0,10]},{"cluster":1,"point":[7,7,0,0,-10]}],
+             "sample":[[7,7,30,40,0],[7,7,-30,-40,0],[7,7,16,-12,0],[7,7,-16,12,0],[7,7,0,0,10],[7,7,0,0,-10]]}"""));
+    double[] right = place("#plot .sample", 0);
+    double[] left = place("#plot .sample", 1);
+    double[] top = place("#plot .sample", 2);
+    double[] bottom = place("#plot .sample", 3);
+    assertThat(right[1]).isCloseTo(left[1], within(0.5));
+    assertThat(top[0]).isCloseTo(bottom[0], within(0.5));
+    assertThat((right[0] - left[0]) / (bottom[1] - top[1])).isCloseTo(2.5, within(0.01));
+    // That is 5,800 of 6,200.
+    assertThat(text("#projection")).contains("Projection of 5 dimensions", "94% of the variance");
+    assertThat(all("#plot .cover, #scale")).isEmpty();
+    // The last two points fall on one spot, yet belong to different centers.
+    assertThat(place("#plot .sample", 4)).containsExactly(place("#plot .sample", 5), within(0.5));
+    assertThat(
+            List.of(attribute("#plot .sample", 4, "fill"), attribute("#plot .sample", 5, "fill")))
+        .containsExactly(
+            attribute("#plot .center", 0, "fill"), attribute("#plot .center", 1, "fill"));
+    all("#view option").get(1).click();
+    assertThat(all("#plot .cover")).hasSize(2);
+  }
+
+  @Test
+  void aStreetMapLiesUnderTheRightPlacesWithItsCredit() throws IOException {
+    List<String> requests = new CopyOnWriteArrayList<>();
+    HttpServer tiles =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    tiles.createContext(
+        "/",
+        exchange -> {
+          try (exchange) {
+            requests.add(exchange.getRequestURI().toString());
+            byte[] tile = "<svg xmlns='http://www.w3.org/2000/svg'/>".getBytes(UTF_8);
+            exchange.getResponseHeaders().set("Content-Type", "image/svg+xml");
+            exchange.getResponseHeaders().set("Cache-Control", "no-store");
+            exchange.sendResponseHeaders(200, tile.length);
+            exchange.getResponseBody().write(tile);
+          }
+        });
+    tiles.start();
+    String origin = "http://127.0.0.1:" + tiles.getAddress().getPort();
+    String url = origin + "/{z}/{x}/{y}.png?key=secret";
+    Path page = folder.resolve("page.html");
+    try {
+      Console view =
+          Console.run(
+              "view --input "
+                  + Files.writeString(folder.resolve("in.jsonl"), CITY)
+                  + " --html "
+                  + page
+                  + " --tiles "
+                  + url
+                  + " --tiles-attribution </script><i>©");
+      view.assertOneLine(0, "wrote");
+      assertThat(view.err()).doesNotContain("secret");
+      browser.get(page.toUri().toString());
+      Topics.until("the tiles", () -> requests.size() >= all("#tiles image").size());
+      assertThat(policy()).contains("img-src data: " + origin + ";").doesNotContain("secret");
+      assertThat(text("#attribution")).isEqualTo("</script><i>©");
+      assertThat(text("#tile-failure")).isEmpty();
+      // At level 12, Midtown is 1206.21 tiles from the west and 1539.34 from the north.
+      assertThat(requests).contains("/12/1206/1539.png?key=secret");
+      String tile = "#tiles image[href*='/12/1206/1539.']";
+      double size = Double.parseDouble(attribute(tile, 0, "width"));
+      assertThat(place("#plot .center", 0))
+          .containsExactly(
+              new double[] {
+                Double.parseDouble(attribute(tile, 0, "x")) + 0.21 * size,
+                Double.parseDouble(attribute(tile, 0, "y")) + 0.34 * size
+              },
+              within(2.0));
+    } finally {
+      tiles.stop(0);
+    }
+
+    // With the tile server gone, the page says so.
+    SnapshotLog log = new SnapshotLog();
+    log.add(Console.parse(CITY));
+    try (ViewServer server =
+        new ViewServer(
+            log, CommandLine.populateCommand(new TileOptions(), "--tiles", url), "127.0.0.1", 0)) {
+      browser.get(server.url());
+      assertThat(text("#attribution")).isEqualTo("Map tiles: 127.0.0.1");
+      Topics.until("the notice", () -> text("#tile-failure").contains("did not load"));
+      browser.get("about:blank");
+    }
+    assertThat(browser.manage().logs().get(LogType.BROWSER).getAll())
+        .allMatch(entry -> entry.getMessage().contains("ERR_CONNECTION_REFUSED"));
+  }
+
+  @Test
+  void aWrongTileUrlIsRefusedWithoutBeingRepeated() {
+    for (String url :
+        List.of(
+            "file:///secret/{z}/{x}/{y}",
+            "http://127.0.0.1/secret/{z}/{x}",
+            "http://{s}.localhost/secret/{z}/{x}/{y}",
+            "http://{z}.localhost/secret/{x}/{y}",
+            "http://me:secret@127.0.0.1/{z}/{x}/{y}",
+            "http://localhost;script-src/secret/{z}/{x}/{y}",
+            "http://127.0.0.1/\"secret/{z}/{x}/{y}")) {
+      Console view = Console.run("view --input absent.jsonl --tiles " + url);
+      view.assertOneLine(2, "--tiles");
+      assertThat(view.err()).doesNotContain("secret");
+    }
+    Console.run("view --input absent.jsonl --tiles-attribution me")
+        .assertOneLine(2, "needs --tiles");
   }
 
   @Test
