@@ -44,6 +44,6 @@ build_release() (
   git -C "$root" archive "$1" | tar -x -C "$released"
   mvn -B -q -f "$released/pom.xml" -Dquick -pl operators -am package >&2
   for module in core state operators; do
-    cp "$released/$module"/target/kcenter-"$module"-*.jar "$released/kcenter-$module.jar"
+    cp "$released/$module"/target/kcenter-"$module"-*[0-9].jar "$released/kcenter-$module.jar"
   done
 )

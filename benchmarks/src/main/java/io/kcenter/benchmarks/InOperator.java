@@ -33,7 +33,8 @@ final class InOperator {
         new Settings<>(
             Metrics.euclidean(),
             CodecType.VECTORS,
-            ResolvedQuestion.DEFAULT.overriddenBy(Question.centers(20)),
+            ResolvedQuestion.<double[]>defaults().overriddenBy(Question.centers(20)),
+            null,
             triggers,
             new Settings.Window(0, 0),
             new Settings.Extras(triggers.onChange(), false, false, 0),

@@ -2,12 +2,17 @@ package io.kcenter.cli;
 
 import static io.kcenter.model.Event.NO_TIME;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.kcenter.cli.topics.EventProducer;
 import io.kcenter.cli.topics.TopicReader;
-import io.kcenter.core.internal.query.Arguments;
+import io.kcenter.core.Metric;
+import io.kcenter.core.Metrics;
 import io.kcenter.formats.BadRecord;
+import io.kcenter.formats.detect.MetricChoice;
+import io.kcenter.formats.detect.PlacesReader;
+import io.kcenter.formats.detect.ReadOptions;
 import io.kcenter.formats.scalar.DecimalMark;
 import io.kcenter.formats.scalar.Times;
 import io.kcenter.job.console.Failure;
@@ -63,6 +68,16 @@ final class QueryCommand implements Callable<Integer> {
   @Mixin private QuestionOptions question;
 
   @Option(
+      names = "--metric",
+      paramLabel = "NAME",
+      description =
+          "The job's metric, to read --fixed, --candidates and --within by. Default: haversine if they have degrees or a unit.")
+  private @Nullable String metric;
+
+  /** The metric that the question was read for, where that matters. */
+  private @Nullable String assumedMetric;
+
+  @Option(
       names = "--from",
       paramLabel = "X,Y",
       description = "A place to find the furthest point from; repeatable.")
@@ -112,9 +127,8 @@ final class QueryCommand implements Callable<Integer> {
           places.get(places.size() - 1)[i] = DecimalMark.POINT.parse(parts[i], "--from");
         }
       }
-      Question<double[]> asked = question.question(places);
-      ResolvedQuestion resolved = ResolvedQuestion.DEFAULT.overriddenBy(asked);
-      Arguments.check(resolved.k(), resolved.epsilon());
+      Question<double[]> asked = question(places);
+      ResolvedQuestion.<double[]>defaults().overriddenBy(asked).checkRanges();
       return Event.query(key, queryId, asked)
           .at(
               at == null
@@ -123,6 +137,16 @@ final class QueryCommand implements Callable<Integer> {
     } catch (BadRecord | IllegalArgumentException e) {
       throw Failure.usage(String.valueOf(e.getMessage()));
     }
+  }
+
+  private Question<double[]> question(List<double[]> places) {
+    assumedMetric = metric != null || !question.isOnEarth() ? metric : Metrics.haversine().name();
+    Metric<double[]> chosen =
+        MetricChoice.named(requireNonNullElse(assumedMetric, Metrics.euclidean().name()));
+    return question.question(
+        places,
+        new PlacesReader(ReadOptions.DETECT, List.of(), chosen, assumedMetric != null, null),
+        Notices::say);
   }
 
   private int awaitAnswer(TopicReader reader, String queryId) throws IOException {
@@ -135,6 +159,16 @@ final class QueryCommand implements Callable<Integer> {
         if (answer.has("reason")) {
           Notices.say("the query was rejected: " + answer.path("message").asText());
           return Failure.REJECTS;
+        }
+        String used = answer.path("metric").asText();
+        if (assumedMetric != null && !assumedMetric.equalsIgnoreCase(used)) {
+          throw Failure.usage(
+              "the question was read for metric "
+                  + assumedMetric
+                  + ", but the job's is "
+                  + used
+                  + "; ask again with --metric "
+                  + used);
         }
         System.out.write((answer + "\n").getBytes(UTF_8));
         System.out.flush();

@@ -247,6 +247,16 @@ class KafkaTest {
                   .asText())
           .isEqualTo("a");
       Console.run(ask + queries + " --from 1").assertOneLine(3, "rejected", "1 coordinates");
+      Path plots = Files.writeString(folder.resolve("plots.csv"), "id,x,y\nnear,3,0\nfar,90,0\n");
+      JsonNode cover =
+          Console.run(ask + queries + " --within 4 --gap 0 --candidates " + plots)
+              .snapshots()
+              .get(0);
+      assertThat(
+              Stream.of("/centers/0/id", "/leastCenters", "/radius")
+                  .map(path -> cover.at(path).asText()))
+          .containsExactly("near", "1", "4.0");
+      Console.run(ask + queries + " --within 4km").assertOneLine(2, "the job's is euclidean");
     }
     try (KafkaConsumer<byte[], byte[]> consumer =
         new KafkaConsumer<>(

@@ -1,21 +1,34 @@
 package io.kcenter.core;
 
 import io.kcenter.core.internal.space.Points;
+import java.io.Serializable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The center of one cluster.
  *
- * @param id the live point that serves as center, or null for a center anywhere in space
+ * @param id that of the live point, candidate or fixed center that stands here, if it has one
  * @param point where it is
+ * @param fixed whether it existed already, rather than being chosen
  */
-public record Center<P>(@Nullable String id, P point) {
+public record Center<P>(@Nullable String id, P point, boolean fixed) implements Serializable {
+  /** Creates a center that is not fixed. */
+  public Center(@Nullable String id, P point) {
+    this(id, point, false);
+  }
+
+  /** Returns a place without an id. */
+  public static <P> Center<P> at(P point) {
+    return new Center<>(null, point);
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Center<?> that
         && Objects.equals(id, that.id)
-        && Objects.deepEquals(point, that.point);
+        && Objects.deepEquals(point, that.point)
+        && fixed == that.fixed;
   }
 
   @Override
@@ -25,6 +38,6 @@ public record Center<P>(@Nullable String id, P point) {
 
   @Override
   public String toString() {
-    return (id == null ? "" : id + " at ") + Points.text(point);
+    return (id == null ? "" : id + " at ") + Points.text(point) + (fixed ? " (fixed)" : "");
   }
 }

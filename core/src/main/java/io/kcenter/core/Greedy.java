@@ -1,8 +1,8 @@
 package io.kcenter.core;
 
 import io.kcenter.core.internal.net.Net;
-import io.kcenter.core.internal.query.Arguments;
-import io.kcenter.core.internal.query.Gonzalez;
+import io.kcenter.core.internal.siting.GreedySiting;
+import io.kcenter.core.internal.siting.SitingProblem;
 
 /**
  * Gonzalez's greedy k-center over approximate furthest neighbours (Gan and Golin, Algorithm 2). One
@@ -16,8 +16,25 @@ public final class Greedy {
    * 0 gives Gonzalez's exact algorithm.
    */
   public static <P> Clustering<P> solve(NavigatingNet<P> net, int k, double epsilon) {
-    Arguments.check(k, epsilon);
-    Net<P> points = Net.of(net);
-    return Gonzalez.solve(points, k, epsilon).toClustering(points);
+    return solve(net, Siting.centers(k), epsilon);
+  }
+
+  /**
+   * Places centers as a siting asks.
+   *
+   * <ul>
+   *   <li>Fixed centers keep the promise of 2 + epsilon.
+   *   <li>With candidates it is {@code radius <= (3 + epsilon) * siteBound}.
+   *   <li>Within a radius there is no promise on the count, which is proven only if it equals
+   *       {@code leastCenters}. Without candidates, the new centers are more than the radius apart.
+   * </ul>
+   *
+   * @throws InvalidPointException if a fixed center or a candidate cannot be measured against the
+   *     points
+   * @throws OutOfReachException if no cover within the radius is found
+   */
+  public static <P> Clustering<P> solve(NavigatingNet<P> net, Siting<P> siting, double epsilon) {
+    SitingProblem<P> problem = new SitingProblem<>(Net.of(net), siting, epsilon);
+    return problem.toClustering(GreedySiting.solve(problem));
   }
 }

@@ -2,10 +2,11 @@ package io.kcenter.core;
 
 import io.kcenter.core.internal.local.Refinement;
 import io.kcenter.core.internal.net.Net;
-import io.kcenter.core.internal.query.Arguments;
+import io.kcenter.core.internal.proof.GapSearch;
+import io.kcenter.core.internal.siting.SitingProblem;
 
 /**
- * Near-optimal centers among the live points, under any metric.
+ * Near-optimal centers among the live points or candidates, under any metric.
  *
  * <p>Starts from {@link Greedy}, keeps its promise, and improves both the centers and the witnesses
  * by local search on a summary drawn from the net, so the cost hardly depends on the number of
@@ -24,9 +25,24 @@ public final class Refined {
 
   /** Solves with a search whose length is proportional to the effort; 0 gives greedy's answer. */
   public static <P> Clustering<P> solve(NavigatingNet<P> net, int k, double epsilon, int effort) {
-    Arguments.check(k, epsilon);
-    Arguments.checkNotNegative("effort", effort);
-    Net<P> points = Net.of(net);
-    return Refinement.solve(points, k, epsilon, effort).toClustering(points);
+    return solve(net, Siting.centers(k), epsilon, effort);
+  }
+
+  /** Improves on {@link Greedy#solve(NavigatingNet, Siting, double)}, and throws what that does. */
+  public static <P> Clustering<P> solve(
+      NavigatingNet<P> net, Siting<P> siting, double epsilon, int effort) {
+    SitingProblem<P> problem = new SitingProblem<>(Net.of(net), siting, epsilon);
+    return problem.toClustering(Refinement.solve(problem, effort));
+  }
+
+  /**
+   * Searches until the answer is proven within a gap of the best, such as 0.02, or the effort is
+   * spent. The answer has a {@link SiteProof}, and is proven if {@code radius <= (1 + gap) *
+   * siteBound}; within a radius, if its new centers are at most {@code (1 + gap) * leastCenters}.
+   */
+  public static <P> Clustering<P> prove(
+      NavigatingNet<P> net, Siting<P> siting, double epsilon, double gap, int effort) {
+    return GapSearch.solve(
+        new SitingProblem<>(Net.of(net), siting, epsilon), gap, effort, (found, bound) -> {});
   }
 }

@@ -2,7 +2,7 @@ package io.kcenter.core;
 
 import io.kcenter.core.internal.local.Repair;
 import io.kcenter.core.internal.net.Net;
-import io.kcenter.core.internal.query.Arguments;
+import io.kcenter.core.internal.siting.SitingProblem;
 
 /** Greedy's promise with as few changes of center as a short search can find. */
 public final class Stable {
@@ -16,8 +16,17 @@ public final class Stable {
    */
   public static <P> Clustering<P> repair(
       NavigatingNet<P> net, Clustering<P> previous, int k, double epsilon) {
-    Arguments.check(k, epsilon);
-    Net<P> points = Net.of(net);
-    return Repair.solve(points, previous, k, epsilon, false).toClustering(points);
+    return repair(net, previous, Siting.centers(k), epsilon);
+  }
+
+  /**
+   * Keeps the promise of {@link Greedy#solve(NavigatingNet, Siting, double)}, and throws what that
+   * does. Within a radius, it keeps the previous centers while they cover the points and are at
+   * most 1 + epsilon times as many as greedy's.
+   */
+  public static <P> Clustering<P> repair(
+      NavigatingNet<P> net, Clustering<P> previous, Siting<P> siting, double epsilon) {
+    SitingProblem<P> problem = new SitingProblem<>(Net.of(net), siting, epsilon);
+    return problem.toClustering(Repair.solve(problem, previous, false));
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kcenter.core.internal.local.Repair;
 import io.kcenter.core.internal.net.Net;
+import io.kcenter.core.internal.siting.SitingProblem;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -24,7 +25,8 @@ class StableTest {
       oracle.put("p" + step, shape.next(random));
       oracle.remove("p" + (step - 60));
       if (step % 5 == 0) {
-        answer = Repair.solve(net, answer, k, epsilon, quick).toClustering(net);
+        SitingProblem<double[]> problem = new SitingProblem<>(net, Siting.centers(k), epsilon);
+        answer = problem.toClustering(Repair.solve(problem, answer, quick));
         oracle.checkCertificate(answer, k, epsilon);
         assertThat(Stable.repair(net, answer, k, epsilon + 0.01).centers())
             .containsAll(answer.centers());

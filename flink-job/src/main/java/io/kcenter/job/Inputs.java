@@ -2,11 +2,13 @@ package io.kcenter.job;
 
 import io.kcenter.core.Metric;
 import io.kcenter.formats.detect.FormatDetector;
+import io.kcenter.formats.detect.PlacesReader;
 import io.kcenter.formats.detect.Purpose;
 import io.kcenter.formats.detect.ReadOptions;
 import io.kcenter.formats.detect.TopicDetector;
 import io.kcenter.formats.detect.TopicReading;
 import io.kcenter.formats.parse.EventParser;
+import io.kcenter.formats.parse.FieldPath;
 import io.kcenter.formats.parse.FieldReader;
 import io.kcenter.formats.parse.MessageDecoder;
 import io.kcenter.formats.parse.MessageParser;
@@ -89,7 +91,11 @@ record Inputs(
     // The source rejects absurd times itself, and lets a whole file lie in the future.
     EventTime time = timed ? options.time.eventTime().withoutMaxFuture() : null;
     KCenter<double[]> operator =
-        operator(options, detected.metric(options.clustering.metric()), time);
+        operator(
+            options,
+            detected.metric(options.clustering.metric()),
+            detected.point(options.clustering.metric()),
+            time);
     Settings<?> settings = BuilderAccess.settingsOf(operator);
     EventFile file =
         detected
@@ -153,7 +159,8 @@ record Inputs(
                     options.source.topics,
                     !options.source.startsAtEarliest()),
                 decoder);
-    KCenter<double[]> operator = operator(options, reading.namedMetric(), time);
+    KCenter<double[]> operator =
+        operator(options, reading.namedMetric(), reading.values().fields().point(), time);
     Settings<?> settings = BuilderAccess.settingsOf(operator);
     Receiver receiver = new JobReceiver(settings);
     TopicSources sources =
@@ -207,13 +214,22 @@ record Inputs(
   }
 
   private static KCenter<double[]> operator(
-      RunOptions options, Metric<double[]> metric, @Nullable EventTime time) {
+      RunOptions options,
+      Metric<double[]> metric,
+      List<FieldPath> point,
+      @Nullable EventTime time) {
+    List<String> notices = new ArrayList<>();
+    PlacesReader places =
+        new PlacesReader(
+            options.records.resolve(), point, metric, options.clustering.metric() != null, null);
     KCenter<double[]> builder =
-        options.clustering.builder(metric, options.source.input == null, time != null);
+        options.clustering.builder(
+            places, options.source.input == null, time != null, notices::add);
     builder = options.sinks.assignments().isSet() ? builder.assignments() : builder;
     builder = time == null ? builder : builder.eventTimeFromSource(time);
     // Now, so that options that cannot work together are the only thing said.
     builder.validate();
+    notices.forEach(Notices::say);
     return builder;
   }
 

@@ -2,7 +2,9 @@ package io.kcenter.operators;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kcenter.core.Center;
 import io.kcenter.core.Metric;
+import io.kcenter.core.internal.space.Points;
 import io.kcenter.model.Algorithm;
 import io.kcenter.model.Assignment;
 import io.kcenter.model.Event;
@@ -15,11 +17,13 @@ import io.kcenter.operators.internal.check.SettingsCheck;
 import io.kcenter.operators.internal.config.Ranges;
 import io.kcenter.operators.internal.config.ResolvedQuestion;
 import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.operators.internal.config.SitingDigest;
 import io.kcenter.operators.internal.output.SideOutputs;
 import io.kcenter.operators.internal.time.Watermarks;
 import io.kcenter.state.internal.codec.CodecType;
 import io.kcenter.state.internal.store.KeyCache;
 import java.time.Duration;
+import java.util.List;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.configuration.MemorySize;
@@ -56,7 +60,7 @@ public final class KCenter<P> {
   }
 
   private final Metric<P> metric;
-  private ResolvedQuestion question = ResolvedQuestion.DEFAULT;
+  private Question<P> question = Question.defaults();
   private long everyMillis;
   private long everyEvents;
   private boolean onChange;
@@ -85,41 +89,72 @@ public final class KCenter<P> {
     return new KCenter<>(metric);
   }
 
-  /** Sets the most centers in a snapshot; 10 by default. */
+  /**
+   * Sets the most new centers in a snapshot; 10 by default. With {@link #fixed} centers it may be
+   * 0.
+   */
   public KCenter<P> k(int k) {
-    return override(Question.centers(k));
+    return ask(question.withK(k));
   }
 
   /** Sets the slack in the algorithm's promise; 0.1 by default. */
   public KCenter<P> epsilon(double epsilon) {
-    return override(Question.defaults().withEpsilon(epsilon));
+    return ask(question.withEpsilon(epsilon));
   }
 
   /** Sets the algorithm; greedy by default. */
   public KCenter<P> algorithm(Algorithm algorithm) {
-    return override(Question.defaults().withAlgorithm(algorithm));
+    return ask(question.withAlgorithm(algorithm));
   }
 
   /** Lets snapshots leave out up to this many points; none by default. */
   public KCenter<P> outliers(int outliers) {
-    return override(Question.defaults().withOutliers(outliers));
+    return ask(question.withOutliers(outliers));
   }
 
   /** Sets how long the refined algorithm searches; see {@link io.kcenter.core.Refined}. */
   public KCenter<P> effort(int effort) {
-    return override(Question.defaults().withEffort(effort));
+    return ask(question.withEffort(effort));
   }
 
   /**
    * Sets the steps that the Euclidean algorithm may take; see {@link io.kcenter.core.Euclidean}.
    */
   public KCenter<P> budget(long steps) {
-    return override(Question.defaults().withBudget(steps));
+    return ask(question.withBudget(steps));
   }
 
-  private KCenter<P> override(Question<?> change) {
-    ResolvedQuestion changed = question.overriddenBy(change);
-    changed.checkRanges();
+  /**
+   * Names centers that exist already, in every key. Like candidates, they are sent with the job, so
+   * their points must be serializable, and they fix its {@link #dimension}.
+   */
+  public KCenter<P> fixed(List<Center<P>> centers) {
+    return ask(question.withFixed(centers));
+  }
+
+  /** Names the only places where new centers may stand; by default those are the live points. */
+  public KCenter<P> candidates(List<Center<P>> places) {
+    return ask(question.withCandidates(places));
+  }
+
+  /**
+   * Asks, in place of k centers, for few that put every point within a radius. Where the candidates
+   * or {@link Limits#maxK} centers do not reach it, a reject takes the snapshot's place.
+   */
+  public KCenter<P> within(double radius) {
+    return ask(question.withRadius(radius));
+  }
+
+  /**
+   * Refines each answer until it is proven this close to the best, such as 0.02, or the effort is
+   * spent.
+   */
+  public KCenter<P> gap(double gap) {
+    return ask(question.withGap(gap));
+  }
+
+  private KCenter<P> ask(Question<P> changed) {
+    ResolvedQuestion.<P>defaults().overriddenBy(changed).checkRanges();
     question = changed;
     return this;
   }
@@ -298,17 +333,21 @@ public final class KCenter<P> {
   }
 
   Settings<P> settings(TypeInformation<P> points) {
+    ResolvedQuestion<P> resolved = ResolvedQuestion.<P>defaults().overriddenBy(question);
     Settings<P> settings =
         new Settings<>(
             metric,
             points,
-            question,
+            resolved,
+            SitingDigest.of(resolved),
             new Settings.Triggers(everyMillis, everyEvents, onChange),
             new Settings.Window(ttlMillis, last),
             new Settings.Extras(stable, sizes, assignments, sample),
             time,
             uniqueIds,
-            dimension,
+            dimension > 0
+                ? dimension
+                : resolved.places().mapToInt(Points::dimension).findFirst().orElse(0),
             shards,
             limits,
             cacheBytes,

@@ -39,7 +39,9 @@ public final class Limits implements Serializable {
     return dimension;
   }
 
-  /** Returns the most centers, outliers or places in a query; 10,000 by default. */
+  /**
+   * Returns the most new centers, fixed centers, outliers or places in a query; 10,000 by default.
+   */
   public int maxK() {
     return k;
   }
@@ -54,7 +56,10 @@ public final class Limits implements Serializable {
     return coordinate;
   }
 
-  /** Returns the most live ids in a key, or in one shard of it; 5,000,000 by default. */
+  /**
+   * Returns the most live ids in a key, or in one shard of it, and the most candidates; 5,000,000
+   * by default.
+   */
   public int maxPoints() {
     return points;
   }

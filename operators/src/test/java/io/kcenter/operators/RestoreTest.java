@@ -2,6 +2,7 @@ package io.kcenter.operators;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kcenter.core.Center;
 import io.kcenter.model.Algorithm;
 import io.kcenter.model.Assignment;
 import io.kcenter.model.Event;
@@ -43,6 +44,11 @@ class RestoreTest {
     setups.put("stable with labels", b -> b.every(EVERY).stable().assignments());
     setups.put("on change", b -> b.onChange().assignments());
     setups.put("on change in a window", b -> b.onChange().ttl(TTL).last(60).every(EVERY));
+    List<Center<double[]>> depots = List.of(new Center<>("p1", new double[] {9, 9}));
+    setups.put("fixed on change", b -> b.fixed(depots).onChange().ttl(TTL));
+    setups.put(
+        "within, at times refused",
+        b -> b.within(18).limits(Limits.defaults().withMaxK(8)).onChange());
     setups.put("a point limit", b -> b.limits(Limits.defaults().withMaxPoints(40)));
     return setups.entrySet().stream()
         .flatMap(

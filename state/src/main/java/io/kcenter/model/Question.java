@@ -1,5 +1,6 @@
 package io.kcenter.model;
 
+import io.kcenter.core.Center;
 import io.kcenter.core.internal.space.Points;
 import java.util.Arrays;
 import java.util.List;
@@ -8,13 +9,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a query asks. A null setting takes the job's.
  *
- * @param k the most centers allowed
+ * @param k the most new centers allowed; giving it sets aside the job's {@code within}
  * @param epsilon the slack in the algorithm's promise
- * @param algorithm how to compute the answer
+ * @param algorithm how to compute the answer; any but refined sets aside the job's {@code gap}
  * @param outliers how many points may be left out
  * @param effort how long {@link Algorithm#REFINED} searches
  * @param budget the steps that {@link Algorithm#EUCLIDEAN} may take
  * @param from the places that {@link Algorithm#FURTHEST} measures from
+ * @param fixed centers that exist already; an empty list sets aside the job's
+ * @param candidates the only places where new centers may stand
+ * @param within asks for few centers that put every point within this radius, whatever k is
+ * @param gap searches until the answer is proven this close to the best; it implies refined
  */
 public record Question<P>(
     @Nullable Integer k,
@@ -23,11 +28,29 @@ public record Question<P>(
     @Nullable Integer outliers,
     @Nullable Integer effort,
     @Nullable Long budget,
-    List<P> from) {
+    List<P> from,
+    @Nullable List<Center<P>> fixed,
+    @Nullable List<Center<P>> candidates,
+    @Nullable Double within,
+    @Nullable Double gap) {
 
-  /** Copies the list. */
+  /** Copies the lists. */
   public Question {
     from = List.copyOf(from);
+    fixed = fixed == null ? null : List.copyOf(fixed);
+    candidates = candidates == null ? null : List.copyOf(candidates);
+  }
+
+  /** Leaves fixed centers, candidates, the radius and the gap to the job. */
+  public Question(
+      @Nullable Integer k,
+      @Nullable Double epsilon,
+      @Nullable Algorithm algorithm,
+      @Nullable Integer outliers,
+      @Nullable Integer effort,
+      @Nullable Long budget,
+      List<P> from) {
+    this(k, epsilon, algorithm, outliers, effort, budget, from, null, null, null, null);
   }
 
   /** Asks with all of the job's settings. */
@@ -37,7 +60,12 @@ public record Question<P>(
 
   /** Asks for k centers. */
   public static <P> Question<P> centers(int k) {
-    return new Question<>(k, null, null, null, null, null, List.of());
+    return Question.<P>defaults().withK(k);
+  }
+
+  /** Asks for few centers that put every point within a radius. */
+  public static <P> Question<P> within(double radius) {
+    return Question.<P>defaults().withRadius(radius);
   }
 
   /** Asks for the point furthest from some places. */
@@ -45,34 +73,71 @@ public record Question<P>(
     return new Question<>(null, null, Algorithm.FURTHEST, null, null, null, places);
   }
 
+  /** Returns this question with another k. */
+  public Question<P> withK(int value) {
+    return new Question<>(
+        value, epsilon, algorithm, outliers, effort, budget, from, fixed, candidates, within, gap);
+  }
+
   /** Returns this question with another epsilon. */
   public Question<P> withEpsilon(double value) {
-    return new Question<>(k, value, algorithm, outliers, effort, budget, from);
+    return new Question<>(
+        k, value, algorithm, outliers, effort, budget, from, fixed, candidates, within, gap);
   }
 
   /** Returns this question with another algorithm. */
   public Question<P> withAlgorithm(Algorithm value) {
-    return new Question<>(k, epsilon, value, outliers, effort, budget, from);
+    return new Question<>(
+        k, epsilon, value, outliers, effort, budget, from, fixed, candidates, within, gap);
   }
 
   /** Returns this question with another number of outliers. */
   public Question<P> withOutliers(int value) {
-    return new Question<>(k, epsilon, algorithm, value, effort, budget, from);
+    return new Question<>(
+        k, epsilon, algorithm, value, effort, budget, from, fixed, candidates, within, gap);
   }
 
   /** Returns this question with another effort. */
   public Question<P> withEffort(int value) {
-    return new Question<>(k, epsilon, algorithm, outliers, value, budget, from);
+    return new Question<>(
+        k, epsilon, algorithm, outliers, value, budget, from, fixed, candidates, within, gap);
   }
 
   /** Returns this question with another budget. */
   public Question<P> withBudget(long value) {
-    return new Question<>(k, epsilon, algorithm, outliers, effort, value, from);
+    return new Question<>(
+        k, epsilon, algorithm, outliers, effort, value, from, fixed, candidates, within, gap);
+  }
+
+  /** Returns this question with other fixed centers. */
+  public Question<P> withFixed(List<Center<P>> value) {
+    return new Question<>(
+        k, epsilon, algorithm, outliers, effort, budget, from, value, candidates, within, gap);
+  }
+
+  /** Returns this question with other candidates. */
+  public Question<P> withCandidates(List<Center<P>> value) {
+    return new Question<>(
+        k, epsilon, algorithm, outliers, effort, budget, from, fixed, value, within, gap);
+  }
+
+  /** Returns this question with another radius to cover {@code within}. */
+  public Question<P> withRadius(double value) {
+    return new Question<>(
+        k, epsilon, algorithm, outliers, effort, budget, from, fixed, candidates, value, gap);
+  }
+
+  /** Returns this question with another gap. */
+  public Question<P> withGap(double value) {
+    return new Question<>(
+        k, epsilon, algorithm, outliers, effort, budget, from, fixed, candidates, within, value);
   }
 
   private Object[] parts() {
     return new Object[] {
-      Arrays.asList(k, epsilon, algorithm, outliers, effort, budget), from.toArray()
+      Arrays.asList(
+          k, epsilon, algorithm, outliers, effort, budget, fixed, candidates, within, gap),
+      from.toArray()
     };
   }
 
@@ -88,7 +153,7 @@ public record Question<P>(
 
   @Override
   public String toString() {
-    return "Question[k=%s, epsilon=%s, algorithm=%s, outliers=%s, effort=%s, budget=%s, from=%s]"
+    return "Question[k=%s, epsilon=%s, algorithm=%s, outliers=%s, effort=%s, budget=%s, from=%s, fixed=%s, candidates=%s, within=%s, gap=%s]"
         .formatted(
             k,
             epsilon,
@@ -96,6 +161,10 @@ public record Question<P>(
             outliers,
             effort,
             budget,
-            from.stream().map(Points::text).toList());
+            from.stream().map(Points::text).toList(),
+            fixed,
+            candidates,
+            within,
+            gap);
   }
 }

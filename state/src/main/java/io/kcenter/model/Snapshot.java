@@ -2,6 +2,7 @@ package io.kcenter.model;
 
 import io.kcenter.core.Center;
 import io.kcenter.core.Furthest;
+import io.kcenter.core.SiteProof;
 import io.kcenter.state.internal.codec.TypeFactory;
 import java.util.List;
 import org.apache.flink.api.common.typeinfo.TypeInfo;
@@ -18,16 +19,23 @@ import org.jspecify.annotations.Nullable;
  * @param points the number of live ids
  * @param algorithm how it was computed
  * @param metric the metric's name
- * @param k the most centers allowed
+ * @param k the most new centers allowed; within a radius, the number of new centers
  * @param epsilon the slack in the algorithm's promise
  * @param radius every live point, outliers aside, is at most this far from a center
- * @param lowerBound no k centers reach a smaller radius
- * @param proven whether the two are as close as the algorithm promises
+ * @param lowerBound no k new centers reach a smaller radius
+ * @param proven whether the answer is as close to its bounds as the algorithm promises or the gap
+ *     asks
  * @param clusters by rising number
  * @param witnesses k+1 live ids pairwise at least twice the lower bound apart, where that applies
  * @param outliers the ids left outside the radius, or null if none were allowed
  * @param furthest the answer to {@link Algorithm#FURTHEST} on a key with points, otherwise null
  * @param sample well-spread live points for drawing, if asked for
+ * @param within the radius that was asked for, or null
+ * @param gap the gap that was asked for, or null
+ * @param siteProof what the allowed sites cannot do; null unless candidates, a radius or a gap were
+ *     asked for
+ * @param candidates beside a sample, the candidates for drawing: up to 500, or as many as the
+ *     sample
  */
 @TypeInfo(TypeFactory.class)
 public record Snapshot<P>(
@@ -48,7 +56,11 @@ public record Snapshot<P>(
     List<String> witnesses,
     @Nullable List<String> outliers,
     @Nullable Furthest<P> furthest,
-    List<Center<P>> sample) {
+    List<Center<P>> sample,
+    @Nullable Double within,
+    @Nullable Double gap,
+    @Nullable SiteProof siteProof,
+    List<Center<P>> candidates) {
 
   /** Copies the lists. */
   public Snapshot {
@@ -56,5 +68,51 @@ public record Snapshot<P>(
     witnesses = List.copyOf(witnesses);
     outliers = outliers == null ? null : List.copyOf(outliers);
     sample = List.copyOf(sample);
+    candidates = List.copyOf(candidates);
+  }
+
+  /** Creates the answer to a question without candidates, a radius or a gap. */
+  public Snapshot(
+      String key,
+      long sequence,
+      Trigger trigger,
+      @Nullable String queryId,
+      long time,
+      long points,
+      Algorithm algorithm,
+      String metric,
+      int k,
+      double epsilon,
+      double radius,
+      double lowerBound,
+      boolean proven,
+      List<Cluster<P>> clusters,
+      List<String> witnesses,
+      @Nullable List<String> outliers,
+      @Nullable Furthest<P> furthest,
+      List<Center<P>> sample) {
+    this(
+        key,
+        sequence,
+        trigger,
+        queryId,
+        time,
+        points,
+        algorithm,
+        metric,
+        k,
+        epsilon,
+        radius,
+        lowerBound,
+        proven,
+        clusters,
+        witnesses,
+        outliers,
+        furthest,
+        sample,
+        null,
+        null,
+        null,
+        List.of());
   }
 }

@@ -8,6 +8,7 @@ import com.esotericsoftware.kryo.io.Output;
 import io.kcenter.core.internal.net.Invariants;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.net.ScaleList;
+import io.kcenter.state.internal.codec.Format;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,8 +33,9 @@ class KryoUpgradeTest {
     return kryo;
   }
 
-  private static List<Object> values() {
+  private static List<Object> values(int format) {
     return Stream.<List<?>>of(
+            format == 1 ? List.of() : List.of(Samples.sitingQuery(), Samples.sitingSnapshot()),
             Samples.events(),
             Samples.snapshots(),
             List.of(new ScaleList(1, -3, new int[] {2, 5}, new int[] {7, 9})))
@@ -41,10 +43,10 @@ class KryoUpgradeTest {
         .toList();
   }
 
-  private static void check(Path file) throws IOException {
+  private static void check(Path file, int format) throws IOException {
     Kryo kryo = kryo();
     Input in = new Input(Files.readAllBytes(file));
-    for (Object expected : values()) {
+    for (Object expected : values(format)) {
       assertThat(kryo.readClassAndObject(in)).isEqualTo(expected);
     }
     @SuppressWarnings("unchecked")
@@ -65,18 +67,18 @@ class KryoUpgradeTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2})
   void eachFormatIsReadWhole(int format) throws IOException {
-    check(Path.of("src/test/resources/format-" + format, "kryo.bin"));
+    check(Path.of("src/test/resources/format-" + format, "kryo.bin"), format);
   }
 
   @Test
   void theGeneratorWritesWhatTheTestReads(@TempDir Path scratch) throws IOException {
     Kryo kryo = kryo();
     Output out = new Output(1024, -1);
-    values().forEach(value -> kryo.writeClassAndObject(out, value));
+    values(Format.VERSION).forEach(value -> kryo.writeClassAndObject(out, value));
     kryo.writeClassAndObject(out, Samples.net(POINTS));
     Path folder =
         Files.createDirectories(
             Path.of(System.getProperty("kcenter.fixtures", scratch.toString())));
-    check(Files.write(folder.resolve("kryo.bin"), out.toBytes()));
+    check(Files.write(folder.resolve("kryo.bin"), out.toBytes()), Format.VERSION);
   }
 }

@@ -5,6 +5,7 @@ import static io.kcenter.model.Event.NO_TIME;
 import io.kcenter.core.Center;
 import io.kcenter.core.Furthest;
 import io.kcenter.core.Metrics;
+import io.kcenter.core.SiteProof;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.net.NetImage;
 import io.kcenter.core.internal.net.Page;
@@ -25,7 +26,9 @@ import io.kcenter.state.internal.store.Layout;
 import io.kcenter.state.internal.store.Progress;
 import io.kcenter.state.internal.store.ShardAnswer;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -94,6 +97,44 @@ final class Samples {
             List.of()));
   }
 
+  /** Values with the fields that format 1 does not have. */
+  static Event<double[]> sitingQuery() {
+    return Event.query(
+        "fleet",
+        "q",
+        Question.<double[]>within(2.5)
+            .withGap(0.01)
+            .withFixed(List.of())
+            .withCandidates(List.of(Center.at(POINT), new Center<>("c", POINT))));
+  }
+
+  static Snapshot<double[]> sitingSnapshot() {
+    Map<String, Integer> weights = new TreeMap<>(Map.of("a", 100_000, "\ud800", 1));
+    return new Snapshot<>(
+        "fleet",
+        2,
+        Trigger.CHANGE,
+        null,
+        5,
+        9,
+        Algorithm.REFINED,
+        "haversine",
+        0,
+        0.1,
+        2,
+        1,
+        true,
+        List.of(new Cluster<>(0, new Center<>("depot", POINT, true), 9L)),
+        List.of("a"),
+        null,
+        null,
+        List.of(),
+        2.5,
+        0.01,
+        new SiteProof(2.6, 1, weights),
+        List.of(Center.at(POINT)));
+  }
+
   /** A net with twins, free slots, moved nodes and times. */
   static Net<double[]> net(int points) {
     Random random = new Random(points);
@@ -119,6 +160,7 @@ final class Samples {
           Stream.concat(
                   events().stream(),
                   Stream.of(
+                      sitingQuery(),
                       Event.insert(null, null, null),
                       Event.delete("fleet", null),
                       Event.clear(null),
@@ -128,7 +170,7 @@ final class Samples {
                       Event.delete("fleet", "a")
                           .with("fleet", 4, new Origin("t/0", 2, Origin.Kind.CHANGE_LOG))))
               .toList();
-      case SNAPSHOT -> snapshots();
+      case SNAPSHOT -> Stream.concat(snapshots().stream(), Stream.of(sitingSnapshot())).toList();
       case REJECT -> List.of(new Reject("late", "too late", "t/0:4", "{}", "fleet", null));
       case ASSIGNMENT ->
           List.of(

@@ -1,5 +1,7 @@
 package io.kcenter.job.console;
 
+import java.util.function.Supplier;
+
 /** A count that redraws itself on a terminal, once a run has lasted a second. */
 public final class ProgressLine implements AutoCloseable {
   private static final long PAUSE_NANOS = 1_000_000_000L;
@@ -16,10 +18,17 @@ public final class ProgressLine implements AutoCloseable {
   }
 
   public void step() {
-    if (++count % 1024 == 0 && shown && System.nanoTime() - lastDrawn > PAUSE_NANOS) {
+    if (++count % 1024 == 0) {
+      show(() -> Notices.count(count) + " records " + verb);
+    }
+  }
+
+  /** Draws other words in place of the count, if it is time to. */
+  public void show(Supplier<String> text) {
+    if (shown && System.nanoTime() - lastDrawn > PAUSE_NANOS) {
       lastDrawn = System.nanoTime();
       drawn = true;
-      System.err.print("\033[Kkcenter: " + Notices.count(count) + " records " + verb + "\r");
+      System.err.print("\033[Kkcenter: " + text.get() + "\r");
     }
   }
 

@@ -1,13 +1,11 @@
 package io.kcenter.job.options;
 
-import io.kcenter.core.Metric;
-import io.kcenter.formats.write.JsonOutput;
-import io.kcenter.job.console.Notices;
+import io.kcenter.formats.detect.PlacesReader;
 import io.kcenter.operators.KCenter;
-import io.kcenter.operators.internal.config.ResolvedQuestion;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.flink.configuration.MemorySize;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -17,20 +15,7 @@ import picocli.CommandLine.Option;
 public final class ClusteringOptions {
   private static final Duration KAFKA_INTERVAL = Duration.ofSeconds(10);
 
-  @Mixin private QuestionOptions question;
-
-  @Option(
-      names = "--metric",
-      paramLabel = "NAME",
-      description =
-          "euclidean, manhattan, chebyshev, haversine, angular or tanimoto. Default: haversine for latitude and longitude, else euclidean.")
-  private @Nullable String metric;
-
-  @Option(
-      names = "--dimension",
-      paramLabel = "N",
-      description = "Of all points. Default: that of each key's first live point.")
-  private @Nullable Integer dimension;
+  @Mixin public AskingOptions asking;
 
   @Option(
       names = "--every",
@@ -62,22 +47,11 @@ public final class ClusteringOptions {
       description = "Keep each key's most recently inserted ids.")
   private @Nullable Integer last;
 
-  @Option(
-      names = "--unique-ids",
-      description = "An id lives in one key at a time, so deletes need no key and inserts move it.")
-  private boolean uniqueIds;
-
   @Option(names = "--stable", description = "Keep centers while the certificate holds.")
   private boolean stable;
 
   @Option(names = "--sizes", description = "Count the points of each cluster.")
   private boolean sizes;
-
-  @Option(
-      names = "--sample",
-      paramLabel = "N",
-      description = "Add this many well-spread points to each snapshot, for view.")
-  private int sample;
 
   @Option(
       names = "--shards",
@@ -91,10 +65,8 @@ public final class ClusteringOptions {
       description = "Each subtask's heap for live nets. Default: they share a third of the heap.")
   private @Nullable MemorySize cacheSize;
 
-  @Mixin private LimitOptions limits;
-
   public @Nullable String metric() {
-    return metric;
+    return asking.metric;
   }
 
   /** Whether the meaning of time matters. */
@@ -103,21 +75,12 @@ public final class ClusteringOptions {
   }
 
   /** Returns the builder, without the time mode. */
-  public KCenter<double[]> builder(Metric<double[]> chosen, boolean fromKafka, boolean eventTime) {
-    ResolvedQuestion asked = ResolvedQuestion.DEFAULT.overriddenBy(question.question(List.of()));
+  public KCenter<double[]> builder(
+      PlacesReader places, boolean fromKafka, boolean eventTime, Consumer<String> notices) {
     KCenter<double[]> builder =
-        KCenter.over(chosen)
-            .k(asked.k())
-            .epsilon(asked.epsilon())
-            .algorithm(asked.algorithm())
-            .outliers(asked.outliers())
-            .effort(asked.effort())
-            .budget(asked.budget())
-            .sample(sample)
-            .shards(shards)
-            .limits(limits.resolve())
-            .rejectText(JsonOutput::eventText);
-    Optional.ofNullable(dimension).ifPresent(builder::dimension);
+        asking
+            .builder(places.metric(), asking.question.question(List.of(), places, notices))
+            .shards(shards);
     Optional.ofNullable(every).ifPresent(builder::every);
     Optional.ofNullable(everyEvents).ifPresent(builder::everyEvents);
     Optional.ofNullable(ttl).ifPresent(builder::ttl);
@@ -126,9 +89,7 @@ public final class ClusteringOptions {
     if (onChange) {
       builder.onChange();
     }
-    if (uniqueIds) {
-      builder.uniqueIds();
-    }
+
     if (stable) {
       builder.stable();
     }
@@ -137,7 +98,7 @@ public final class ClusteringOptions {
     }
     if (fromKafka && every == null && everyEvents == null && !onChange) {
       if (shards > 1 && !eventTime) {
-        Notices.say(
+        notices.accept(
             "shards in arrival time answer only queries; add --time event for a snapshot every 10s");
       } else {
         builder.every(KAFKA_INTERVAL);

@@ -11,7 +11,8 @@ final class LimitOptions {
   @Option(
       names = "--max-k",
       paramLabel = "N",
-      description = "Also bounds outliers and a query's places. Default: 10000.")
+      description =
+          "Also bounds --within's centers, fixed centers, outliers and a query's places. Default: 10000.")
   private int k = Limits.defaults().maxK();
 
   @Option(

@@ -1,8 +1,16 @@
 package io.kcenter.job.options;
 
+import io.kcenter.core.Metrics;
+import io.kcenter.formats.detect.FormatDetector;
+import io.kcenter.formats.detect.PlacesReader;
+import io.kcenter.formats.detect.ReadOptions;
 import io.kcenter.model.Algorithm;
 import io.kcenter.model.Question;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -11,7 +19,7 @@ public final class QuestionOptions {
   @Option(
       names = "--k",
       paramLabel = "N",
-      description = "The most centers. The job's default is 10.")
+      description = "The most new centers; 0 only with --fixed. The job's default is 10.")
   private @Nullable Integer k;
 
   @Option(
@@ -41,7 +49,38 @@ public final class QuestionOptions {
       description = "For euclidean. The job's default is 2000000000.")
   private @Nullable Long budget;
 
-  public Question<double[]> question(List<double[]> from) {
+  @Option(
+      names = "--fixed",
+      paramLabel = "FILE",
+      description = "Centers that exist already, in any format that --input reads.")
+  private @Nullable String fixed;
+
+  @Option(
+      names = "--candidates",
+      paramLabel = "FILE",
+      description = "The only places where new centers may stand. Default: the points.")
+  private @Nullable String candidates;
+
+  @Option(
+      names = "--within",
+      paramLabel = "RADIUS",
+      description =
+          "In place of --k: few centers that put every point this near. Under haversine it takes m, km or mi.")
+  private @Nullable String within;
+
+  @Option(
+      names = "--gap",
+      paramLabel = "SHARE",
+      description = "Refine until the answer is proven this close to the best, such as 0.02.")
+  private @Nullable Double gap;
+
+  /** Reads the files of places, and says how. */
+  public Question<double[]> question(
+      List<double[]> from, PlacesReader places, Consumer<String> notices) {
+    if (k != null && within != null) {
+      notices.accept(
+          "--within chooses the number of centers, so --k is not used; --max-k limits it");
+    }
     return new Question<>(
         k,
         epsilon,
@@ -49,6 +88,26 @@ public final class QuestionOptions {
         outliers,
         effort,
         budget,
-        from);
+        from,
+        fixed == null ? null : places.read(fixed, notices),
+        candidates == null ? null : places.read(candidates, notices),
+        within == null ? null : Lengths.parse(within, places.metric(), notices),
+        gap);
+  }
+
+  /** Whether the radius has a unit, or a file of places has degrees. A pipe is not looked into. */
+  public boolean isOnEarth() {
+    return (within != null && Lengths.hasUnit(within))
+        || files().stream()
+            .filter(file -> Files.isRegularFile(Path.of(file)))
+            .anyMatch(
+                file ->
+                    FormatDetector.of(file, ReadOptions.DETECT)
+                        .metric(null)
+                        .equals(Metrics.haversine()));
+  }
+
+  public List<String> files() {
+    return Stream.concat(Stream.ofNullable(fixed), Stream.ofNullable(candidates)).toList();
   }
 }

@@ -1,15 +1,12 @@
 package io.kcenter.job.options;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.kcenter.job.console.Failure;
 import io.kcenter.job.file.LineSink;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -93,11 +90,11 @@ public final class SinkOptions {
   }
 
   /** Refuses outputs that cannot be written, or would overwrite or feed the input or each other. */
-  public void check(SourceOptions source, boolean local) throws IOException {
-    List<Path> used = new ArrayList<>();
-    if (source.input != null && Files.isRegularFile(Path.of(source.input))) {
-      used.add(Path.of(source.input).toRealPath());
-    }
+  public void check(SourceOptions source, List<String> otherInputs, boolean local)
+      throws IOException {
+    OutputPaths paths =
+        new OutputPaths(
+            Stream.concat(Stream.ofNullable(source.input), otherInputs.stream()).toList());
     for (Destination destination : destinations()) {
       String topic = destination.topic();
       if (topic != null && (source.topics.contains(topic) || topic.equals(source.queryTopic))) {
@@ -107,33 +104,8 @@ public final class SinkOptions {
       if (local
           && destination.file() != null
           && !destination.file().equals(LineSink.STANDARD_OUTPUT)) {
-        checkFile(destination.role(), Path.of(destination.file()).toAbsolutePath(), used);
+        paths.claim(destination.role(), Path.of(destination.file()));
       }
-    }
-  }
-
-  private static void checkFile(String role, Path file, List<Path> used) throws IOException {
-    boolean exists = Files.exists(file);
-    Path folder = requireNonNullElse(file.getParent(), file);
-    if (Files.isDirectory(file)
-        || !(exists || Files.isDirectory(folder))
-        || !Files.isWritable(exists ? file : folder)) {
-      throw Failure.usage(
-          "cannot write --"
-              + role
-              + " "
-              + file
-              + ": "
-              + (Files.isDirectory(file)
-                  ? "it is a folder"
-                  : Files.isDirectory(folder) ? "permission denied" : "its folder does not exist"));
-    }
-    if (!exists || Files.isRegularFile(file)) {
-      Path real = exists ? file.toRealPath() : file.normalize();
-      if (used.contains(real)) {
-        throw Failure.usage("--" + role + " " + file + " is also the input or another output");
-      }
-      used.add(real);
     }
   }
 }

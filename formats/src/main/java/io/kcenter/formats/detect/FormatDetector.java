@@ -15,6 +15,7 @@ import io.kcenter.formats.read.Framing;
 import io.kcenter.formats.read.InputBytes;
 import io.kcenter.formats.read.InputFormat;
 import io.kcenter.formats.read.RecordReader;
+import io.kcenter.formats.read.RowSplitter;
 import io.kcenter.formats.read.TextInput;
 import java.io.IOException;
 import java.util.List;
@@ -51,26 +52,30 @@ public final class FormatDetector {
 
   public static FormatDetector of(String input, ReadOptions options) {
     try {
-      Framing framing = FormatGuess.framing(InputBytes.of(input), options);
-      return switch (framing.format()) {
-        case CSV -> ofTable(framing, options);
-        case WORDS ->
-            new FormatDetector(
-                options, framing, "word vectors", sample -> wordFields(sample, options));
-        case GPX -> ofObjects(framing, options, "GPX", List.of(), 0);
-        case NPY -> ofObjects(framing, options, "a numpy matrix", List.of(), 0);
-        case PARQUET ->
-            ofObjects(
-                framing,
-                options,
-                "Parquet",
-                List.of(),
-                FileFormat.of(InputFormat.PARQUET).srid(framing.bytes().file()));
-        case AUTO, JSON, JSONL, GEOJSON, DEBEZIUM, COLUMNS -> ofJson(framing, options);
-      };
+      return of(InputBytes.of(input), options);
     } catch (IOException e) {
       throw UnreadableInput.of(input, e);
     }
+  }
+
+  static FormatDetector of(InputBytes bytes, ReadOptions options) throws IOException {
+    Framing framing = FormatGuess.framing(bytes, options);
+    return switch (framing.format()) {
+      case CSV -> ofTable(framing, options);
+      case WORDS ->
+          new FormatDetector(
+              options, framing, "word vectors", sample -> wordFields(sample, options));
+      case GPX -> ofObjects(framing, options, "GPX", List.of(), 0);
+      case NPY -> ofObjects(framing, options, "a numpy matrix", List.of(), 0);
+      case PARQUET ->
+          ofObjects(
+              framing,
+              options,
+              "Parquet",
+              List.of(),
+              FileFormat.of(InputFormat.PARQUET).srid(framing.bytes().file()));
+      case AUTO, JSON, JSONL, GEOJSON, DEBEZIUM, COLUMNS -> ofJson(framing, options);
+    };
   }
 
   private static FormatDetector ofTable(Framing framing, ReadOptions options) throws IOException {
@@ -182,11 +187,29 @@ public final class FormatDetector {
 
   /** Returns the metric with a name, or else the one that suits the points. */
   public Metric<double[]> metric(@Nullable String name) {
+    return choice(name).metric();
+  }
+
+  /** Returns the fields of a point, in the order that {@link #metric} takes them. */
+  public List<FieldPath> point(@Nullable String metricName) {
+    return choice(metricName).point();
+  }
+
+  private MetricChoice choice(@Nullable String metricName) {
     return MetricChoice.of(
-            name,
-            guess.point().fields(),
-            guess.point().geographic() || options.latitudeFirst() != null)
-        .metric();
+        metricName,
+        guess.point().fields(),
+        guess.point().geographic() || options.latitudeFirst() != null);
+  }
+
+  public RowSplitter rows() {
+    return new RowSplitter(
+        framing, guess.columns().stream().map(Column::label).toList(), guess.point().fields());
+  }
+
+  /** Returns the columns of a table, or the values that the first records of another input have. */
+  List<FieldPath> columns() {
+    return guess.columns().stream().map(Column::path).toList();
   }
 
   /**

@@ -26,7 +26,7 @@ public record MetricChoice(Metric<double[]> metric, List<FieldPath> point) {
         metric, metric.equals(Metrics.haversine()) ? geographic.orElse(point) : point);
   }
 
-  static Metric<double[]> named(String name) {
+  public static Metric<double[]> named(String name) {
     return VectorMetric.named(name.toLowerCase(Locale.ROOT))
         .orElseThrow(
             () ->

@@ -1,6 +1,8 @@
 package io.kcenter.formats.parse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import io.kcenter.core.Center;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.model.Algorithm;
 import io.kcenter.model.Question;
@@ -14,18 +16,51 @@ final class Questions {
   private Questions() {}
 
   static Question<double[]> read(JsonNode record) throws BadRecord {
-    JsonNode epsilon = record.path("epsilon");
+
     Long k = whole(record, "k");
     Long outliers = whole(record, "outliers");
     Long effort = whole(record, "effort");
     return new Question<>(
         k == null ? null : narrow(k),
-        isAbsent(epsilon) ? null : FieldReader.EVENTS.number(epsilon, "epsilon"),
+        real(record, "epsilon"),
         algorithm(record.path("algorithm")),
         outliers == null ? null : narrow(outliers),
         effort == null ? null : narrow(effort),
         whole(record, "budget"),
-        places(record.path("from")));
+        places(record.path("from")),
+        centers(record, "fixed"),
+        centers(record, "candidates"),
+        real(record, "within"),
+        real(record, "gap"));
+  }
+
+  private static @Nullable Double real(JsonNode record, String name) throws BadRecord {
+    return isAbsent(record.path(name)) ? null : FieldReader.EVENTS.number(record.path(name), name);
+  }
+
+  /** Takes points, or objects with a point and an id, as snapshots list their centers. */
+  private static @Nullable List<Center<double[]>> centers(JsonNode record, String name)
+      throws BadRecord {
+    JsonNode list = record.path(name);
+    if (isAbsent(list)) {
+      return null;
+    }
+    List<Center<double[]>> centers = new ArrayList<>();
+    for (JsonNode place : list.isArray() ? list : List.of(MissingNode.getInstance())) {
+      JsonNode point = place.isObject() ? place.path("point") : place;
+      if (!point.isArray()) {
+        throw new BadRecord(
+            "bad-query",
+            "\""
+                + name
+                + "\" must be an array of points, such as [[1, 2]] or [{\"id\": \"a\", \"point\": [1, 2]}]");
+      }
+      centers.add(
+          new Center<>(
+              FieldReader.name(place.get("id"), "id"),
+              FieldReader.EVENTS.coordinates(point, name)));
+    }
+    return centers;
   }
 
   private static boolean isAbsent(JsonNode node) {

@@ -59,6 +59,11 @@ public final class EventFile implements Serializable {
 
   /** Passes on each record's events or its reject, in the file's order. */
   public void forEach(EventSink out) {
+    forEach(out, record -> {});
+  }
+
+  /** Also passes on each record itself, after its events or its reject. */
+  public void forEach(EventSink out, Consumer<DecodedRecord> afterEach) {
     String name = framing.bytes().name();
     List<ReadingCheck> watching = checks.create();
     try (RecordReader records = framing.open(out::notice)) {
@@ -70,6 +75,7 @@ public final class EventFile implements Serializable {
         Origin origin = new Origin(name, record.raw().line());
         if (record.fault() != null) {
           out.reject(record.fault().toReject(origin, record.text()));
+          afterEach.accept(record);
           continue;
         }
         for (Event<double[]> event :
@@ -82,6 +88,7 @@ public final class EventFile implements Serializable {
             check.see(record.value(), event);
           }
         }
+        afterEach.accept(record);
       }
       watching.forEach(
           check ->

@@ -1,5 +1,7 @@
 package io.kcenter.formats.read;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -26,6 +28,7 @@ public final class TableReader implements RecordReader {
   private static final int MOST_LINES_IN_A_CELL = 100;
   private static final CsvFactory CSV =
       CsvFactory.builder().enable(CsvParser.Feature.TRIM_SPACES).build();
+  private static final CsvFactory UNTRIMMED_CSV = new CsvFactory();
   private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum|mean|average):?");
   private static final Pattern OPEN_VECTOR = Pattern.compile("\"(array\\(|tensor\\()?\\[[^\"]*+$");
   private static final Pattern RUN_OF_BLANKS = Pattern.compile("\\s+");
@@ -165,8 +168,24 @@ public final class TableReader implements RecordReader {
         : text;
   }
 
-  /** Returns null if the quotes are wrong. */
+  /** Returns a readable row's cells without their quotes, but otherwise untouched. */
+  static List<String> cellsAsWritten(String text, Layout layout) {
+    List<String> trimmed = requireNonNull(cells(text, layout, CSV));
+    List<String> written = cells(text, layout, UNTRIMMED_CSV);
+    // A quote after a blank opens a cell only if blanks are trimmed.
+    return written == null
+            || written.size() != trimmed.size()
+            || written.stream().anyMatch(cell -> cell.matches("(?s)\\s+\".*"))
+        ? trimmed
+        : written;
+  }
+
   private @Nullable List<String> cells(String text) {
+    return cells(text, layout, CSV);
+  }
+
+  /** Returns null if the quotes are wrong. */
+  private static @Nullable List<String> cells(String text, Layout layout, CsvFactory csv) {
     boolean blanks = layout.delimiter() == BLANKS;
     if (text.indexOf('"') < 0) {
       return Arrays.asList(
@@ -175,7 +194,7 @@ public final class TableReader implements RecordReader {
               : text.split("\\" + layout.delimiter(), -1));
     }
     try (CsvParser parser =
-        CSV.createParser(blanks ? RUN_OF_BLANKS.matcher(text.strip()).replaceAll(" ") : text)) {
+        csv.createParser(blanks ? RUN_OF_BLANKS.matcher(text.strip()).replaceAll(" ") : text)) {
       parser.setSchema(CsvSchema.emptySchema().withColumnSeparator(layout.delimiter()));
       List<String> cells = new ArrayList<>();
       for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {

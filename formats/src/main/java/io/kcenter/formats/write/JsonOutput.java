@@ -2,12 +2,14 @@ package io.kcenter.formats.write;
 
 import static io.kcenter.model.Event.NO_TIME;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import io.kcenter.core.Center;
 import io.kcenter.core.Furthest;
+import io.kcenter.core.SiteProof;
 import io.kcenter.formats.parse.FieldReader;
 import io.kcenter.model.Assignment;
 import io.kcenter.model.Cluster;
@@ -21,6 +23,7 @@ import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Writes snapshots, rejects, assignments and events as single lines of JSON. */
@@ -59,19 +62,63 @@ public final class JsonOutput {
           json.writeStringField("metric", snapshot.metric());
           json.writeNumberField("k", snapshot.k());
           json.writeNumberField("epsilon", snapshot.epsilon());
+          optional(json, "within", snapshot.within());
+          optional(json, "gap", snapshot.gap());
           json.writeNumberField("radius", snapshot.radius());
           json.writeNumberField("lowerBound", snapshot.lowerBound());
+          SiteProof proof = snapshot.siteProof();
+          if (proof != null && snapshot.within() == null) {
+            json.writeNumberField("siteBound", proof.siteBound());
+          } else if (proof != null) {
+            json.writeNumberField("leastCenters", proof.leastCenters());
+          }
           json.writeBooleanField("proven", snapshot.proven());
           clusters(json, snapshot.clusters());
           ids(json, "witnesses", snapshot.witnesses());
+          if (proof != null) {
+            weights(json, proof.weights());
+          }
           if (snapshot.outliers() != null) {
             ids(json, "outliers", snapshot.outliers());
           }
           if (snapshot.furthest() != null) {
             furthest(json, snapshot.furthest());
           }
-          points(json, "sample", snapshot.sample().stream().map(Center::point).toList());
+          sample(json, snapshot);
         });
+  }
+
+  private static void weights(JsonGenerator json, Map<String, Integer> weights) throws IOException {
+    json.writeObjectFieldStart("weights");
+    for (Map.Entry<String, Integer> weight : weights.entrySet()) {
+      json.writeNumberField(weight.getKey(), weight.getValue());
+    }
+    json.writeEndObject();
+  }
+
+  private static void sample(JsonGenerator json, Snapshot<double[]> snapshot) throws IOException {
+    if (!snapshot.sample().isEmpty()) {
+      points(json, "sample", snapshot.sample().stream().map(Center::point).toList());
+      ids(
+          json,
+          "sampleIds",
+          snapshot.sample().stream().map(point -> requireNonNullElse(point.id(), "")).toList());
+    }
+    places(json, "candidates", snapshot.candidates().isEmpty() ? null : snapshot.candidates());
+  }
+
+  private static void places(
+      JsonGenerator json, String name, @Nullable List<Center<double[]>> places) throws IOException {
+    if (places != null) {
+      json.writeArrayFieldStart(name);
+      for (Center<double[]> place : places) {
+        json.writeStartObject();
+        optional(json, "id", place.id());
+        point(json, place.point());
+        json.writeEndObject();
+      }
+      json.writeEndArray();
+    }
   }
 
   private static void clusters(JsonGenerator json, List<Cluster<double[]>> clusters)
@@ -82,6 +129,7 @@ public final class JsonOutput {
       json.writeNumberField("cluster", cluster.number());
       optional(json, "id", cluster.center().id());
       point(json, cluster.center().point());
+      optional(json, "fixed", cluster.center().fixed() ? true : null);
       optional(json, "size", cluster.size());
       json.writeEndObject();
     }
@@ -153,6 +201,10 @@ public final class JsonOutput {
     optional(json, "effort", question.effort());
     optional(json, "budget", question.budget());
     points(json, "from", question.from());
+    places(json, "fixed", question.fixed());
+    places(json, "candidates", question.candidates());
+    optional(json, "within", question.within());
+    optional(json, "gap", question.gap());
   }
 
   private static void optional(JsonGenerator json, String name, @Nullable Object value)

@@ -19,7 +19,8 @@ public final class BuilderAccess {
   }
 
   /** Returns the settings, or throws what {@link KCenter#validate} would. */
-  public static Settings<?> settingsOf(KCenter<?> builder) {
-    return requireNonNull(reader).apply(builder);
+  @SuppressWarnings("unchecked") // The settings are those of this builder.
+  public static <P> Settings<P> settingsOf(KCenter<P> builder) {
+    return (Settings<P>) requireNonNull(reader).apply(builder);
   }
 }

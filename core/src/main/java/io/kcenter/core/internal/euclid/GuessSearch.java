@@ -3,9 +3,11 @@ package io.kcenter.core.internal.euclid;
 import io.kcenter.core.Center;
 import io.kcenter.core.Clustering;
 import io.kcenter.core.Metrics;
+import io.kcenter.core.Siting;
 import io.kcenter.core.internal.local.Refinement;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.query.Cover;
+import io.kcenter.core.internal.siting.SitingProblem;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,9 +29,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class GuessSearch {
   /** What one unit of the refined start's effort is charged. */
-  private static final long STEPS_PER_EFFORT = 100_000_000;
+  private static final long STEPS_PER_EFFORT = 200_000_000;
 
-  private static final int MOST_EFFORT = 5;
+  private static final int MOST_EFFORT = 3;
   private static final int MOST_REFINED_CENTERS = 2000;
   private static final int MOST_POLISHES = 30;
 
@@ -59,7 +61,8 @@ public final class GuessSearch {
         k == 1 || k > MOST_REFINED_CENTERS
             ? 0
             : (int) Math.min(Math.min(MOST_EFFORT, k / 2), budget / (2 * STEPS_PER_EFFORT));
-    Cover start = Refinement.solve(net, k, epsilon, effort);
+    Cover start =
+        Refinement.solve(new SitingProblem<>(net, Siting.centers(k), epsilon), effort).cover();
     if (start.radius() == 0) {
       return answer(Arrays.stream(start.centers()).mapToObj(net::point).toList(), 0, 0, epsilon);
     }

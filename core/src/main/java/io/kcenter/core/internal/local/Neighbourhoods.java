@@ -1,126 +1,101 @@
 package io.kcenter.core.internal.local;
 
-import io.kcenter.core.internal.net.IntList;
-import io.kcenter.core.internal.space.Space;
-import java.util.ArrayList;
+import io.kcenter.core.internal.balls.Distances;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A growing working set of live points, numbered from 0, and for each those within a limit of it.
- * Lists are built when first used. Distances are the net's inner ones.
+ * For each member of one working set, the members of another that are within a limit of it. Lists
+ * are built when first used. Distances are the net's inner ones.
  */
-final class Neighbourhoods {
-  /** About 50 MB; in high dimension every list can hold every point. */
-  private static final int MOST_CACHED = 4_000_000;
+public final class Neighbourhoods<P> {
+  /** About 35 MB; in high dimension every list can hold every point. */
+  private static final int MOST_CACHED = 2_000_000;
 
-  /** One point's neighbours, itself included. */
-  static final class Near {
-    int[] members = new int[8];
+  /** One member's neighbours. */
+  public static final class Near {
+    public int[] members = new int[8];
+    public int length;
+
     double[] distances = new double[8];
-    int length;
+
     private int measured;
-    private double limit = Double.POSITIVE_INFINITY;
+    private double limit;
+
+    private void add(int member, double distance) {
+      if (length == members.length) {
+        members = Arrays.copyOf(members, 2 * length);
+        distances = Arrays.copyOf(distances, 2 * length);
+      }
+      members[length] = member;
+      distances[length++] = distance;
+    }
+
+    private void keepWithin(double smaller) {
+      int kept = 0;
+      for (int i = 0; i < length; i++) {
+        if (distances[i] <= smaller) {
+          members[kept] = members[i];
+          distances[kept++] = distances[i];
+        }
+      }
+      length = kept;
+      limit = smaller;
+    }
   }
 
-  private final Space<?> space;
-  private final IntList slots = new IntList();
-  private final Map<Integer, Integer> numbers = new HashMap<>();
-  private final List<@Nullable Near> lists = new ArrayList<>();
+  private final WorkingSet<P> from;
+  private final WorkingSet<P> to;
+  private final Distances<P> distances;
+  private @Nullable Near[] lists = new Near[0];
   private double limit;
   private long cached;
 
-  /** Modelled nanoseconds spent so far, by this class and by the searches that use it. */
-  double work;
-
-  Neighbourhoods(Space<?> space, int[] firstSlots, double limit) {
-    this.space = space;
+  Neighbourhoods(WorkingSet<P> from, WorkingSet<P> to, Distances<P> distances, double limit) {
+    this.from = from;
+    this.to = to;
+    this.distances = distances;
     this.limit = limit;
-    Arrays.stream(firstSlots).forEach(this::add);
-  }
-
-  /** Adds a slot unless it is there, and returns its number. */
-  int add(int slot) {
-    return numbers.computeIfAbsent(
-        slot,
-        unused -> {
-          slots.add(slot);
-          lists.add(null);
-          return slots.size() - 1;
-        });
-  }
-
-  int size() {
-    return slots.size();
-  }
-
-  int slot(int point) {
-    return slots.get(point);
-  }
-
-  int[] slots(IntList points) {
-    return Arrays.stream(points.toArray()).map(this::slot).toArray();
   }
 
   double limit() {
     return limit;
   }
 
-  void shrinkTo(double smaller) {
-    limit = smaller;
+  void setLimit(double other) {
+    limit = other;
   }
 
-  Near of(int point) {
-    Near near = lists.get(point);
-    if (near == null) {
-      if (cached > MOST_CACHED) {
-        Collections.fill(lists, null);
-        cached = 0;
-      }
-      near = new Near();
-      lists.set(point, near);
+  public Near of(int member) {
+    if (lists.length <= member) {
+      lists = Arrays.copyOf(lists, 2 * from.size());
+    }
+    Near near = lists[member];
+    if (near == null || near.limit < limit) {
+      near = startList(member);
     }
     if (near.limit > limit) {
-      filter(near);
+      near.keepWithin(limit);
     }
-    if (near.measured < slots.size()) {
-      extend(near, point);
+    if (near.measured < to.size()) {
+      int before = near.length;
+      to.findNear(distances, from.slot(member), limit, near.measured, near::add);
+      near.measured = to.size();
+      cached += near.length - before;
+      distances.budget.spend(8.0 * (near.length - before));
     }
-    work += near.length;
+    distances.budget.spend(20 + 2.0 * near.length);
     return near;
   }
 
-  private void filter(Near near) {
-    int kept = 0;
-    for (int i = 0; i < near.length; i++) {
-      if (near.distances[i] <= limit) {
-        near.members[kept] = near.members[i];
-        near.distances[kept++] = near.distances[i];
-      }
+  private Near startList(int member) {
+    if (cached > MOST_CACHED) {
+      Arrays.fill(lists, null);
+      cached = 0;
     }
-    near.length = kept;
+    Near near = new Near();
     near.limit = limit;
-  }
-
-  private void extend(Near near, int point) {
-    work += (slots.size() - near.measured) * space.distanceCost();
-    for (; near.measured < slots.size(); near.measured++) {
-      int other = near.measured;
-      // One order for each pair, so that rounding cannot make the lists disagree.
-      double distance = space.distance(slot(Math.min(point, other)), slot(Math.max(point, other)));
-      if (distance <= limit) {
-        if (near.length == near.members.length) {
-          near.members = Arrays.copyOf(near.members, 2 * near.length);
-          near.distances = Arrays.copyOf(near.distances, 2 * near.length);
-        }
-        near.members[near.length] = near.measured;
-        near.distances[near.length++] = distance;
-        cached++;
-      }
-    }
+    lists[member] = near;
+    return near;
   }
 }

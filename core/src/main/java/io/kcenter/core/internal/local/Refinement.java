@@ -1,71 +1,101 @@
 package io.kcenter.core.internal.local;
 
-import io.kcenter.core.internal.net.Net;
-import io.kcenter.core.internal.query.Cover;
-import io.kcenter.core.internal.query.Gonzalez;
+import static java.util.Objects.requireNonNull;
+
+import io.kcenter.core.internal.balls.Budget;
+import io.kcenter.core.internal.query.Arguments;
 import io.kcenter.core.internal.query.Summary;
+import io.kcenter.core.internal.siting.Answer;
+import io.kcenter.core.internal.siting.GreedySiting;
+import io.kcenter.core.internal.siting.RadiusCover;
+import io.kcenter.core.internal.siting.SitingProblem;
+import io.kcenter.core.internal.space.Space;
 
 /** Improves greedy's centers and witnesses; see {@link io.kcenter.core.Refined}. */
 public final class Refinement {
-  private static final double NEXT_RADIUS = 0.99;
+  /** Modelled nanoseconds per unit of effort. */
+  private static final double WORK_PER_EFFORT = 1.4e8;
 
-  /** Modelled nanoseconds per unit of effort, for each of the two searches. */
-  private static final double WORK_PER_EFFORT = 6e7;
+  /** Within a radius, the search may start from this many times the centers that are allowed. */
+  private static final int MOST_EXCESS = 2;
 
   private Refinement() {}
 
-  public static <P> Cover solve(Net<P> net, int k, double epsilon, int effort) {
-    Cover greedy = Gonzalez.solve(net, k, epsilon);
-    int summarySize = (int) Math.min(20_000, 1500 + 20L * k);
-    if (greedy.lowerBound() == 0 || costToStart(net, k, summarySize) > effort * WORK_PER_EFFORT) {
-      return greedy;
+  public static <P> Answer solve(SitingProblem<P> problem, int effort) {
+    Budget budget = budget(effort);
+    Answer answer = start(problem);
+    if (!maySearch(problem, answer, budget)) {
+      return withinLimit(problem, answer);
     }
-    int[] summary = Summary.spreadOut(net, summarySize);
-    long steps = effort * (300 + 6L * k);
-    Neighbourhoods points = new Neighbourhoods(net.space(), summary, Double.POSITIVE_INFINITY);
-    int[] centers = greedy.centers();
-    double best = RadiusCheck.radius(net, centers, points);
-    points.shrinkTo(NEXT_RADIUS * best);
-    SwapSearch search = new SwapSearch(points, centers, k, slot -> 0);
-    for (long step = 0; step < steps && points.work < effort * WORK_PER_EFFORT; step++) {
-      if (!search.isCovered()) {
-        search.step();
-        continue;
-      }
-      double radius = RadiusCheck.radius(net, search.centerSlots(), points);
-      if (radius < best) {
-        best = radius;
-        centers = search.centerSlots();
-        points.shrinkTo(NEXT_RADIUS * best);
-      }
-      search.recount();
-    }
-    double radius = RadiusCheck.furthest(net, centers, 0).radius();
-    Cover refined =
-        radius <= greedy.radius()
-            ? new Cover(centers, radius, greedy.witnesses(), greedy.lowerBound())
-            : greedy;
-    return withSpreadWitnesses(
-        net,
-        refined,
-        new Neighbourhoods(net.space(), summary, 2 * best),
+    long steps = steps(problem, answer, effort);
+    CenterSearch<P> search = new CenterSearch<>(problem, answer.cover(), budget);
+    search.run(
         steps,
-        effort * WORK_PER_EFFORT / 2);
+        () ->
+            problem.isWithin()
+                && search.count() <= requireNonNull(answer.weights()).leastCenters());
+    return withinLimit(problem, withSpreadWitnesses(problem, answer.with(search.cover()), effort));
   }
 
-  /** A search cannot take a step until it has measured every center against the summary. */
-  static double costToStart(Net<?> net, int k, int summarySize) {
-    return (double) k * Math.min(net.size(), summarySize) * net.space().distanceCost();
+  /** Returns an answer with k centers with better witnesses, if a short search finds any. */
+  public static <P> Answer withSpreadWitnesses(
+      SitingProblem<P> problem, Answer answer, int effort) {
+    if (problem.isWithin() || answer.cover().lowerBound() == 0) {
+      return answer;
+    }
+    int[] summary =
+        Summary.spreadOut(
+            problem.points, problem.fixed, (int) Math.min(20_000, 1500 + 20L * problem.k()));
+    Budget budget = new Budget(effort * WORK_PER_EFFORT / 5);
+    return answer.with(
+        Dispersion.improve(
+            problem, answer.cover(), summary, effort * (300 + 6L * problem.k()), budget));
   }
 
-  /** Returns the cover with better witnesses, if a search finds any. */
-  static Cover withSpreadWitnesses(
-      Net<?> net, Cover cover, Neighbourhoods points, long steps, double mostWork) {
-    Dispersion search = new Dispersion(points, cover.witnesses());
-    search.run(steps, mostWork);
-    double lowerBound = net.space().unit().lower(search.gap) / 2;
-    return lowerBound > cover.lowerBound()
-        ? new Cover(cover.centers(), cover.radius(), search.best, lowerBound)
-        : cover;
+  public static Budget budget(int effort) {
+    Arguments.checkNotNegative("effort", effort);
+    return new Budget(effort * WORK_PER_EFFORT);
+  }
+
+  /** Returns greedy's answer, which within a radius may have too many centers. */
+  public static <P> Answer start(SitingProblem<P> problem) {
+    return problem.isWithin()
+        ? RadiusCover.solve(problem, MOST_EXCESS * problem.k())
+        : GreedySiting.solve(problem);
+  }
+
+  /** Returns the steps that the search for centers may take. */
+  public static long steps(SitingProblem<?> problem, Answer start, int effort) {
+    return effort * (500 + 30L * start.cover().centers().length);
+  }
+
+  /** Whether an answer may be bettered, and the budget pays for more than starting to. */
+  public static boolean maySearch(SitingProblem<?> problem, Answer start, Budget budget) {
+    int count = start.cover().centers().length;
+    boolean isBest =
+        problem.isWithin()
+            ? count == requireNonNull(start.weights()).leastCenters()
+            : problem.k() == 0 || start.cover().radius() <= start.siteBound();
+    return !isBest
+        && costToStart(problem, count, CenterSearch.summarySize(count)) < budget.total() / 2;
+  }
+
+  /**
+   * A search cannot take a step until it has measured the fixed centers against the summary, and
+   * unless an index helps, the new ones too.
+   */
+  static double costToStart(SitingProblem<?> problem, int count, int summarySize) {
+    Space<?> space = problem.points.space();
+    long centers = problem.fixed.size() + (space.isCostly() ? count : Math.min(count, 200L));
+    return (double) centers * Math.min(problem.points.size(), summarySize) * space.distanceCost();
+  }
+
+  /** Throws if a cover within a radius has more centers than are allowed. */
+  public static Answer withinLimit(SitingProblem<?> problem, Answer answer) {
+    if (answer.cover().centers().length > problem.k()) {
+      throw RadiusCover.tooMany(
+          problem, requireNonNull(answer.weights()).leastCenters(), answer.cover().witnesses());
+    }
+    return answer;
   }
 }

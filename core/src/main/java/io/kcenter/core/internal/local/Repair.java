@@ -3,21 +3,19 @@ package io.kcenter.core.internal.local;
 import static io.kcenter.core.internal.net.Nodes.NONE;
 import static java.util.Objects.requireNonNullElse;
 
-import io.kcenter.core.Center;
 import io.kcenter.core.Clustering;
 import io.kcenter.core.Furthest;
+import io.kcenter.core.internal.balls.Budget;
+import io.kcenter.core.internal.balls.Distances;
 import io.kcenter.core.internal.net.Ages;
 import io.kcenter.core.internal.net.IntList;
-import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.query.Cover;
-import io.kcenter.core.internal.query.Frontier;
-import io.kcenter.core.internal.query.Gonzalez;
 import io.kcenter.core.internal.query.Summary;
-import io.kcenter.core.internal.space.Targets;
-import io.kcenter.core.internal.space.Unit;
-import java.util.ArrayList;
+import io.kcenter.core.internal.siting.Answer;
+import io.kcenter.core.internal.siting.GreedySiting;
+import io.kcenter.core.internal.siting.RadiusCover;
+import io.kcenter.core.internal.siting.SitingProblem;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -36,138 +34,140 @@ public final class Repair<P> {
   /** In modelled nanoseconds. */
   private static final double MOST_WORK = 5e8;
 
-  private final Net<P> net;
-  private final int k;
-  private final double epsilon;
+  private final SitingProblem<P> problem;
+  private final int[] kept;
+
+  /** The most new centers. */
+  private final int count;
+
   private final boolean quick;
   private int @Nullable [] summary;
 
-  private Repair(Net<P> net, int k, double epsilon, boolean quick) {
-    this.net = net;
-    this.k = k;
-    this.epsilon = epsilon;
+  private Repair(SitingProblem<P> problem, int[] kept, int count, boolean quick) {
+    this.problem = problem;
+    this.kept = kept;
+    this.count = count;
     this.quick = quick;
   }
 
   /**
    * Repairs an answer. A quick repair, for use after single updates, searches less, and keeps the
-   * previous radius along with the centers as long as it holds.
+   * previous radius along with the centers as long as it holds; a given radius always does.
    */
-  public static <P> Cover solve(
-      Net<P> net, Clustering<P> previous, int k, double epsilon, boolean quick) {
-    Cover greedy = Gonzalez.solve(net, k, epsilon);
-    if (net.size() == 0) {
+  public static <P> Answer solve(SitingProblem<P> problem, Clustering<P> previous, boolean quick) {
+    Answer greedy = Refinement.start(problem);
+    if (problem.points.size() == 0) {
       return greedy;
     }
-    Repair<P> repair = new Repair<>(net, k, epsilon, quick);
-    int[] kept = repair.distinctLive(previous.centers().stream().map(Center::id).toList(), k);
+    int[] kept = Survivors.centers(problem, previous);
+    if (problem.isWithin()) {
+      int count =
+          (int) Math.min(problem.k(), (1 + problem.epsilon) * greedy.cover().centers().length);
+      Cover cover = new Repair<>(problem, kept, count, quick).mendWithinRadius(greedy.cover());
+      return Refinement.withinLimit(
+          problem,
+          greedy.with(quick ? cover.withCenters(cover.centers(), problem.within()) : cover));
+    }
     if (kept.length == 0) {
       return greedy;
     }
-    Cover cover = repair.mend(kept, repair.withCarriedWitnesses(greedy, previous.witnesses()));
+    Answer mended =
+        new Repair<>(problem, kept, problem.k(), quick)
+            .mend(greedy.with(Survivors.withWitnesses(problem, greedy.cover(), previous)));
     boolean radiusStands =
         quick
-            && Arrays.equals(cover.centers(), kept)
-            && kept.length == previous.centers().size()
-            && previous.radius() <= (2 + epsilon) * cover.lowerBound()
-            && (cover.radius() <= previous.radius()
-                || RadiusCheck.furthest(net, kept, 0).radius() <= previous.radius());
-    return radiusStands
-        ? new Cover(kept, previous.radius(), cover.witnesses(), cover.lowerBound())
-        : cover;
+            && Arrays.equals(mended.cover().centers(), kept)
+            && kept.length + problem.fixed.size() == previous.centers().size()
+            && previous.radius() <= problem.promise() * mended.siteBound()
+            && (mended.cover().radius() <= previous.radius()
+                || problem.furthest(kept, 0).radius() <= previous.radius());
+    return radiusStands ? mended.with(mended.cover().withCenters(kept, previous.radius())) : mended;
   }
 
-  private int[] distinctLive(List<@Nullable String> ids, int most) {
-    SpreadPoints<P> live = new SpreadPoints<>(net.space());
-    for (String id : ids) {
-      int slot = id == null ? NONE : net.slotOf(id);
-      if (slot != NONE && live.size() < most && live.distanceTo(slot) > 0) {
-        live.add(slot);
-      }
+  private Cover mendWithinRadius(Cover greedy) {
+    int[] centers = RadiusCover.completed(problem, kept);
+    if (centers.length > count) {
+      centers = count > 0 && maySearch() ? search(centers, problem.within()) : null;
     }
-    return live.slots();
+    return centers == null ? greedy : RadiusCover.withWitnesses(problem, centers);
   }
 
-  private boolean isNewPlace(int slot, int[] others) {
-    return Arrays.stream(others).allMatch(other -> net.space().distance(other, slot) > 0);
-  }
-
-  private Cover withCarriedWitnesses(Cover greedy, List<String> ids) {
-    int[] carried = distinctLive(new ArrayList<>(ids), k + 1);
-    if (greedy.lowerBound() == 0 || carried.length == 0) {
-      return greedy;
-    }
-    int[] witnesses = filled(carried, k + 1, false);
-    SpreadPoints<P> earlier = new SpreadPoints<>(net.space());
-    double gap = Double.POSITIVE_INFINITY;
-    for (int witness : witnesses) {
-      gap = Math.min(gap, earlier.distanceTo(witness));
-      earlier.add(witness);
-    }
-    double lowerBound = net.space().unit().lower(gap) / 2;
-    return witnesses.length > k && lowerBound > greedy.lowerBound()
-        ? new Cover(greedy.centers(), greedy.radius(), witnesses, lowerBound)
-        : greedy;
-  }
-
-  /** Returns a cover that keeps the promise; the fallback is one, with greedy's centers. */
-  private Cover mend(int[] kept, Cover fallback) {
-    boolean maySearch =
-        fallback.lowerBound() > 0 && Refinement.costToStart(net, k, summarySize()) <= MOST_WORK;
-    if (kept.length == k || !maySearch) {
-      Cover same = certified(filled(kept, k, false), fallback);
+  /** Returns an answer that keeps the promise; the fallback is one, with greedy's centers. */
+  private Answer mend(Answer fallback) {
+    boolean maySearch = fallback.cover().lowerBound() > 0 && maySearch();
+    if (kept.length == count || problem.hasCandidates() || !maySearch) {
+      Answer same = certified(filled(kept, false), fallback);
       if (same != null || !maySearch) {
         return requireNonNullElse(same, fallback);
       }
     }
-    Unit unit = net.space().unit();
-    Cover bounded =
-        Refinement.withSpreadWitnesses(
-            net,
-            fallback,
-            new Neighbourhoods(net.space(), summary(), unit.innerBelow(2 * fallback.radius())),
-            quick ? 40 : 1000 + 10L * k,
-            1e8);
-    Neighbourhoods points =
-        new Neighbourhoods(
-            net.space(), summary(), unit.innerBelow((2 + epsilon) * bounded.lowerBound()));
-    SwapSearch search = new SwapSearch(points, kept, k, this::youth);
-    for (int step = 0; step < 200 + 10L * k && points.work < MOST_WORK; step++) {
-      if (!search.isCovered()) {
-        search.step();
-        continue;
-      }
-      int size = points.size();
-      RadiusCheck.radius(net, search.centerSlots(), points);
-      if (points.size() == size) {
-        int[] centers = filled(restored(search.centerSlots(), kept, points), k, true);
-        Cover mended = certified(centers, bounded);
-        if (mended != null || quick) {
-          return requireNonNullElse(mended, bounded);
-        }
-        points.add(net.slotOf(RadiusCheck.furthest(net, centers, 0).id()));
-      }
-      search.recount();
+    Answer bounded =
+        fallback.with(
+            Dispersion.improve(
+                problem,
+                fallback.cover(),
+                summary(),
+                quick ? 40 : 1000 + 10L * count,
+                new Budget(MOST_WORK / 5)));
+    int[] centers = search(kept, problem.promise() * bounded.siteBound());
+    return centers == null
+        ? bounded
+        : requireNonNullElse(certified(filled(centers, true), bounded), bounded);
+  }
+
+  private boolean maySearch() {
+    return Refinement.costToStart(problem, count, summarySize()) <= MOST_WORK / 2;
+  }
+
+  /** Returns centers that cover within a radius and are mostly the kept ones, or null. */
+  private int @Nullable [] search(int[] start, double radius) {
+    Budget budget = new Budget(MOST_WORK);
+    CoveringModel<P> model =
+        new CoveringModel<>(
+            problem,
+            new Distances<>(problem.points, problem.sites, budget),
+            problem.unit().innerBelow(radius));
+    Arrays.stream(summary()).forEach(model::addPoint);
+    if (problem.hasCandidates()) {
+      model.sites.addAll(Summary.spreadOut(problem.sites, summarySize()));
     }
-    return bounded;
+    SwapSearch<P> search =
+        new SwapSearch<>(
+            model,
+            start,
+            count,
+            site -> problem.hasCandidates() ? 0 : FarPoints.youth(problem.points, site));
+    for (int step = 0; step < 200 + 10L * count && !budget.isSpent(); step++) {
+      if (!search.isCovered()) {
+        if (!search.step()) {
+          return null;
+        }
+      } else if (model.radiusOfCover(search.centerSlots()) <= model.limit()) {
+        return restored(search.centerSlots(), model);
+      } else {
+        search.recount();
+      }
+    }
+    return null;
   }
 
   /** Undoes the swaps that later ones made needless. */
-  private int[] restored(int[] found, int[] kept, Neighbourhoods points) {
+  private int[] restored(int[] found, CoveringModel<P> model) {
     int[] centers = found;
     Set<Integer> wasKept = setOf(kept);
     Set<Integer> wasFound = setOf(found);
     for (int old : kept) {
       boolean isBack = wasFound.contains(old);
-      for (int i = 0; i < centers.length && !isBack && points.work < MOST_WORK; i++) {
+      for (int i = 0; i < centers.length && !isBack && !model.budget.isSpent(); i++) {
         if (!wasKept.contains(centers[i])) {
           int[] trial = centers.clone();
           trial[i] = old;
-          points.work += centers.length * net.space().distanceCost();
+          model.budget.spend(centers.length * model.toSites.cost());
           isBack =
-              isNewPlace(old, centers)
-                  && new SwapSearch(points, trial, k, slot -> 0).isCovered()
-                  && RadiusCheck.radius(net, trial, points) <= points.limit();
+              Arrays.stream(centers)
+                      .allMatch(other -> problem.sites.space().distance(other, old) > 0)
+                  && new SwapSearch<>(model, trial, count, site -> 0).isCovered()
+                  && model.radiusOfCover(trial) <= model.limit();
           centers = isBack ? trial : centers;
         }
       }
@@ -179,63 +179,36 @@ public final class Repair<P> {
     return Arrays.stream(slots).boxed().collect(Collectors.toSet());
   }
 
-  private @Nullable Cover certified(int[] centers, Cover bound) {
-    double allowed = (2 + epsilon) * bound.lowerBound();
-    Furthest<P> furthest = RadiusCheck.furthest(net, centers, ACCURACY);
+  private @Nullable Answer certified(int[] centers, Answer bound) {
+    double allowed = problem.promise() * bound.siteBound();
+    Furthest<P> furthest = problem.furthest(centers, ACCURACY);
     if (furthest.radius() > allowed && furthest.distance() <= allowed) {
-      furthest = RadiusCheck.furthest(net, centers, 0);
+      furthest = problem.furthest(centers, 0);
     }
     return furthest.radius() <= allowed
-        ? new Cover(centers, furthest.radius(), bound.witnesses(), bound.lowerBound())
+        ? bound.with(bound.cover().withCenters(centers, furthest.radius()))
         : null;
   }
 
-  /** Adds far points until there are enough, or no place is left. */
-  private int[] filled(int[] slots, int count, boolean preferYoung) {
-    if (slots.length == count) {
-      return slots;
-    }
-    IntList chosen = IntList.of(slots);
-    Targets<P> targets = net.space().targets();
-    Arrays.stream(slots).forEach(slot -> targets.add(net.space(), slot));
-    Frontier<P> frontier = new Frontier<>(net, targets);
-    int[] young = preferYoung && net.ages() != null ? summary() : new int[0];
-    double[] away = new double[young.length];
-    Arrays.fill(away, Double.POSITIVE_INFINITY);
-    for (int measured = 0; chosen.size() < count; measured = targets.size() - 1) {
-      frontier.search(ACCURACY);
-      int next = frontier.furthest();
-      if (next == NONE) {
-        break;
-      }
-      for (int i = 0; i < young.length; i++) {
-        for (int target = measured; target < targets.size(); target++) {
-          away[i] = Math.min(away[i], targets.distance(net.space(), young[i], target));
-        }
-        if (youth(young[i]) > youth(next) && away[i] > frontier.distance() / 2) {
-          next = young[i];
-        }
-      }
-      chosen.add(next);
-      targets.add(net.space(), next);
-    }
-    return chosen.toArray();
-  }
-
-  private long youth(int slot) {
-    Ages ages = net.ages();
-    return ages == null ? 0 : ages.time(slot);
+  private int[] filled(int[] centers, boolean preferYoung) {
+    return problem.hasCandidates()
+        ? GreedySiting.withMoreCandidates(problem, centers)
+        : FarPoints.fill(
+            problem,
+            centers,
+            count,
+            preferYoung && problem.points.ages() != null ? summary() : new int[0]);
   }
 
   private int summarySize() {
-    return (int) Math.min(20_000, (quick ? 50 : 600) + 6L * k);
+    return (int) Math.min(20_000, (quick ? 50 : 600) + 6L * count);
   }
 
   /** Well-spread points, and the youngest. */
   private int[] summary() {
     if (summary == null) {
-      IntList slots = IntList.of(Summary.spreadOut(net, summarySize()));
-      Ages ages = net.ages();
+      IntList slots = IntList.of(Summary.spreadOut(problem.points, problem.fixed, summarySize()));
+      Ages ages = problem.points.ages();
       if (ages != null) {
         for (int slot = ages.newest(), left = YOUNG_POINTS;
             slot != NONE && left > 0;

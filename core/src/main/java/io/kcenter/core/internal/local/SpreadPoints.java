@@ -5,7 +5,7 @@ import io.kcenter.core.internal.space.Space;
 import io.kcenter.core.internal.space.Targets;
 import java.util.stream.IntStream;
 
-/** A growing set of live points, which says how far another is from all of them. */
+/** A growing set of a net's points, which says how far another is from all of them. */
 final class SpreadPoints<P> {
   private final Space<P> space;
   private final Targets<P> targets;

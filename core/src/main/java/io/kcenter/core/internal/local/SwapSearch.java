@@ -6,34 +6,23 @@ import java.util.Random;
 import java.util.function.IntToLongFunction;
 
 /**
- * Looks for k centers that cover a working set within its limit, by the weighted swaps of Zhang et
- * al. (IJCAI 2020): cover a random uncovered point, drop the center that is missed least, and raise
- * the weight of each point left uncovered, so that hard points come to be served first.
+ * Looks for k sites that cover a model within its limit, by the weighted swaps of Zhang et al.
+ * (IJCAI 2020): cover a random uncovered point, drop the center that is missed least, and raise the
+ * weight of each point left uncovered, so that hard points come to be served first.
  */
-final class SwapSearch {
-  private static final int MOST_CANDIDATES = 24;
+final class SwapSearch<P> {
 
-  private final Neighbourhoods points;
-  private final int k;
+  private final CoveringModel<P> model;
   private final Random random;
   private final IntToLongFunction preference;
   private final IntList centers;
-  private final IntList uncovered = new IntList();
+  private final CoverCounts counts;
   private final IntList touched = new IntList();
+  private int k;
 
-  /** Per point: how many centers cover it, and the exclusive or of their numbers. */
-  private int[] covers = new int[0];
-
-  private int[] owners = new int[0];
-  private int[] placeInUncovered = new int[0];
-  private long[] weights = new long[0];
-
-  /**
-   * Per center: the weight that it alone covers, and how much of that a candidate would take over.
-   */
-  private long[] losses = new long[0];
-
+  /** Per center: how much of the weight that it alone covers a trial site would take over. */
   private long[] relief = new long[0];
+
   private int lastAdded = -1;
   private int lastRemoved = -1;
 
@@ -41,72 +30,87 @@ final class SwapSearch {
   private int bestRemove;
   private long bestScore;
 
-  /** Among equally good swaps, the search adds a point of high preference and drops one of low. */
-  SwapSearch(Neighbourhoods points, int[] centerSlots, int k, IntToLongFunction preference) {
-    this.points = points;
+  /** Among equally good swaps, the search adds a site of high preference and drops one of low. */
+  SwapSearch(CoveringModel<P> model, int[] centerSlots, int k, IntToLongFunction preference) {
+    this.model = model;
     this.k = k;
     this.random = new Random(k);
     this.preference = preference;
-    centers = IntList.of(Arrays.stream(centerSlots).map(points::add).toArray());
+    centers = IntList.of(Arrays.stream(centerSlots).map(model.sites::add).toArray());
+    counts = new CoverCounts(model);
     recount();
   }
 
   boolean isCovered() {
-    return uncovered.size() == 0;
+    return counts.uncovered.size() == 0;
   }
 
   int[] centerSlots() {
-    return points.slots(centers);
+    return model.sites.slots(centers.toArray());
   }
 
-  /** Starts again from the centers, after the working set grew or its limit shrank. */
+  /** Allows another number of centers, from the next {@link #recount} on. */
+  void setK(int other) {
+    k = other;
+  }
+
+  /** Starts again from the centers, after the model gained points or its limit changed. */
   void recount() {
-    int size = points.size();
-    int known = weights.length;
-    weights = Arrays.copyOf(weights, size);
-    Arrays.fill(weights, known, size, 1);
-    covers = new int[size];
-    owners = new int[size];
-    placeInUncovered = new int[size];
-    losses = new long[size];
-    relief = new long[size];
-    uncovered.clear();
-    for (int point = 0; point < size; point++) {
-      markUncovered(point);
+    counts.clear();
+    for (int i = 0; i < centers.size() && !model.budget.isSpent(); i++) {
+      counts.add(centers.get(i));
     }
-    for (int i = 0; i < centers.size(); i++) {
-      cover(centers.get(i));
+    lastAdded = -1;
+    while (centers.size() > k && !model.budget.isSpent()) {
+      drop(cheapestCenter());
+      model.budget.spend(2.0 * k);
     }
-    points.work += 4.0 * size;
   }
 
-  /** Makes one move; some point must be uncovered. */
-  void step() {
-    int needy = uncovered.get(random.nextInt(uncovered.size()));
-    Neighbourhoods.Near candidates = points.of(needy);
+  /** Makes one move; some point must be uncovered. Returns false if no site reaches that point. */
+  boolean step() {
+    int needy = counts.uncovered.get(random.nextInt(counts.uncovered.size()));
+    Neighbourhoods.Near sites = model.sitesOf(needy);
+    if (sites.length == 0) {
+      return false;
+    }
+    if (relief.length < model.sites.size()) {
+      relief = new long[2 * model.sites.size()];
+    }
     int cheapest = centers.size() < k ? -1 : cheapestCenter();
     bestAdd = -1;
     bestScore = Long.MIN_VALUE;
-    boolean all = candidates.length <= MOST_CANDIDATES;
-    for (int i = 0; i < Math.min(candidates.length, MOST_CANDIDATES); i++) {
-      int candidate =
-          all
-              ? candidates.members[i]
-              : i == 0 ? needy : candidates.members[random.nextInt(candidates.length)];
-      if (candidate != lastRemoved || candidates.length == 1) {
-        weigh(candidate, cheapest);
+    for (int site : TrialSites.choose(model, needy, sites, centers, random)) {
+      if (site != lastRemoved || sites.length == 1) {
+        weigh(site, cheapest);
       }
     }
     if (bestAdd >= 0) {
-      swap(bestAdd, bestRemove);
+      counts.add(bestAdd);
+      if (bestRemove >= 0) {
+        drop(bestRemove);
+      }
+      centers.add(bestAdd);
+      lastAdded = bestAdd;
+      lastRemoved = bestRemove;
     }
-    for (int i = 0; i < uncovered.size(); i++) {
-      weights[uncovered.get(i)]++;
+    counts.weighUncovered();
+    model.budget.spend(3.0 * centers.size() + counts.uncovered.size() + 400);
+    return true;
+  }
+
+  private void drop(int center) {
+    counts.remove(center);
+    int last = centers.removeLast();
+    for (int i = 0; i < centers.size(); i++) {
+      if (centers.get(i) == center) {
+        centers.set(i, last);
+      }
     }
-    points.work += centers.size() + uncovered.size() + 100;
   }
 
   private int cheapestCenter() {
+    long[] losses = counts.losses;
     int cheapest = -1;
     for (int i = 0; i < centers.size(); i++) {
       int center = centers.get(i);
@@ -124,13 +128,16 @@ final class SwapSearch {
     return center != lastAdded || k == 1;
   }
 
-  private long rank(int point) {
-    return point < 0 ? 0 : preference.applyAsLong(points.slot(point));
+  private long rank(int site) {
+    return site < 0 ? 0 : preference.applyAsLong(model.sites.slot(site));
   }
 
-  /** Scores adding a candidate and dropping the cheapest center, or one that it would relieve. */
-  private void weigh(int candidate, int cheapest) {
-    Neighbourhoods.Near near = points.of(candidate);
+  /** Scores adding a site and dropping the cheapest center, or one that it would relieve. */
+  private void weigh(int site, int cheapest) {
+    Neighbourhoods.Near near = model.pointsOfSite.of(site);
+    int[] covers = counts.covers;
+    int[] owners = counts.owners;
+    long[] weights = counts.weights;
     long gain = 0;
     for (int i = 0; i < near.length; i++) {
       int point = near.members[i];
@@ -143,11 +150,11 @@ final class SwapSearch {
         relief[owners[point]] += weights[point];
       }
     }
-    consider(candidate, cheapest, cheapest < 0 ? gain : gain - losses[cheapest]);
+    consider(site, cheapest, cheapest < 0 ? gain : gain - counts.losses[cheapest]);
     while (touched.size() > 0) {
       int center = touched.removeLast();
       if (cheapest >= 0 && mayDrop(center)) {
-        consider(candidate, center, gain - losses[center] + relief[center]);
+        consider(site, center, gain - counts.losses[center] + relief[center]);
       }
       relief[center] = 0;
     }
@@ -164,59 +171,5 @@ final class SwapSearch {
   private boolean isPreferred(int add, int remove) {
     long margin = (rank(add) - rank(bestAdd)) - (rank(remove) - rank(bestRemove));
     return margin > 0 || (margin == 0 && random.nextBoolean());
-  }
-
-  private void swap(int add, int remove) {
-    cover(add);
-    lastAdded = add;
-    lastRemoved = remove;
-    if (remove < 0) {
-      centers.add(add);
-      return;
-    }
-    uncover(remove);
-    for (int i = 0; i < centers.size(); i++) {
-      if (centers.get(i) == remove) {
-        centers.set(i, add);
-      }
-    }
-  }
-
-  private void cover(int center) {
-    Neighbourhoods.Near near = points.of(center);
-    for (int i = 0; i < near.length; i++) {
-      int point = near.members[i];
-      if (covers[point] == 0) {
-        int moved = uncovered.removeLast();
-        if (moved != point) {
-          uncovered.set(placeInUncovered[point], moved);
-          placeInUncovered[moved] = placeInUncovered[point];
-        }
-        losses[center] += weights[point];
-      } else if (covers[point] == 1) {
-        losses[owners[point]] -= weights[point];
-      }
-      covers[point]++;
-      owners[point] ^= center;
-    }
-  }
-
-  private void uncover(int center) {
-    Neighbourhoods.Near near = points.of(center);
-    losses[center] = 0;
-    for (int i = 0; i < near.length; i++) {
-      int point = near.members[i];
-      owners[point] ^= center;
-      if (--covers[point] == 0) {
-        markUncovered(point);
-      } else if (covers[point] == 1) {
-        losses[owners[point]] += weights[point];
-      }
-    }
-  }
-
-  private void markUncovered(int point) {
-    placeInUncovered[point] = uncovered.size();
-    uncovered.add(point);
   }
 }

@@ -38,6 +38,10 @@ public final class IntList {
     return size;
   }
 
+  public void keepFirst(int count) {
+    size = count;
+  }
+
   public void clear() {
     size = 0;
   }

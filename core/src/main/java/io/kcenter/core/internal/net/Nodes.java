@@ -82,6 +82,11 @@ public final class Nodes<P> {
     return members;
   }
 
+  /** Returns the members of a node that has some; only one, if all are at the node's own place. */
+  public int[] distinctMembers(int node) {
+    return radius(node) == 0 ? new int[] {last(node)} : members(node);
+  }
+
   /** Returns the first member of a node that has one. */
   int first(int node) {
     return (isOpen(node) ? lists : buckets).first(last(node));

@@ -12,8 +12,12 @@ public final class Arguments {
   }
 
   public static void checkEpsilon(double epsilon) {
-    if (!(epsilon >= 0 && epsilon < Double.POSITIVE_INFINITY)) {
-      throw new IllegalArgumentException("epsilon must be finite and at least 0, not " + epsilon);
+    checkFinite("epsilon", epsilon);
+  }
+
+  public static void checkFinite(String name, double value) {
+    if (!(value >= 0 && value < Double.POSITIVE_INFINITY)) {
+      throw new IllegalArgumentException(name + " must be finite and at least 0, not " + value);
     }
   }
 

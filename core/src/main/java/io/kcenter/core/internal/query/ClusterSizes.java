@@ -91,15 +91,8 @@ public final class ClusterSizes<P> {
   private int nearest(int slot, Candidates rivals) {
     ties.size = 0;
     selectRivals(net.space(), slot, 0, rivals, ties);
-    int nearest = ties.targets[0];
-    double least = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < ties.size && ties.size > 1; i++) {
-      double distance = net.metric().distance(net.point(slot), places.get(ties.targets[i]));
-      if (distance < least) {
-        least = distance;
-        nearest = ties.targets[i];
-      }
-    }
-    return nearest;
+    return ties.size == 1
+        ? ties.targets[0]
+        : NearestPlace.byMetric(net.metric(), net.point(slot), places, ties.targets, ties.size);
   }
 }

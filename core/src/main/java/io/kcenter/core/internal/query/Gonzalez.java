@@ -5,13 +5,15 @@ import static io.kcenter.core.internal.net.Nodes.NONE;
 import io.kcenter.core.internal.net.IntList;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.space.Targets;
+import java.util.List;
 import java.util.function.Supplier;
 
 /**
  * Greedy k-center, by sweeps. A sweep lowers a threshold, and picks each point that is still beyond
  * it when the walk gets there. So the picks are further apart than the last threshold, and all
  * points are within the one before. The promise needs only those two to be within a factor 1 +
- * epsilon/2; earlier steps are longer.
+ * epsilon/2; earlier steps are longer. Fixed centers count as picks that were made before the
+ * first.
  */
 public final class Gonzalez<P> {
   /** With less slack a sweep would seldom find a point, so each pick takes a search. */
@@ -31,49 +33,73 @@ public final class Gonzalez<P> {
   private final Net<P> net;
   private final Supplier<Targets<P>> newTargets;
   private final double mostCost;
+  private final List<P> fixed;
   private final IntList picks = new IntList();
   private int k;
   private Targets<P> centers;
   private Frontier<P> frontier;
 
-  /** The smallest distance between two picks. */
+  /** The smallest distance from a pick to an earlier one, or to a fixed center. */
   private double gap = Double.POSITIVE_INFINITY;
 
-  private Gonzalez(Net<P> net, Supplier<Targets<P>> newTargets, int k, double mostCost) {
+  private Gonzalez(
+      Net<P> net, List<P> fixed, Supplier<Targets<P>> newTargets, int k, double mostCost) {
     this.net = net;
+    this.fixed = fixed;
     this.mostCost = mostCost;
     this.newTargets = newTargets;
     this.k = k;
     centers = newTargets.get();
+    fixed.forEach(centers::addPoint);
     frontier = new Frontier<>(net, centers);
   }
 
   public static <P> Cover solve(Net<P> net, int k, double epsilon) {
+    return solve(net, List.of(), k, epsilon, false);
+  }
+
+  /**
+   * With {@code everyPrefix} all steps are short, so the promise holds for the first j centers too.
+   */
+  public static <P> Cover solve(
+      Net<P> net, List<P> fixed, int k, double epsilon, boolean everyPrefix) {
     if (net.size() == 0) {
       return Cover.EMPTY;
     }
     // Chords cannot prove what is finer than their own rounding; the metric itself can.
-    Cover quick = epsilon == 0 ? null : solve(net, net.space()::targets, k, epsilon, UNLIMITED);
+    Cover quick =
+        epsilon == 0
+            ? null
+            : new Gonzalez<>(net, fixed, net.space()::targets, k, UNLIMITED)
+                .run(epsilon, everyPrefix);
     return quick != null && quick.isWithin(2 + epsilon)
         ? quick
-        : solve(net, net.space()::metricTargets, k, epsilon, UNLIMITED);
+        : new Gonzalez<>(net, fixed, net.space()::metricTargets, k, UNLIMITED)
+            .run(epsilon, everyPrefix);
   }
 
   /**
-   * Solves for a net that is not empty, measuring as the given kind of targets does. Past a cost,
-   * in modelled nanoseconds, it solves for the smaller k that it has reached.
+   * Returns the centers for a net that is not empty. Past a cost, in modelled nanoseconds, it
+   * solves for the smaller k that it has reached.
    */
-  static <P> Cover solve(
-      Net<P> net, Supplier<Targets<P>> newTargets, int k, double epsilon, double mostCost) {
-    Gonzalez<P> run = new Gonzalez<>(net, newTargets, k, mostCost);
-    run.pick(net.firstSlot(), run.gap);
-    if (epsilon / 2 >= LEAST_SWEEP_SLACK) {
-      run.takeLongSteps(epsilon / 2);
+  static <P> int[] centers(Net<P> net, List<P> fixed, int k, double epsilon, double mostCost) {
+    return new Gonzalez<>(net, fixed, net.space()::targets, k, mostCost)
+        .run(epsilon, false)
+        .centers();
+  }
+
+  private Cover run(double epsilon, boolean everyPrefix) {
+    if (fixed.isEmpty()) {
+      pick(net.firstSlot(), gap);
     }
-    while (!run.isDone()) {
-      run.takeShortStep(epsilon / 2);
+    search(epsilon / 2);
+    if (epsilon / 2 >= LEAST_SWEEP_SLACK && !everyPrefix) {
+      takeLongSteps(epsilon / 2);
     }
-    return run.cover();
+    while (!isDone()) {
+      takeShortStep(epsilon / 2);
+    }
+    return cover();
   }
 
   private boolean isDone() {
@@ -86,7 +112,6 @@ public final class Gonzalez<P> {
 
   private void takeLongSteps(double slack) {
     Pace pace = new Pace(k);
-    search(slack);
     while (!isDone() && !isUndivided()) {
       double cover = frontier.cover();
       double step = pace.next(picks.size(), cover);
@@ -113,6 +138,7 @@ public final class Gonzalez<P> {
     }
     gap = gapThen;
     centers = newTargets.get();
+    fixed.forEach(centers::addPoint);
     frontier = new Frontier<>(net, centers);
     for (int i = 0; i < pickCount; i++) {
       centers.add(net.space(), picks.get(i));

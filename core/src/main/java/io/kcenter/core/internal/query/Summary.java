@@ -28,7 +28,12 @@ public record Summary(int[] slots, double spread) {
    * cost much.
    */
   public static <P> int[] spreadOut(Net<P> net, int most) {
-    return Gonzalez.solve(net, net.space()::targets, most, ROUGH, mostCost(net)).centers();
+    return spreadOut(net, List.of(), most);
+  }
+
+  /** Like {@link #spreadOut(Net, int)}, and well spread from some fixed places too. */
+  public static <P> int[] spreadOut(Net<P> net, List<P> fixed, int most) {
+    return Gonzalez.centers(net, fixed, most, ROUGH, mostCost(net));
   }
 
   /** Returns up to this many well-spread live points. */

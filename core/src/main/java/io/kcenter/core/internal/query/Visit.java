@@ -50,7 +50,7 @@ final class Visit {
     this.position = position;
     this.key = key;
     isList = nodes.isOpen(node);
-    members = nodes.radius(node) == 0 ? new int[] {nodes.last(node)} : nodes.members(node);
+    members = nodes.distinctMembers(node);
 
     keys = new double[members.length];
     distances = isList ? new double[members.length] : NO_DOUBLES;

@@ -7,7 +7,7 @@ import io.kcenter.core.Metric;
  *
  * <p>The net works in the space's <em>inner</em> distance. That is the metric's own, except on a
  * sphere, where it is the chord: far cheaper, and ordered the same way. A method that takes another
- * space needs a {@link #sibling} of this one.
+ * space needs one of the same metric and dimension, such as a {@link #sibling}.
  */
 public abstract class Space<P> {
   /** Distances computed so far by a space and its siblings, for budgets and for tests. */

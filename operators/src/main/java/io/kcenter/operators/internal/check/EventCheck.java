@@ -3,24 +3,15 @@ package io.kcenter.operators.internal.check;
 import static io.kcenter.model.Event.NO_TIME;
 
 import io.kcenter.core.InvalidPointException;
-import io.kcenter.core.Metrics;
 import io.kcenter.core.internal.space.Points;
-import io.kcenter.model.Algorithm;
 import io.kcenter.model.Event;
 import io.kcenter.model.internal.TimeLimits;
-import io.kcenter.operators.internal.config.ResolvedQuestion;
 import io.kcenter.operators.internal.config.Settings;
 import java.time.Instant;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The checks on an event that need no state. Each returns null if it finds no fault. */
 public final class EventCheck {
-  /**
-   * A query may ask for this many times the job's effort or budget, so none holds a subtask for
-   * long.
-   */
-  private static final int MOST_EXTRA_WORK = 10;
 
   private EventCheck() {}
 
@@ -42,7 +33,7 @@ public final class EventCheck {
     if (event instanceof Event.Delete<P> delete) {
       return text(settings, "id", delete.id());
     }
-    return event instanceof Event.Query<P> query ? query(settings, query) : null;
+    return event instanceof Event.Query<P> query ? QuestionCheck.query(settings, query) : null;
   }
 
   /** Refuses an event that a program left a part out of. */
@@ -58,7 +49,7 @@ public final class EventCheck {
       return new Refusal("missing-point", "the event's point is null");
     }
     return event instanceof Event.Query<?> query && query.question() == null
-        ? badQuery("the query's question is null")
+        ? Refusal.badQuery("the query's question is null")
         : null;
   }
 
@@ -69,7 +60,7 @@ public final class EventCheck {
       return given == dimension ? null : Refusal.wrongDimension(given, key, dimension);
     }
     if (event instanceof Event.Query<?> query) {
-      for (Object place : query.question().from()) {
+      for (Object place : QuestionCheck.placesOf(query.question())) {
         if (Points.dimension(place) != dimension) {
           return Refusal.wrongDimension(Points.dimension(place), key, dimension);
         }
@@ -78,11 +69,11 @@ public final class EventCheck {
     return null;
   }
 
-  private static @Nullable Refusal text(Settings<?> settings, String what, @Nullable String text) {
+  static @Nullable Refusal text(Settings<?> settings, String what, @Nullable String text) {
     int most = settings.limits().maxIdLength();
     return text == null || text.length() <= most
         ? null
-        : overLimit(what + " has " + text.length() + " characters", "max-id-length", most);
+        : Refusal.overLimit(what + " has " + text.length() + " characters", "max-id-length", most);
   }
 
   private static @Nullable Refusal time(Settings<?> settings, Event<?> event, long clock) {
@@ -110,10 +101,10 @@ public final class EventCheck {
         : null;
   }
 
-  private static <P> @Nullable Refusal point(Settings<P> settings, P point) {
+  static <P> @Nullable Refusal point(Settings<P> settings, P point) {
     int dimension = Points.dimension(point);
     if (dimension > settings.limits().maxDimension()) {
-      return overLimit(
+      return Refusal.overLimit(
           "point has " + dimension + " coordinates",
           "max-dimension",
           settings.limits().maxDimension());
@@ -122,7 +113,7 @@ public final class EventCheck {
       double most = settings.limits().maxCoordinate();
       for (double coordinate : vector) {
         if (Math.abs(coordinate) > most && Double.isFinite(coordinate)) {
-          return overLimit("a coordinate is " + coordinate, "max-coordinate", most);
+          return Refusal.overLimit("a coordinate is " + coordinate, "max-coordinate", most);
         }
       }
       if (settings.dimension() > 0 && dimension != settings.dimension()) {
@@ -137,71 +128,5 @@ public final class EventCheck {
     } catch (InvalidPointException e) {
       return new Refusal(e.reason(), String.valueOf(e.getMessage()));
     }
-  }
-
-  private static <P> @Nullable Refusal query(Settings<P> settings, Event.Query<P> query) {
-    ResolvedQuestion asked = settings.question(query);
-    List<P> from = query.question().from();
-    if (asked.algorithm() == Algorithm.FURTHEST && from.isEmpty()) {
-      return badQuery("algorithm furthest needs at least one place in \"from\"");
-    }
-    if (from.size() > settings.limits().maxK()) {
-      return overLimit(
-          "\"from\" has " + from.size() + " places", "max-k", settings.limits().maxK());
-    }
-    if (asked.effort() / (double) MOST_EXTRA_WORK
-            > Math.max(settings.question().effort(), ResolvedQuestion.DEFAULT.effort())
-        || asked.budget() / (double) MOST_EXTRA_WORK
-            > Math.max(settings.question().budget(), ResolvedQuestion.DEFAULT.budget())) {
-      return new Refusal(
-          "limit",
-          "a query may ask for at most "
-              + MOST_EXTRA_WORK
-              + " times the job's --effort and --budget");
-    }
-    Refusal refusal = text(settings, "queryId", query.queryId());
-    for (int i = 0; i < from.size() && refusal == null; i++) {
-      refusal = point(settings, from.get(i));
-    }
-    return refusal != null ? refusal : question(settings, asked);
-  }
-
-  static @Nullable Refusal question(Settings<?> settings, ResolvedQuestion asked) {
-    try {
-      asked.checkRanges();
-    } catch (IllegalArgumentException e) {
-      return badQuery(String.valueOf(e.getMessage()));
-    }
-    int most = settings.limits().maxK();
-    if (asked.k() > most || asked.outliers() > most) {
-      return overLimit(
-          asked.k() > most ? "k is " + asked.k() : "outliers is " + asked.outliers(),
-          "max-k",
-          most);
-    }
-    if (asked.algorithm() == Algorithm.EUCLIDEAN
-        && !Metrics.euclidean().equals(settings.metric())) {
-      return badQuery(
-          "algorithm euclidean places centers in Euclidean space, but the metric is "
-              + settings.metric().name()
-              + "; use refined");
-    }
-    if (asked.outliers() > 0 && asked.algorithm() == Algorithm.EUCLIDEAN) {
-      return badQuery(
-          "algorithm euclidean cannot leave out outliers; use greedy or refined, or outliers 0");
-    }
-    if (asked.outliers() > 0 && settings.isSharded()) {
-      return badQuery(
-          "outliers cannot be combined with shards: a shard's summary carries no weights");
-    }
-    return null;
-  }
-
-  private static Refusal badQuery(String message) {
-    return new Refusal("bad-query", message);
-  }
-
-  private static Refusal overLimit(String what, String option, Number most) {
-    return new Refusal("limit", what + "; the limit is " + most + " (--" + option + ")");
   }
 }

@@ -2,7 +2,9 @@ package io.kcenter.operators.internal.check;
 
 import io.kcenter.model.Event;
 import io.kcenter.model.Reject;
+import io.kcenter.model.Trigger;
 import io.kcenter.operators.internal.config.Settings;
+import java.time.Instant;
 
 /** Why an event is rejected. */
 public record Refusal(String reason, String message) {
@@ -11,6 +13,26 @@ public record Refusal(String reason, String message) {
     return new Refusal(
         "wrong-dimension",
         "point has " + given + " coordinates; key \"" + key + "\" has " + dimension);
+  }
+
+  public static Refusal tooManyPoints(String key, long most, String advice) {
+    return new Refusal(
+        "too-many-points",
+        "key \"" + key + "\" is at its limit of " + most + " live points" + advice);
+  }
+
+  static Refusal badQuery(String message) {
+    return new Refusal("bad-query", message);
+  }
+
+  static Refusal overLimit(String what, String option, Number most) {
+    return new Refusal("limit", what + "; the limit is " + most + " (--" + option + ")");
+  }
+
+  /** Returns the reject that takes the place of a snapshot that no query asked for. */
+  public Reject ofSnapshot(String key, Trigger trigger, long time) {
+    String when = time == Event.NO_TIME ? "" : " at " + Instant.ofEpochMilli(time);
+    return new Reject(reason, message, trigger + " snapshot" + when, "", key, null);
   }
 
   public <P> Reject of(Event<P> event, Settings<P> settings) {

@@ -9,12 +9,13 @@ import io.kcenter.operators.internal.config.Settings;
 public final class SettingsCheck {
   private SettingsCheck() {}
 
-  public static void check(Settings<?> settings) {
-    ResolvedQuestion question = settings.question();
+  public static <P> void check(Settings<P> settings) {
+    ResolvedQuestion<P> question = settings.question();
     refuse(
         question.algorithm() == Algorithm.FURTHEST,
         "algorithm furthest needs places to measure from, so only a query can ask for it");
-    Refusal refusal = EventCheck.question(settings, question);
+    Refusal refusal = QuestionCheck.question(settings, question);
+    refusal = refusal != null ? refusal : QuestionCheck.places(settings, question);
     if (refusal != null) {
       throw new IllegalArgumentException(refusal.message());
     }
@@ -33,6 +34,9 @@ public final class SettingsCheck {
       refuse(
           question.outliers() > 0,
           "stable and on-change rest on the 2 + epsilon certificate, which outliers do not have");
+      refuse(
+          question.gap() != null,
+          "stable and on-change keep centers that are no longer the best, so they cannot keep a gap; ask for it in a query");
     }
     Settings.Triggers triggers = settings.triggers();
     refuse(

@@ -12,11 +12,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that the builder was told. A count or a duration of 0 means that the feature is off.
+ *
+ * @param sitingDigest tells the question's fixed centers, candidates and radius from others; null
+ *     if it has none
  */
 public record Settings<P>(
     Metric<P> metric,
     TypeInformation<P> points,
-    ResolvedQuestion question,
+    ResolvedQuestion<P> question,
+    @Nullable String sitingDigest,
     Triggers triggers,
     Window window,
     Extras extras,
@@ -29,6 +33,9 @@ public record Settings<P>(
     SerializableFunction<Event<P>, String> rejectText)
     implements Serializable {
   public static final long UNLIMITED = -1;
+
+  /** Keeps a key's coordinates within what one Java array holds. */
+  private static final long MOST_COORDINATES = 1_500_000_000L;
 
   /** Whether events are applied in event time, and how that advances. */
   public record Time(
@@ -98,6 +105,11 @@ public record Settings<P>(
   public record Extras(boolean stable, boolean sizes, boolean assignments, int sample)
       implements Serializable {}
 
+  /** Returns how many live points a key, or a shard of it, may have. */
+  public long mostPoints(int keyDimension) {
+    return Math.min(limits.maxPoints(), MOST_COORDINATES / Math.max(8, keyDimension));
+  }
+
   public boolean isSharded() {
     return shards > 1;
   }
@@ -111,7 +123,7 @@ public record Settings<P>(
     return window.hasTtl() && !triggers.isPeriodic();
   }
 
-  public ResolvedQuestion question(Event.@Nullable Query<P> query) {
+  public ResolvedQuestion<P> question(Event.@Nullable Query<P> query) {
     return query == null ? question : question.overriddenBy(query.question());
   }
 }

@@ -16,8 +16,6 @@ import org.jspecify.annotations.Nullable;
  * bounds leave a doubt.
  */
 final class KeyCheck<P> {
-  /** Keeps a key's coordinates within what one Java array holds. */
-  private static final long MOST_COORDINATES = 1_500_000_000L;
 
   private final Settings<P> settings;
 
@@ -45,8 +43,7 @@ final class KeyCheck<P> {
 
   private @Nullable Refusal room(KeyState<P> key, Event.Insert<P> insert) throws Exception {
     SizeBounds bounds = key.points.bounds();
-    long most =
-        Math.min(settings.limits().maxPoints(), MOST_COORDINATES / Math.max(8, bounds.dimension()));
+    long most = settings.mostPoints(bounds.dimension());
     boolean windowMakesRoom = settings.window().hasLast() && settings.window().last() <= most;
     if (bounds.mostSize() < most || windowMakesRoom) {
       return null;
@@ -55,13 +52,10 @@ final class KeyCheck<P> {
     if (net.size() < most || net.slotOf(insert.id()) != NONE) {
       return null;
     }
-    return new Refusal(
-        "too-many-points",
-        "key \""
-            + nameOf(key)
-            + "\" is at its limit of "
-            + most
-            + " live points per shard; spread it with --shards, add a window, or raise --max-points");
+    return Refusal.tooManyPoints(
+        nameOf(key),
+        most,
+        " per shard; spread it with --shards, add a window, or raise --max-points");
   }
 
   private String nameOf(KeyState<P> key) {

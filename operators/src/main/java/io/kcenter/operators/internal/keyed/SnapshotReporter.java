@@ -2,10 +2,7 @@ package io.kcenter.operators.internal.keyed;
 
 import io.kcenter.core.Clustering;
 import io.kcenter.core.Furthest;
-import io.kcenter.core.Sizes;
-import io.kcenter.core.internal.local.Repair;
 import io.kcenter.core.internal.net.Net;
-import io.kcenter.core.internal.query.Summary;
 import io.kcenter.model.Algorithm;
 import io.kcenter.model.Cluster;
 import io.kcenter.model.Event;
@@ -21,9 +18,10 @@ import io.kcenter.operators.internal.output.SideOutputs;
 import io.kcenter.operators.internal.snapshot.ClusterNumbering;
 import io.kcenter.operators.internal.snapshot.SnapshotHeader;
 import io.kcenter.operators.internal.snapshot.Solvers;
+import io.kcenter.operators.internal.snapshot.Standing;
+import io.kcenter.operators.internal.snapshot.Unanswerable;
 import java.io.IOException;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Computes and emits a whole key's snapshots. */
@@ -46,9 +44,9 @@ final class SnapshotReporter<P> implements Reporter<P> {
       throws Exception {
     long start = System.nanoTime();
     Net<P> net = key.points.net();
-    ResolvedQuestion question = settings.question(query);
-    SnapshotHeader header =
-        new SnapshotHeader(
+    ResolvedQuestion<P> question = settings.question(query);
+    SnapshotHeader<P> header =
+        new SnapshotHeader<>(
             key.name,
             key.sequence + 1,
             trigger,
@@ -64,19 +62,30 @@ final class SnapshotReporter<P> implements Reporter<P> {
               Furthest.from(net, query.question().from(), question.epsilon()).orElse(null));
     } else {
       Snapshot<P> before = query == null ? key.lastSnapshot.get() : null;
-      Clustering<P> answer = solve(net, question, before, trigger);
+      Clustering<P> answer;
+      try {
+        answer =
+            settings.extras().stable() && before != null
+                ? Solvers.repair(
+                    net, question, settings.limits(), before, trigger == Trigger.CHANGE)
+                : Solvers.solve(net, question, settings.limits());
+      } catch (Unanswerable e) {
+        refuse(key, header, query, e, output);
+        return;
+      }
       List<Cluster<P>> clusters =
           ClusterNumbering.inherit(settings.metric(), before, answer.centers());
       if (query == null) {
-        Trigger kept = settings.triggers().onChange() ? Trigger.CHANGE : trigger;
-        key.lastSnapshot.set(header.withTrigger(kept).withClustering(answer, clusters, List.of()));
+        key.lastSnapshot.set(Standing.of(header, settings, net, answer, clusters));
       }
-      if (trigger == Trigger.CHANGE && before != null && looksAlike(before, answer, clusters)) {
+      // Fixed centers look the same when the last point has gone, but that is news.
+      if (trigger == Trigger.CHANGE
+          && before != null
+          && net.size() > 0
+          && looksAlike(before, answer, clusters)) {
         return;
       }
-      snapshot =
-          header.withClustering(
-              answer, withSizes(net, clusters), Summary.sample(net, settings.extras().sample()));
+      snapshot = header.withExtras(net, answer, clusters, settings.extras());
     }
     key.sequence++;
     metrics.emitted(snapshot, start);
@@ -103,43 +112,38 @@ final class SnapshotReporter<P> implements Reporter<P> {
     key.forget();
   }
 
-  private Clustering<P> solve(
-      Net<P> net, ResolvedQuestion question, @Nullable Snapshot<P> before, Trigger trigger) {
-    if (!settings.extras().stable() || before == null) {
-      return Solvers.solve(net, question);
+  private void refuse(
+      KeyState<P> key,
+      SnapshotHeader<P> header,
+      Event.@Nullable Query<P> query,
+      Unanswerable why,
+      OutputContext<P> output)
+      throws IOException {
+    if (query != null) {
+      reject(query, why.refusal(), output);
+      return;
     }
-    Clustering<P> previous =
-        new Clustering<>(
-            before.clusters().stream().map(Cluster::center).toList(),
-            before.radius(),
-            before.lowerBound(),
-            before.proven(),
-            before.witnesses(),
-            List.of());
-    return Repair.solve(net, previous, question.k(), question.epsilon(), trigger == Trigger.CHANGE)
-        .toClustering(net);
+    if (settings.triggers().onChange()) {
+      key.lastSnapshot.set(
+          Standing.refused(header, settings, key.lastSnapshot.get(), why.witnesses()));
+    }
+    emit(why.refusal().ofSnapshot(key.name, header.trigger(), header.time()), output);
   }
 
   /** Whether only the witnesses were renewed, which is no news. */
   private static <P> boolean looksAlike(
       Snapshot<P> before, Clustering<P> answer, List<Cluster<P>> clusters) {
-    return before.radius() == answer.radius() && before.clusters().equals(clusters);
-  }
-
-  private List<Cluster<P>> withSizes(Net<P> net, List<Cluster<P>> clusters) {
-    if (!settings.extras().sizes()) {
-      return clusters;
-    }
-    long[] sizes =
-        Sizes.of(net, clusters.stream().map(cluster -> cluster.center().point()).toList());
-    return IntStream.range(0, sizes.length)
-        .mapToObj(i -> new Cluster<>(clusters.get(i).number(), clusters.get(i).center(), sizes[i]))
-        .toList();
+    return !Standing.isRefusal(before)
+        && before.radius() == answer.radius()
+        && before.clusters().equals(clusters);
   }
 
   @Override
   public void reject(Event<P> event, Refusal refusal, OutputContext<P> output) {
-    Reject reject = refusal.of(event, settings);
+    emit(refusal.of(event, settings), output);
+  }
+
+  private void emit(Reject reject, OutputContext<P> output) {
     metrics.rejects.count(reject);
     output.side().output(SideOutputs.REJECTS, reject);
   }

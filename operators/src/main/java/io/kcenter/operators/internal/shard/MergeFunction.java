@@ -8,14 +8,13 @@ import io.kcenter.model.Reject;
 import io.kcenter.model.Snapshot;
 import io.kcenter.model.Trigger;
 import io.kcenter.model.internal.TimeLimits;
-import io.kcenter.operators.internal.check.Refusal;
 import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.output.OperatorMetrics;
 import io.kcenter.operators.internal.output.SideOutputs;
 import io.kcenter.operators.internal.snapshot.LastSnapshot;
 import io.kcenter.operators.internal.snapshot.SnapshotHeader;
+import io.kcenter.operators.internal.snapshot.Unanswerable;
 import io.kcenter.state.internal.store.ShardAnswer;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -122,28 +121,14 @@ public final class MergeFunction<P>
     long time = arrived.stream().mapToLong(ShardAnswer::time).max().orElseThrow();
     List<ShardAnswer<P>> answers =
         first.trigger() == Trigger.INTERVAL ? withUnchanged(arrived) : arrived;
-    Refusal fault = SummaryMerger.fault(answers);
-    if (fault != null) {
-      reject(
-          query != null
-              ? fault.of(query, settings)
-              : new Reject(
-                  fault.reason(),
-                  fault.message(),
-                  first.trigger() + " snapshot at " + Instant.ofEpochMilli(time),
-                  "",
-                  first.key(),
-                  null),
-          context);
-      return;
-    }
+
     long points = answers.stream().mapToLong(ShardAnswer::points).sum();
     long last = requireNonNullElse(sequence.value(), 0L);
     if (points == 0 && last == 0 && query == null) {
       return;
     }
-    SnapshotHeader header =
-        new SnapshotHeader(
+    SnapshotHeader<P> header =
+        new SnapshotHeader<>(
             first.key(),
             last + 1,
             first.trigger(),
@@ -152,9 +137,19 @@ public final class MergeFunction<P>
             points,
             settings.metric().name(),
             settings.question(query));
-    Snapshot<P> snapshot =
-        new SummaryMerger<>(settings)
-            .merge(header, answers, query == null ? standing.value() : null);
+    Snapshot<P> snapshot;
+    try {
+      snapshot =
+          new SummaryMerger<>(settings)
+              .merge(header, answers, query == null ? standing.value() : null);
+    } catch (Unanswerable e) {
+      reject(
+          query != null
+              ? e.refusal().of(query, settings)
+              : e.refusal().ofSnapshot(first.key(), first.trigger(), time),
+          context);
+      return;
+    }
     // A query leaves an empty key to the interval, whose followers have yet to learn of it.
     boolean intervalFollows =
         query != null && settings.triggers().hasInterval() && standing.value() != null;

@@ -4,12 +4,14 @@ import io.kcenter.core.Center;
 import io.kcenter.core.Furthest;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.query.Cover;
-import io.kcenter.core.internal.query.Gonzalez;
 import io.kcenter.core.internal.query.Summary;
+import io.kcenter.core.internal.siting.GreedySiting;
 import io.kcenter.model.Algorithm;
 import io.kcenter.model.Event;
 import io.kcenter.operators.internal.config.ResolvedQuestion;
 import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.operators.internal.snapshot.Solvers;
+import io.kcenter.operators.internal.snapshot.Unanswerable;
 import io.kcenter.state.internal.codec.CodecType;
 import io.kcenter.state.internal.codec.Format;
 import io.kcenter.state.internal.store.ShardAnswer;
@@ -37,7 +39,7 @@ public final class ShardSummaries {
 
   public static <P> ShardAnswer.Body<P> summarise(
       Settings<P> settings, Net<P> net, Event.@Nullable Query<P> query) {
-    ResolvedQuestion question = settings.question(query);
+    ResolvedQuestion<P> question = settings.question(query);
     if (net.size() == 0) {
       return new ShardAnswer.Digest<>(List.of(), 0, List.of(), 0);
     }
@@ -50,10 +52,26 @@ public final class ShardSummaries {
           List.of(),
           found.distance());
     }
-    Cover greedy = Gonzalez.solve(net, question.k(), question.epsilon());
+    Cover greedy;
+    try {
+      greedy =
+          Solvers.with(
+              net,
+              question,
+              settings.limits(),
+              problem ->
+                  problem.isWithin()
+                      ? Cover.EMPTY
+                      : GreedySiting.atLivePoints(problem, problem.k(), false));
+    } catch (Unanswerable e) {
+      return new ShardAnswer.Fault<>(e.refusal().reason(), e.refusal().message());
+    }
     // The Euclidean promise is 1 + epsilon, so the summary may take only half as much of it.
     double share = question.algorithm() == Algorithm.EUCLIDEAN ? SUMMARY_SHARE / 2 : SUMMARY_SHARE;
-    double spread = share * question.epsilon() * greedy.lowerBound();
+    double spread =
+        question.within() == null
+            ? share * question.epsilon() * greedy.lowerBound()
+            : SUMMARY_SHARE / 2 * Math.min(1, question.epsilon()) * question.within();
     int most = (int) (settings.limits().maxSummary() * 4L / Math.max(4, net.dimension()));
     Summary summary = Summary.within(net, spread, most);
     if (summary == null) {
@@ -61,8 +79,8 @@ public final class ShardSummaries {
           "summary-too-large",
           "a shard would have to send more than "
               + most
-              + " points for k "
-              + question.k()
+              + " points for "
+              + (question.within() == null ? "k " + question.k() : "within " + question.within())
               + " and epsilon "
               + question.epsilon()
               + "; raise epsilon or --max-summary, or run without --shards");

@@ -2,24 +2,29 @@ package io.kcenter.operators.internal.shard;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kcenter.core.Center;
 import io.kcenter.core.Clustering;
 import io.kcenter.core.Furthest;
+import io.kcenter.core.SiteProof;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.net.Scales;
 import io.kcenter.core.internal.query.Summary;
+import io.kcenter.core.internal.siting.GreedySiting;
 import io.kcenter.core.internal.space.Points;
 import io.kcenter.model.Algorithm;
 import io.kcenter.model.Question;
 import io.kcenter.model.Snapshot;
-import io.kcenter.operators.internal.check.Refusal;
 import io.kcenter.operators.internal.config.ResolvedQuestion;
 import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.snapshot.ClusterNumbering;
 import io.kcenter.operators.internal.snapshot.SnapshotHeader;
 import io.kcenter.operators.internal.snapshot.Solvers;
+import io.kcenter.operators.internal.snapshot.Unanswerable;
 import io.kcenter.state.internal.store.ShardAnswer;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +33,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Every live point is within the largest spread of a summary point, so a cover of the union,
  * grown by that spread, covers the key. The union's points are live, so its lower bound holds for
  * the key, as does each shard's own. A spread of at most s * epsilon times the best of these
- * bounds, and a greedy run with (1 - s) * epsilon, add up to 2 + epsilon.
+ * bounds, and a greedy run with (1 - s) * epsilon, add up to 2 + epsilon. Within a radius, the
+ * union is covered within that radius less the spread.
  */
 final class SummaryMerger<P> {
   private final Settings<P> settings;
@@ -37,23 +43,22 @@ final class SummaryMerger<P> {
     this.settings = settings;
   }
 
-  /** Returns why the answers cannot be merged, or null. */
-  static <P> @Nullable Refusal fault(List<ShardAnswer<P>> answers) {
+  private static <P> void checkMergeable(List<ShardAnswer<P>> answers) throws Unanswerable {
     for (ShardAnswer<P> answer : answers) {
       if (answer.body() instanceof ShardAnswer.Fault<P> fault) {
-        return new Refusal(fault.reason(), fault.message());
+        throw new Unanswerable(fault.reason(), fault.message(), List.of());
       }
     }
-    long dimensions =
-        digests(answers).stream()
+    if (digests(answers).stream()
             .map(digest -> Points.dimension(digest.places().get(0).point()))
             .distinct()
-            .count();
-    return dimensions <= 1
-        ? null
-        : new Refusal(
-            "wrong-dimension",
-            "the key's shards hold points of different dimensions; clear the key, and set --dimension");
+            .count()
+        > 1) {
+      throw new Unanswerable(
+          "wrong-dimension",
+          "the key's shards hold points of different dimensions; clear the key, and set --dimension",
+          List.of());
+    }
   }
 
   private static <P> List<ShardAnswer.Digest<P>> digests(List<ShardAnswer<P>> answers) {
@@ -64,9 +69,11 @@ final class SummaryMerger<P> {
   }
 
   Snapshot<P> merge(
-      SnapshotHeader header, List<ShardAnswer<P>> answers, @Nullable Snapshot<P> before) {
+      SnapshotHeader<P> header, List<ShardAnswer<P>> answers, @Nullable Snapshot<P> before)
+      throws Unanswerable {
+    checkMergeable(answers);
     List<ShardAnswer.Digest<P>> digests = digests(answers);
-    ResolvedQuestion question = header.question();
+    ResolvedQuestion<P> question = header.question();
     double spread = digests.stream().mapToDouble(ShardAnswer.Digest::spread).max().orElse(0);
     if (question.algorithm() == Algorithm.FURTHEST) {
       return header.withFurthest(furthest(digests, spread));
@@ -78,29 +85,109 @@ final class SummaryMerger<P> {
       // does.
       digest.witnesses().forEach(place -> union.put(requireNonNull(place.id()), place.point()));
     }
+    Clustering<P> clustering =
+        question.within() == null
+            ? centers(union, question, digests, spread)
+            : cover(union, question, spread);
+    return header.withClustering(
+        clustering,
+        ClusterNumbering.inherit(settings.metric(), before, clustering.centers()),
+        Summary.sample(union, settings.extras().sample()));
+  }
+
+  private Clustering<P> centers(
+      Net<P> union,
+      ResolvedQuestion<P> question,
+      List<ShardAnswer.Digest<P>> digests,
+      double spread)
+      throws Unanswerable {
     boolean euclidean = question.algorithm() == Algorithm.EUCLIDEAN;
     double rest = question.epsilon() * (euclidean ? 0.5 : 0.99 - ShardSummaries.SUMMARY_SHARE);
     Clustering<P> clustering =
-        Solvers.solve(union, question.overriddenBy(Question.defaults().withEpsilon(rest)));
+        Solvers.solve(
+            union,
+            question.overriddenBy(Question.<P>defaults().withEpsilon(rest)),
+            settings.limits());
     double lowerBound = clustering.lowerBound();
     List<String> witnesses = clustering.witnesses();
     for (ShardAnswer.Digest<P> digest : digests) {
-      // An unchanged shard's summary may date from before a restore with another k.
-      if (digest.bound() > lowerBound && digest.witnesses().size() == question.k() + 1) {
-        lowerBound = digest.bound();
+      double bound = boundOf(digest, question, lowerBound);
+      if (bound > lowerBound) {
+        lowerBound = bound;
         witnesses =
             euclidean
                 ? List.of()
                 : digest.witnesses().stream().map(place -> requireNonNull(place.id())).toList();
       }
     }
-    double radius =
-        spread == 0 ? clustering.radius() : (clustering.radius() + spread) * Scales.OUTWARD;
-    boolean proven = radius <= ((euclidean ? 1 : 2) + question.epsilon()) * lowerBound;
-    return header.withClustering(
-        new Clustering<>(clustering.centers(), radius, lowerBound, proven, witnesses, List.of()),
-        ClusterNumbering.inherit(settings.metric(), before, clustering.centers()),
-        Summary.sample(union, settings.extras().sample()));
+    SiteProof proof = clustering.siteProof();
+    if (proof != null && lowerBound > proof.siteBound()) {
+      Map<String, Integer> oneEach = new LinkedHashMap<>();
+      witnesses.forEach(id -> oneEach.put(id, 1));
+      proof = new SiteProof(lowerBound, proof.leastCenters(), oneEach);
+    }
+    double radius = grown(clustering.radius(), spread);
+    boolean proven =
+        proof != null
+            ? radius <= (3 + question.epsilon()) * proof.siteBound()
+            : radius <= ((euclidean ? 1 : 2) + question.epsilon()) * lowerBound;
+    return new Clustering<>(
+        clustering.centers(), radius, lowerBound, proven, witnesses, List.of(), proof);
+  }
+
+  /**
+   * Returns what a shard's witnesses prove, unless that is below a known bound. An unchanged
+   * shard's summary may date from before a restore with another k, or other fixed centers.
+   */
+  private double boundOf(ShardAnswer.Digest<P> digest, ResolvedQuestion<P> question, double known) {
+    double bound = digest.witnesses().size() == question.k() + 1 ? digest.bound() : 0;
+    for (int i = 0; i < question.fixed().size() && bound > known; i++) {
+      for (Center<P> witness : digest.witnesses()) {
+        bound =
+            Math.min(
+                bound,
+                settings.metric().distance(witness.point(), question.fixed().get(i).point()));
+      }
+    }
+    return bound;
+  }
+
+  private Clustering<P> cover(Net<P> union, ResolvedQuestion<P> question, double spread)
+      throws Unanswerable {
+    double within = requireNonNull(question.within());
+    if (spread > within / 2) {
+      throw new Unanswerable(
+          "summary-too-coarse",
+          "a shard that has not changed since a restore was summarised for a larger radius than within "
+              + within
+              + "; ask with a query",
+          List.of());
+    }
+    double left = spread == 0 ? within : within / Scales.OUTWARD / Scales.OUTWARD - spread;
+    // The least count has to be that of the whole radius.
+    SiteProof proof =
+        requireNonNull(
+            Solvers.with(
+                    union,
+                    question,
+                    settings.limits().withMaxK(Integer.MAX_VALUE),
+                    problem -> problem.toClustering(GreedySiting.solve(problem)))
+                .siteProof());
+    Clustering<P> clustering =
+        Solvers.solve(union, question.overriddenBy(Question.within(left)), settings.limits());
+    boolean proven = clustering.centers().size() - question.fixed().size() == proof.leastCenters();
+    return new Clustering<>(
+        clustering.centers(),
+        Math.min(within, grown(clustering.radius(), spread)),
+        clustering.lowerBound(),
+        proven,
+        clustering.witnesses(),
+        List.of(),
+        proof);
+  }
+
+  private static double grown(double radius, double spread) {
+    return spread == 0 ? radius : (radius + spread) * Scales.OUTWARD;
   }
 
   private static <P> @Nullable Furthest<P> furthest(

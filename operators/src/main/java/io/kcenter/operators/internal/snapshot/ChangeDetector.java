@@ -3,7 +3,6 @@ package io.kcenter.operators.internal.snapshot;
 import io.kcenter.model.Cluster;
 import io.kcenter.model.Event;
 import io.kcenter.model.Snapshot;
-import io.kcenter.model.Trigger;
 import io.kcenter.operators.internal.config.Settings;
 import java.io.IOException;
 
@@ -25,8 +24,16 @@ public final class ChangeDetector<P> {
     if (!(update instanceof Event.Insert<P> insert)) {
       return true;
     }
-    Snapshot<P> standing = last.comparableWith(insert.point());
-    if (standing == null || !isCurrent(standing) || last.certificateIds().contains(insert.id())) {
+    Snapshot<P> standing = last.get();
+    if (standing == null
+        || !Standing.isCurrent(standing, settings)
+        || last.certificateIds().contains(insert.id())) {
+      return true;
+    }
+    if (Standing.isRefusal(standing)) {
+      return false;
+    }
+    if (last.comparableWith(insert.point()) == null) {
       return true;
     }
     for (Cluster<P> cluster : standing.clusters()) {
@@ -36,14 +43,5 @@ public final class ChangeDetector<P> {
       }
     }
     return true;
-  }
-
-  /** A restore may have changed what is asked, or only now turned on-change on. */
-  private boolean isCurrent(Snapshot<P> standing) {
-    return standing.trigger() == Trigger.CHANGE
-        && standing.k() == settings.question().k()
-        && standing.epsilon() == settings.question().epsilon()
-        && standing.algorithm() == settings.question().algorithm()
-        && standing.outliers() == null;
   }
 }

@@ -7,9 +7,11 @@ import io.kcenter.core.internal.space.Points;
 import io.kcenter.core.internal.space.Space;
 import io.kcenter.model.Cluster;
 import io.kcenter.model.Snapshot;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,23 +43,27 @@ public final class ClusterNumbering<P> {
   }
 
   private void matchIds(List<Cluster<P>> before, List<Center<P>> centers) {
-    Map<String, Cluster<P>> byId = new LinkedHashMap<>();
+    Map<Object, Deque<Cluster<P>>> byName = new LinkedHashMap<>();
     for (Cluster<P> cluster : before) {
-      if (cluster.center().id() == null) {
-        departed.add(cluster);
-      } else {
-        byId.put(cluster.center().id(), cluster);
-      }
+      byName.computeIfAbsent(nameOf(cluster.center()), unused -> new ArrayDeque<>(1)).add(cluster);
     }
     for (Center<P> center : centers) {
-      Cluster<P> kept = byId.remove(center.id());
-      if (kept == null) {
+      Deque<Cluster<P>> namesakes = byName.get(nameOf(center));
+      if (namesakes == null || namesakes.isEmpty()) {
         arrived.add(center);
       } else {
-        clusters.add(new Cluster<>(kept.number(), center, null));
+        clusters.add(new Cluster<>(namesakes.remove().number(), center, null));
       }
     }
-    departed.addAll(byId.values());
+    byName.values().forEach(departed::addAll);
+  }
+
+  /**
+   * A live point keeps its id as it moves; a fixed center's id may be missing, or a live point's
+   * too.
+   */
+  private static Object nameOf(Center<?> center) {
+    return center.fixed() || center.id() == null ? center : center.id();
   }
 
   private void matchPlaces() {

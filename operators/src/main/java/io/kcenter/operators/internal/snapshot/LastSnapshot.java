@@ -78,7 +78,11 @@ public final class LastSnapshot<P> {
       certificateIds = new HashSet<>();
       if (current != null) {
         certificateIds.addAll(current.witnesses());
+        if (current.siteProof() != null) {
+          certificateIds.addAll(current.siteProof().weights().keySet());
+        }
         current.clusters().stream()
+            .filter(cluster -> !cluster.center().fixed() && !Standing.isRefusal(current))
             .map(cluster -> cluster.center().id())
             .filter(Objects::nonNull)
             .forEach(certificateIds::add);

@@ -27,7 +27,8 @@ class InputOperatorTest {
         new Settings<>(
             Metrics.euclidean(),
             CodecType.VECTORS,
-            ResolvedQuestion.DEFAULT,
+            ResolvedQuestion.defaults(),
+            null,
             new Settings.Triggers(0, 0, false),
             new Settings.Window(0, 0),
             new Settings.Extras(false, false, false, 0),

@@ -145,6 +145,11 @@ class Decoder {
     return flag() ? reader.read(this) : null;
   }
 
+  /** Reads a field that format 1 does not have. */
+  <T> @Nullable T optionalSinceTwo(Reader<T> reader) throws IOException {
+    return version > 1 ? optional(reader) : null;
+  }
+
   <T> List<T> list(Reader<T> reader) throws IOException {
     int length = size();
     List<T> values = new ArrayList<>(Math.min(length, FIRST_ALLOCATION));

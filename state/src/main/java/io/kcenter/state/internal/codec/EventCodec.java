@@ -103,6 +103,10 @@ final class EventCodec {
     out.optional(question.effort(), Encoder::integer);
     out.optional(question.budget(), Encoder::signed);
     out.list(question.from(), Encoder::point);
+    out.optional(question.fixed(), SnapshotCodec::writeCenters);
+    out.optional(question.candidates(), SnapshotCodec::writeCenters);
+    out.optional(question.within(), Encoder::real);
+    out.optional(question.gap(), Encoder::real);
   }
 
   private static Question<Object> readQuestion(Decoder in) throws IOException {
@@ -113,7 +117,11 @@ final class EventCodec {
         in.optional(Decoder::integer),
         in.optional(Decoder::integer),
         in.optional(Decoder::signed),
-        in.list(Decoder::point));
+        in.list(Decoder::point),
+        in.optionalSinceTwo(SnapshotCodec::readCenters),
+        in.optionalSinceTwo(SnapshotCodec::readCenters),
+        in.optionalSinceTwo(Decoder::real),
+        in.optionalSinceTwo(Decoder::real));
   }
 
   static void writeAlgorithm(Encoder out, Algorithm algorithm) throws IOException {

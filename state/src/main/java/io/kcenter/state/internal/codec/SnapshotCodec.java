@@ -2,12 +2,15 @@ package io.kcenter.state.internal.codec;
 
 import io.kcenter.core.Center;
 import io.kcenter.core.Furthest;
+import io.kcenter.core.SiteProof;
 import io.kcenter.model.Assignment;
 import io.kcenter.model.Cluster;
 import io.kcenter.model.Snapshot;
 import io.kcenter.model.Trigger;
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The bytes of snapshots and assignments. */
 final class SnapshotCodec {
@@ -35,7 +38,11 @@ final class SnapshotCodec {
     out.list(snapshot.witnesses(), Encoder::text);
     out.optional(snapshot.outliers(), (to, ids) -> to.list(ids, Encoder::text));
     out.optional(snapshot.furthest(), SnapshotCodec::writeFurthest);
-    out.list(snapshot.sample(), SnapshotCodec::writeCenter);
+    writeCenters(out, snapshot.sample());
+    out.optional(snapshot.within(), Encoder::real);
+    out.optional(snapshot.gap(), Encoder::real);
+    out.optional(snapshot.siteProof(), SnapshotCodec::writeProof);
+    writeCenters(out, snapshot.candidates());
   }
 
   static Snapshot<Object> read(Decoder in) throws IOException {
@@ -57,7 +64,31 @@ final class SnapshotCodec {
         in.list(Decoder::text),
         in.optional(from -> from.list(Decoder::text)),
         in.optional(SnapshotCodec::readFurthest),
-        in.list(SnapshotCodec::readCenter));
+        readCenters(in),
+        in.optionalSinceTwo(Decoder::real),
+        in.optionalSinceTwo(Decoder::real),
+        in.optionalSinceTwo(SnapshotCodec::readProof),
+        in.version > 1 ? readCenters(in) : List.of());
+  }
+
+  private static void writeProof(Encoder out, SiteProof proof) throws IOException {
+    out.real(proof.siteBound());
+    out.integer(proof.leastCenters());
+    out.count(proof.weights().size());
+    for (Map.Entry<String, Integer> weight : proof.weights().entrySet()) {
+      out.text(weight.getKey());
+      out.integer(weight.getValue());
+    }
+  }
+
+  private static SiteProof readProof(Decoder in) throws IOException {
+    double siteBound = in.real();
+    int leastCenters = in.integer();
+    Map<String, Integer> weights = new LinkedHashMap<>();
+    for (int left = in.size(); left > 0; left--) {
+      weights.put(in.text(), in.integer());
+    }
+    return new SiteProof(siteBound, leastCenters, weights);
   }
 
   private static void writeCluster(Encoder out, Cluster<?> cluster) throws IOException {
@@ -70,13 +101,22 @@ final class SnapshotCodec {
     return new Cluster<>(in.integer(), readCenter(in), in.optional(Decoder::count));
   }
 
-  static void writeCenter(Encoder out, Center<?> center) throws IOException {
-    out.optional(center.id(), Encoder::text);
-    out.point(center.point());
+  static void writeCenters(Encoder out, List<? extends Center<?>> centers) throws IOException {
+    out.list(centers, SnapshotCodec::writeCenter);
   }
 
-  static Center<Object> readCenter(Decoder in) throws IOException {
-    return new Center<>(in.optional(Decoder::text), in.point());
+  static List<Center<Object>> readCenters(Decoder in) throws IOException {
+    return in.list(SnapshotCodec::readCenter);
+  }
+
+  private static void writeCenter(Encoder out, Center<?> center) throws IOException {
+    out.optional(center.id(), Encoder::text);
+    out.point(center.point());
+    out.flag(center.fixed());
+  }
+
+  private static Center<Object> readCenter(Decoder in) throws IOException {
+    return new Center<>(in.optional(Decoder::text), in.point(), in.version > 1 && in.flag());
   }
 
   private static void writeFurthest(Encoder out, Furthest<?> furthest) throws IOException {

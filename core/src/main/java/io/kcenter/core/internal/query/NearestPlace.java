@@ -1,0 +1,55 @@
+package io.kcenter.core.internal.query;
+
+import io.kcenter.core.Metric;
+import io.kcenter.core.internal.net.Scales;
+import io.kcenter.core.internal.space.Points;
+import io.kcenter.core.internal.space.Space;
+import io.kcenter.core.internal.space.Targets;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the nearest of some places, as {@link ClusterSizes} does: a tie goes to the earlier one.
+ */
+public final class NearestPlace<P> {
+  private final Metric<P> metric;
+  private final List<P> places;
+  private final Space<P> probe;
+  private final Targets<P> targets;
+  private final int[] all;
+
+  /** There must be a place. */
+  public NearestPlace(Metric<P> metric, List<P> places) {
+    this.metric = metric;
+    this.places = places;
+    probe = Space.of(metric, Points.dimension(places.get(0)));
+    probe.resize(1);
+    targets = probe.targets();
+    places.forEach(targets::addPoint);
+    all = IntStream.range(0, places.size()).toArray();
+  }
+
+  /** Returns the place's index. */
+  public int to(P point) {
+    probe.set(0, point);
+    double range = targets.unit().tie(Scales.sum(targets.nearest(probe, 0, all, 0, all.length), 0));
+    int ties = targets.select(probe, 0, all, 0, all.length, range);
+    return ties == 1
+        ? targets.selected()[0]
+        : byMetric(metric, point, places, targets.selected(), ties);
+  }
+
+  /** The metric itself decides among the first few of some rising indexes. */
+  static <P> int byMetric(Metric<P> metric, P point, List<P> places, int[] indexes, int count) {
+    int nearest = indexes[0];
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < count; i++) {
+      double distance = metric.distance(point, places.get(indexes[i]));
+      if (distance < least) {
+        least = distance;
+        nearest = indexes[i];
+      }
+    }
+    return nearest;
+  }
+}

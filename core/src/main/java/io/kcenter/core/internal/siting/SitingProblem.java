@@ -1,0 +1,189 @@
+package io.kcenter.core.internal.siting;
+
+import static io.kcenter.core.internal.net.Nodes.NONE;
+import static java.util.Objects.requireNonNull;
+
+import io.kcenter.core.Center;
+import io.kcenter.core.Clustering;
+import io.kcenter.core.Furthest;
+import io.kcenter.core.Siting;
+import io.kcenter.core.internal.net.Net;
+import io.kcenter.core.internal.query.Arguments;
+import io.kcenter.core.internal.query.Cover;
+import io.kcenter.core.internal.query.FurthestNeighbour;
+import io.kcenter.core.internal.query.RangeSearch;
+import io.kcenter.core.internal.space.Points;
+import io.kcenter.core.internal.space.Space;
+import io.kcenter.core.internal.space.Targets;
+import io.kcenter.core.internal.space.Unit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One {@link Siting} asked of one net. Centers are slots of the net of allowed sites. */
+public final class SitingProblem<P> {
+  public final Net<P> points;
+
+  /** The points again, or else the candidates, under their positions as ids. */
+  public final Net<P> sites;
+
+  public final List<P> fixed;
+  public final double epsilon;
+
+  private final Siting<P> siting;
+  private final int[] allFixed;
+  private @Nullable Targets<P> fixedInMetric;
+  private @Nullable Targets<P> fixedInner;
+
+  public SitingProblem(Net<P> points, Siting<P> siting, double epsilon) {
+    Arguments.checkEpsilon(epsilon);
+    if (siting.radius() == null && siting.fixed().isEmpty()) {
+      Arguments.check(siting.k(), epsilon);
+    }
+    this.points = points;
+    this.siting = siting;
+    this.epsilon = epsilon;
+    fixed = siting.fixed().stream().map(Center::point).toList();
+    fixed.forEach(points::check);
+    allFixed = IntStream.range(0, fixed.size()).toArray();
+    sites = hasCandidates() ? new Net<>(points.metric()) : points;
+    for (Center<P> candidate : siting.candidates()) {
+      points.check(candidate.point());
+      sites.put(Integer.toString(sites.size()), candidate.point());
+    }
+  }
+
+  /** Returns the most new centers. */
+  public int k() {
+    return siting.k();
+  }
+
+  public boolean hasCandidates() {
+    return !siting.candidates().isEmpty();
+  }
+
+  /** Whether the radius is given, and the count is to be small. */
+  public boolean isWithin() {
+    return siting.radius() != null;
+  }
+
+  /** Returns that radius. */
+  public double within() {
+    return requireNonNull(siting.radius());
+  }
+
+  /** Returns the factor on {@link Answer#siteBound} that greedy promises for k centers. */
+  public double promise() {
+    return (hasCandidates() ? 3 : 2) + epsilon;
+  }
+
+  public Unit unit() {
+    return points.space().unit();
+  }
+
+  /** Returns the fixed centers and then some sites, as targets for the live points. */
+  public Targets<P> targets(int[] centers) {
+    Targets<P> targets = points.space().targets();
+    fixed.forEach(targets::addPoint);
+    Arrays.stream(centers).forEach(center -> targets.add(sites.space(), center));
+    return targets;
+  }
+
+  /** Returns the radius of some sites and the fixed centers, within a factor 1 + accuracy. */
+  public Furthest<P> furthest(int[] centers, double accuracy) {
+    List<P> places = new ArrayList<>(fixed);
+    Arrays.stream(centers).forEach(center -> places.add(sites.point(center)));
+    return FurthestNeighbour.find(points, places, accuracy);
+  }
+
+  /** Returns the site that is nearest to a live point. */
+  public int nearestSite(int point) {
+    return hasCandidates() ? RangeSearch.nearest(sites, points.space(), point) : point;
+  }
+
+  /** Returns the inner distance from a live point to the nearest fixed center, or infinity. */
+  public double distanceToFixed(int point) {
+    if (fixed.isEmpty()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    if (fixedInner == null) {
+      fixedInner = targets(new int[0]);
+    }
+    return fixedInner.nearest(points.space(), point, allFixed, 0, allFixed.length);
+  }
+
+  /** Returns the metric's distance from a live point to the nearest fixed center, or infinity. */
+  public double metricDistanceToFixed(int point) {
+    if (fixed.isEmpty()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    if (fixedInMetric == null) {
+      fixedInMetric = points.space().metricTargets();
+      fixed.forEach(fixedInMetric::addPoint);
+    }
+    return fixedInMetric.nearest(points.space(), point, allFixed, 0, allFixed.length);
+  }
+
+  /** Returns the slot that a new center of an earlier answer has now, or none. */
+  public int siteOf(Center<P> center) {
+    if (!hasCandidates()) {
+      return center.id() == null ? NONE : points.slotOf(center.id());
+    }
+    if (Points.dimension(center.point()) != sites.dimension()) {
+      return NONE;
+    }
+    Space<P> place = sites.space().sibling();
+    place.resize(1);
+    place.set(0, center.point());
+    int nearest = RangeSearch.nearest(sites, place, 0);
+    return place.distance(0, sites.space(), nearest) == 0 ? nearest : NONE;
+  }
+
+  public Clustering<P> toClustering(Answer answer) {
+    Cover cover = answer.cover();
+    if (isWithin()) {
+      return toClustering(
+          answer, cover.centers().length == requireNonNull(answer.weights()).leastCenters());
+    }
+    if (hasCandidates()) {
+      return toClustering(
+          new Answer(cover, answer.bestWeights(k())),
+          cover.radius() <= promise() * answer.siteBound());
+    }
+    // Half of the smallest double rounds to a bound of 0, which proves nothing.
+    return toClustering(answer, cover.radius() == 0 || cover.lowerBound() > 0);
+  }
+
+  public Clustering<P> toClustering(Answer answer, boolean proven) {
+    Cover cover = answer.cover();
+    List<Center<P>> centers = new ArrayList<>(siting.fixed());
+    for (int site : cover.centers()) {
+      centers.add(
+          hasCandidates()
+              ? siting.candidates().get(Integer.parseInt(sites.id(site)))
+              : new Center<>(points.id(site), points.point(site)));
+    }
+    String[] witnesses = new String[cover.witnesses().length];
+    for (int i = 0; i < witnesses.length; i++) {
+      // Greedy's witnesses start with its centers, whose ids are at hand.
+      boolean isCenter =
+          !hasCandidates()
+              && i < cover.centers().length
+              && cover.witnesses()[i] == cover.centers()[i];
+      witnesses[i] =
+          isCenter
+              ? requireNonNull(centers.get(fixed.size() + i).id())
+              : points.id(cover.witnesses()[i]);
+    }
+    return new Clustering<>(
+        centers,
+        cover.radius(),
+        cover.lowerBound(),
+        proven,
+        List.of(witnesses),
+        List.of(),
+        answer.weights() == null ? null : answer.weights().toProof(points));
+  }
+}

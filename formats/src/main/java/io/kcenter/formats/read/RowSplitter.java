@@ -1,0 +1,108 @@
+package io.kcenter.formats.read;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.kcenter.formats.parse.FieldPath;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Turns records into rows. A table keeps its cells as they were written; other records are spread
+ * out, with dots in the names of nested fields.
+ */
+public final class RowSplitter {
+  private static final Row.Heading UNREADABLE = new Row.Heading("record", -1, false);
+
+  private final Framing framing;
+  private final List<FieldPath> point;
+  private final List<Row.Heading> columns = new ArrayList<>();
+
+  /** The names are those of a table's columns. */
+  public RowSplitter(Framing framing, List<String> names, List<FieldPath> point) {
+    this.framing = framing;
+    this.point = point;
+    for (int i = 0; i < names.size() && framing.format() == InputFormat.CSV; i++) {
+      columns.add(new Row.Heading(names.get(i), i, isPoint(List.of(Integer.toString(i)))));
+    }
+  }
+
+  /** A record that could not be cut up stands whole in one cell. */
+  public Row split(DecodedRecord record, boolean withPoint) {
+    Map<Row.Heading, Row.Cell> cells = new LinkedHashMap<>();
+    if (!columns.isEmpty()) {
+      List<String> written =
+          record.fault() != null
+              ? List.of(record.text())
+              : TableReader.cellsAsWritten(record.raw().text(), requireNonNull(framing.table()));
+      for (int i = 0; i < columns.size(); i++) {
+        if (withPoint || !columns.get(i).isPoint()) {
+          cells.put(columns.get(i), Row.Cell.of(i < written.size() ? written.get(i) : ""));
+        }
+      }
+    } else if (record.fault() != null) {
+      cells.put(UNREADABLE, Row.Cell.of(record.text()));
+    } else if (framing.format() != InputFormat.NPY) {
+      // A matrix's row is nothing but its vector, which no spreadsheet has a use for.
+      spread(record.value(), List.of(), FieldPath.isFeature(record.value()), withPoint, cells);
+    }
+    return new Row(cells);
+  }
+
+  private void spread(
+      JsonNode value,
+      List<String> steps,
+      boolean isFeature,
+      boolean withPoint,
+      Map<Row.Heading, Row.Cell> cells) {
+    if (isPoint(steps) && !withPoint) {
+      return;
+    }
+    if (value.isObject()) {
+      for (Map.Entry<String, JsonNode> field : value.properties()) {
+        if (!(isFeature && steps.isEmpty() && field.getKey().equals("type"))) {
+          spread(
+              field.getValue(),
+              Stream.concat(steps.stream(), Stream.of(field.getKey())).toList(),
+              isFeature,
+              withPoint,
+              cells);
+        }
+      }
+    } else if (value.isArray() && steps.isEmpty()) {
+      for (int i = 0; i < value.size(); i++) {
+        spread(value.get(i), List.of(Integer.toString(i)), false, withPoint, cells);
+      }
+    } else {
+      Row.Heading heading =
+          new Row.Heading(
+              steps.isEmpty() ? UNREADABLE.name() : String.join(".", steps), -1, isPoint(steps));
+      if (isFeature
+          && steps.size() > 1
+          && steps.get(0).equals("properties")
+          && !List.of("id", "geometry").contains(steps.get(1))) {
+        heading =
+            new Row.Heading(
+                String.join(".", steps.subList(1, steps.size())), -1, heading.isPoint());
+      }
+      cells.put(
+          heading,
+          value.isTextual()
+              ? Row.Cell.of(value.textValue())
+              : value.isNull() ? Row.Cell.of("") : Row.Cell.json(value));
+    }
+  }
+
+  private boolean isPoint(List<String> steps) {
+    return point.stream()
+        .map(FieldPath::steps)
+        .anyMatch(
+            path ->
+                !path.isEmpty()
+                    && path.size() <= steps.size()
+                    && path.equals(steps.subList(0, path.size())));
+  }
+}
