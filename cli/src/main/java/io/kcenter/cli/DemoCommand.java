@@ -105,8 +105,11 @@ final class DemoCommand implements Callable<Integer> {
   }
 
   private void show(JsonNode snapshot) {
-    log.add(snapshot);
-    Narration.tell(snapshot);
+    // The account ends on the proven answer; the one at the end of input is greedy's again.
+    if (!snapshot.path("trigger").asText().equals("end")) {
+      log.add(snapshot);
+      Narration.tell(snapshot);
+    }
   }
 
   private static RunOptions options(EmbeddedKafka kafka, String... more) {

@@ -13,6 +13,7 @@ import picocli.CommandLine.Option;
     description = "Fully dynamic k-center clustering on Apache Flink.",
     subcommands = {
       DemoCommand.class,
+      SolveCommand.class,
       RunCommand.class,
       SendCommand.class,
       QueryCommand.class,
@@ -49,7 +50,8 @@ public final class Main implements Callable<Integer> {
   @Override
   public Integer call() {
     if (!version) {
-      throw Failure.usage("name a command: demo, run, send, query or view (see kcenter --help)");
+      throw Failure.usage(
+          "name a command: demo, solve, run, send, query or view (see kcenter --help)");
     }
     System.out.println("kcenter " + Main.class.getPackage().getImplementationVersion());
     return 0;

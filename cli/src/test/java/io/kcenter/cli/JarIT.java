@@ -55,7 +55,9 @@ class JarIT {
     Console demo = processes.finish("demo", process);
     assertThat(demo.status()).isZero();
     assertThat(demo.err()).isEmpty();
-    assertThat(demo.out()).contains("interval", "query", "end", "kcenter-demo.html");
+    assertThat(demo.out())
+        .contains("interval", "query", "kcenter-demo.html")
+        .containsPattern("refined, and proven (the best|within [0-2](\\.\\d)?%).*\\s+Every quake");
     assertThat(folder.resolve("kcenter-demo.html")).isNotEmptyFile();
     assertThat(folder.resolve("tmp")).isEmptyDirectory();
     if (Files.exists(Path.of("/proc/net/tcp"))) {

@@ -1,6 +1,7 @@
 package io.kcenter.cli.demo;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.kcenter.cli.solve.DistanceText;
 import io.kcenter.job.console.Notices;
 import io.kcenter.model.Event;
 import java.nio.file.Path;
@@ -14,7 +15,7 @@ public final class Narration {
 
   public static void introduce(List<Event<double[]>> events) {
     System.out.printf(
-        "Streaming a week of earthquakes (USGS, 2018): %s inserts, %s deletes a day later, and a query.%n"
+        "Streaming a week of earthquakes (USGS, 2018): %s inserts, %s deletes a day later, and two queries.%n"
             + "Where do 8 hubs go, so that every quake of the last 24 hours is near one?%n%n",
         Notices.count(events.stream().filter(Event.Insert.class::isInstance).count()),
         Notices.count(events.stream().filter(Event.Delete.class::isInstance).count()));
@@ -37,6 +38,14 @@ public final class Narration {
             "    hub %s: %3s quakes around %s%n",
             center.path("cluster"), center.path("size"), center.path("id").asText());
       }
+    }
+    if (snapshot.has("siteBound")) {
+
+      System.out.printf(
+          "    refined, and proven %s that %s hubs among the quakes can do%n",
+          DistanceText.closeness(
+              snapshot.path("radius").asDouble(), snapshot.path("siteBound").asDouble()),
+          snapshot.path("k"));
     }
   }
 

@@ -18,15 +18,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** The bundled week of earthquakes (USGS, public domain) as a stream with deletes and a query. */
+/** The bundled week of earthquakes (USGS, public domain) as a stream with deletes and queries. */
 public final class Quakes {
   private static final String KEY = "quakes";
 
   private static final long DAY = Duration.ofDays(1).toMillis();
 
+  private static final long MINUTE = Duration.ofMinutes(1).toMillis();
+
   private Quakes() {}
 
-  /** Inserts each quake, deletes it a day later, and asks once for three near-optimal hubs. */
+  /**
+   * Inserts each quake, deletes it a day later, asks midway for three near-optimal hubs, and at the
+   * end for eight that are proven so.
+   */
   public static List<Event<double[]>> events() throws IOException {
     List<Event<double[]>> events = new ArrayList<>();
     for (Map<String, String> row : rows()) {
@@ -52,6 +57,10 @@ public final class Quakes {
         Event.query(
                 KEY, "three-hubs", Question.<double[]>centers(3).withAlgorithm(Algorithm.REFINED))
             .at(end - 3 * DAY));
+    // Shortly before the last quake, whose time lets a live job answer.
+    events.add(
+        Event.query(KEY, "proven-hubs", Question.<double[]>centers(8).withGap(0.02))
+            .at(end - MINUTE));
     events.sort(Comparator.comparingLong(Event::time));
     return events;
   }

@@ -1,0 +1,204 @@
+package io.kcenter.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.kcenter.cli.solve.AnswerTable;
+import io.kcenter.cli.solve.CenterRows;
+import io.kcenter.cli.solve.Coordinates;
+import io.kcenter.cli.solve.KeySolver;
+import io.kcenter.cli.solve.PointSets;
+import io.kcenter.cli.solve.Replacements;
+import io.kcenter.cli.solve.RowLog;
+import io.kcenter.cli.solve.SolveOutputs;
+import io.kcenter.core.Metric;
+import io.kcenter.core.internal.net.Net;
+import io.kcenter.formats.detect.FormatDetector;
+import io.kcenter.formats.detect.PlacesReader;
+import io.kcenter.formats.detect.Purpose;
+import io.kcenter.formats.parse.FieldPath;
+import io.kcenter.formats.read.RowSplitter;
+import io.kcenter.formats.write.JsonOutput;
+import io.kcenter.job.console.Failure;
+import io.kcenter.job.console.Notices;
+import io.kcenter.job.console.ProgressLine;
+import io.kcenter.job.options.AskingOptions;
+import io.kcenter.job.options.OutputPaths;
+import io.kcenter.job.options.RecordOptions;
+import io.kcenter.job.records.JobReceiver;
+import io.kcenter.model.Event;
+import io.kcenter.model.Question;
+import io.kcenter.model.Reject;
+import io.kcenter.model.Snapshot;
+import io.kcenter.model.Trigger;
+import io.kcenter.operators.internal.BuilderAccess;
+import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.operators.internal.snapshot.Unanswerable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "solve",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = {
+      "Answers one question about a file, without starting Flink.",
+      "By default it refines until the answer is proven within 2%% of the best, for a few seconds at most."
+    })
+final class SolveCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "FILE", description = "The points, or - for standard input.")
+  private String input = "";
+
+  @Mixin private AskingOptions asking;
+
+  @Option(names = "--sizes", hidden = true, description = "As in run; solve always counts.")
+  boolean sizes;
+
+  @Option(names = "--json", description = "Print one snapshot per key in place of the table.")
+  private boolean json;
+
+  @Mixin private SolveOutputs outputs;
+
+  @Option(
+      names = "--rejects",
+      paramLabel = "FILE",
+      description = "Rejects. Default: standard error.")
+  private @Nullable Path rejectsFile;
+
+  @Mixin private RecordOptions records;
+
+  private final CenterRows centerRows = new CenterRows();
+  private OutputStream rejects = System.err;
+  private long rejected;
+
+  @Override
+  public Integer call() throws IOException {
+    FormatDetector detected = FormatDetector.of(input, records.resolve());
+    Metric<double[]> metric = detected.metric(asking.metric);
+    OutputPaths paths =
+        new OutputPaths(
+            Stream.concat(
+                    Stream.of(input.equals("-") ? "/dev/stdin" : input),
+                    asking.question.files().stream())
+                .toList());
+    outputs.check(paths, metric);
+    try (Replacements files = new Replacements()) {
+      if (rejectsFile == null) {
+        solve(detected, metric, files);
+      } else {
+        paths.claim("rejects", rejectsFile);
+        files.write(
+            rejectsFile,
+            out -> {
+              rejects = out;
+              solve(detected, metric, files);
+            });
+      }
+      files.commit();
+    }
+    if (rejected > 0) {
+      Notices.say(Notices.count(rejected) + " rejected");
+    }
+    return rejected > 0 ? Failure.REJECTS : 0;
+  }
+
+  private void solve(FormatDetector detected, Metric<double[]> metric, Replacements files)
+      throws IOException {
+    List<String> notices = new ArrayList<>();
+    List<FieldPath> pointFields = detected.point(asking.metric);
+    PlacesReader places =
+        new PlacesReader(
+            records.resolve(), pointFields, metric, asking.metric != null, centerRows::addPlace);
+    Question<double[]> asked = asking.question.question(List.of(), places, notices::add);
+    Settings<double[]> settings = BuilderAccess.settingsOf(asking.builder(metric, asked));
+    notices.forEach(Notices::say);
+
+    try (RowLog rows = new RowLog()) {
+      Map<String, Net<double[]>> nets = read(detected, settings, rows);
+      List<Snapshot<double[]>> snapshots = answer(nets, new KeySolver(settings, asked));
+      if (snapshots.isEmpty()) {
+        Notices.say(
+            (nets.isEmpty() ? detected.bytes().name() + " has no points" : "there is no answer")
+                + ", so nothing is written");
+        return;
+      }
+      boolean hasCandidates = asked.candidates() != null;
+      Coordinates coordinates = Coordinates.of(metric, pointFields);
+      centerRows.findPoints(snapshots, hasCandidates, rows);
+      outputs.writeRows(files, snapshots, metric, rows, centerRows, coordinates);
+      outputs.writePicture(files, snapshots);
+      System.out.write(
+          snapshots.stream()
+              .map(
+                  snapshot ->
+                      json
+                          ? new String(JsonOutput.snapshot(snapshot), UTF_8)
+                          : String.join(
+                              "\n",
+                              new AnswerTable(snapshot, hasCandidates)
+                                  .lines(centerRows, coordinates)))
+              .collect(Collectors.joining(json ? "\n" : "\n\n", "", "\n"))
+              .getBytes(UTF_8));
+      System.out.flush();
+    }
+  }
+
+  private Map<String, Net<double[]>> read(
+      FormatDetector detected, Settings<double[]> settings, RowLog rows) throws IOException {
+    PointSets sets = new PointSets(settings, this::reject);
+    RowSplitter splitter = detected.rows();
+    boolean keepsRows = !json || outputs.hasRows();
+    try (ProgressLine progress = new ProgressLine(Notices.isTerminal(), "read")) {
+      detected
+          .plan(new Purpose(asking.metric, false, false), "", Notices::say)
+          .readFor(new JobReceiver(settings))
+          .forEach(
+              sets,
+              record -> {
+                progress.step();
+                if (keepsRows) {
+                  rows.add(
+                      splitter.split(record, outputs.hasLabels()),
+                      sets.takeLastInsert(),
+                      outputs.hasLabels());
+                }
+              });
+    }
+    return sets.byKey();
+  }
+
+  private List<Snapshot<double[]>> answer(Map<String, Net<double[]>> nets, KeySolver solver) {
+    List<Snapshot<double[]>> snapshots = new ArrayList<>();
+    nets.forEach(
+        (key, net) -> {
+          try {
+            snapshots.add(
+                solver.solve(key, net, outputs.sampleToDraw(nets.size(), net.dimension())));
+          } catch (Unanswerable e) {
+            reject(e.refusal().ofSnapshot(key, Trigger.END, Event.NO_TIME));
+          }
+        });
+    return snapshots;
+  }
+
+  private void reject(Reject reject) {
+    rejected++;
+    try {
+      rejects.write(
+          (Notices.printable(new String(JsonOutput.reject(reject), UTF_8)) + "\n").getBytes(UTF_8));
+    } catch (IOException e) {
+      throw Failure.failed("cannot write " + rejectsFile + ": " + e.getMessage());
+    }
+  }
+}

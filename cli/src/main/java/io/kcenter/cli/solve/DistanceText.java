@@ -1,0 +1,58 @@
+package io.kcenter.cli.solve;
+
+import io.kcenter.core.Metrics;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Locale;
+
+/** Writes a metric's distances for people, rounded so that what is said of them stays true. */
+public record DistanceText(String metric) {
+  private static final int DIGITS = 4;
+
+  String atMost(double distance) {
+    return text(distance, RoundingMode.CEILING);
+  }
+
+  String atLeast(double distance) {
+    return text(distance, RoundingMode.FLOOR);
+  }
+
+  /** Writes a distance that the user gave, whole. */
+  String exactly(double distance) {
+    return text(BigDecimal.valueOf(distance));
+  }
+
+  private String text(double distance, RoundingMode rounding) {
+    return text(BigDecimal.valueOf(distance).round(new MathContext(DIGITS, rounding)));
+  }
+
+  private String text(BigDecimal distance) {
+    if (metric.equals(Metrics.haversine().name())) {
+      return distance.doubleValue() < 1000
+          ? number(distance) + " m"
+          : number(distance.movePointLeft(3)) + " km";
+    }
+    return number(distance) + (metric.equals(Metrics.angular().name()) ? " radians" : "");
+  }
+
+  /** Says how close a radius is to a positive bound, rounding against it. */
+  public static String closeness(double radius, double bound) {
+    if (radius <= bound) {
+      return "the best";
+    }
+    BigDecimal ratio =
+        BigDecimal.valueOf(radius).divide(BigDecimal.valueOf(bound), 3, RoundingMode.CEILING);
+    return ratio.doubleValue() < 1.5
+        ? "within " + number(ratio.subtract(BigDecimal.ONE).movePointRight(2)) + "% of the best"
+        : "at most " + number(ratio.setScale(2, RoundingMode.CEILING)) + " times the best";
+  }
+
+  private static String number(BigDecimal value) {
+    BigDecimal plain = value.stripTrailingZeros();
+    int magnitude = plain.precision() - plain.scale();
+    return Math.abs(magnitude) > 9
+        ? plain.toString()
+        : String.format(Locale.ROOT, "%,." + Math.max(0, plain.scale()) + "f", plain);
+  }
+}

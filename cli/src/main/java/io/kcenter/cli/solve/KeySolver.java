@@ -1,0 +1,119 @@
+package io.kcenter.cli.solve;
+
+import io.kcenter.core.Clustering;
+import io.kcenter.core.internal.net.Net;
+import io.kcenter.formats.parse.RecordContext;
+import io.kcenter.job.console.Notices;
+import io.kcenter.job.console.ProgressLine;
+import io.kcenter.model.Algorithm;
+import io.kcenter.model.Event;
+import io.kcenter.model.Question;
+import io.kcenter.model.Snapshot;
+import io.kcenter.model.Trigger;
+import io.kcenter.operators.internal.config.ResolvedQuestion;
+import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.operators.internal.snapshot.ClusterNumbering;
+import io.kcenter.operators.internal.snapshot.SnapshotHeader;
+import io.kcenter.operators.internal.snapshot.Solvers;
+import io.kcenter.operators.internal.snapshot.Unanswerable;
+import java.util.function.Consumer;
+
+/**
+ * Answers for one key: refined and proven unless the user says otherwise, or that would take long.
+ */
+public final class KeySolver {
+  private static final double USUAL_GAP = 0.02;
+
+  /** Beyond these, a few seconds of refining gain little and prove less. */
+  private static final int MOST_COORDINATES = 16;
+
+  private static final int MOST_CENTERS = 1000;
+
+  private final Settings<double[]> settings;
+  private final Question<double[]> asked;
+  private final Consumer<String> notices = RecordContext.once(Notices::say);
+
+  /** The question is as the user gave it; the settings have its defaults filled in. */
+  public KeySolver(Settings<double[]> settings, Question<double[]> asked) {
+    this.settings = settings;
+    this.asked = asked;
+  }
+
+  /** A sample of that size is added, unless the user has asked for another. */
+  public Snapshot<double[]> solve(String key, Net<double[]> net, int sample) throws Unanswerable {
+    ResolvedQuestion<double[]> question = settings.question();
+    boolean isOpen = asked.algorithm() == null && asked.gap() == null && asked.effort() == null;
+    boolean refines =
+        question.outliers() == 0
+            && (asked.algorithm() == null || asked.algorithm() == Algorithm.REFINED);
+    if (refines && isOpen) {
+      // Within a radius, only greedy's answer shows how many centers there will be.
+      Clustering<double[]> greedy = question.within() == null ? null : answer(net, question);
+      int count = greedy == null ? question.k() : greedy.centers().size() - question.fixed().size();
+      if (net.dimension() > MOST_COORDINATES || count > MOST_CENTERS) {
+        notices.accept(
+            "using greedy, as refining is slow for "
+                + (count > MOST_CENTERS ? "so many centers" : "vectors this wide")
+                + " (--algorithm refined does it anyway); the centers are in the order picked, so the first few are a spread subset too");
+        return snapshot(
+            key, net, sample, question, greedy != null ? greedy : answer(net, question));
+      }
+    }
+    if (refines && question.gap() == null) {
+      question = question.overriddenBy(Question.<double[]>defaults().withGap(USUAL_GAP));
+    }
+    return snapshot(key, net, sample, question, answer(net, question));
+  }
+
+  private Clustering<double[]> answer(Net<double[]> net, ResolvedQuestion<double[]> question)
+      throws Unanswerable {
+    try (ProgressLine line = new ProgressLine(Notices.isTerminal(), "")) {
+      DistanceText units = new DistanceText(settings.metric().name());
+      return Solvers.solve(
+          net,
+          question,
+          settings.limits(),
+          true,
+          (found, bound) ->
+              line.show(
+                  () ->
+                      question.within() == null
+                          ? "searching: radius "
+                              + units.atMost(found)
+                              + ", and at least "
+                              + units.atLeast(bound)
+                          : "searching: "
+                              + Notices.count((long) found)
+                              + " centers, and at least "
+                              + Notices.count((long) bound)));
+    }
+  }
+
+  private Snapshot<double[]> snapshot(
+      String key,
+      Net<double[]> net,
+      int sample,
+      ResolvedQuestion<double[]> question,
+      Clustering<double[]> answer) {
+    Settings.Extras extras =
+        new Settings.Extras(
+            false,
+            true,
+            false,
+            settings.extras().sample() > 0 ? settings.extras().sample() : sample);
+    return new SnapshotHeader<>(
+            key,
+            1,
+            Trigger.END,
+            null,
+            Event.NO_TIME,
+            net.size(),
+            settings.metric().name(),
+            question)
+        .withExtras(
+            net,
+            answer,
+            ClusterNumbering.inherit(settings.metric(), null, answer.centers()),
+            extras);
+  }
+}
