@@ -15,6 +15,7 @@ public final class Bench implements Callable<Integer> {
     WORK,
     QUALITY,
     REFINED,
+    PROOFS,
     QUERIES,
     EMBEDDINGS,
     UPDATES,
@@ -62,6 +63,7 @@ public final class Bench implements Callable<Integer> {
       case WORK -> Costs.distances(sets);
       case QUALITY -> Quality.againstPublished(sets);
       case REFINED -> Quality.atScale();
+      case PROOFS -> Proofs.report(sets);
       case QUERIES -> QueryBenchmark.report(data, cases);
       case EMBEDDINGS -> new Embeddings(sets).report();
       case UPDATES -> UpdateBenchmark.report(data);

@@ -106,6 +106,12 @@ record DataSets(String folder) {
     return isPresent() ? columns("ncss-quakes-1987-1996.csv", 200_000, 2, 1) : clustered(200_000);
   }
 
+  double[][] allQuakes() {
+    return isPresent()
+        ? columns("ncss-quakes-1987-1996.csv", Integer.MAX_VALUE, 2, 1)
+        : clustered(208_000);
+  }
+
   double[][] cities() {
     return isPresent()
         ? columns("geonames-cities.csv", Integer.MAX_VALUE, 2, 1)
@@ -148,13 +154,37 @@ record DataSets(String folder) {
         .toArray(double[][]::new);
   }
 
-  /** Returns an OR-Library graph's shortest paths, by Floyd and Warshall. */
+  /** Returns an OR-Library graph's shortest paths. */
   double[][] shortestPaths(String instance) {
     int[] numbers =
         Arrays.stream(
                 String.join(" ", lines("orlib/" + instance + ".txt")).strip().split("\\s+", -1))
             .mapToInt(Integer::parseInt)
             .toArray();
+    return shortestPaths(numbers);
+  }
+
+  /**
+   * A graph like the OR-Library's: a ring and random edges, a fiftieth of all pairs, of lengths 1
+   * to 100.
+   */
+  static double[][] randomGraph(int size, long seed) {
+    Random random = new Random(seed);
+    IntStream edges =
+        IntStream.range(0, size * size / 50)
+            .flatMap(
+                edge -> {
+                  int from = edge % size;
+                  return IntStream.of(
+                      1 + from,
+                      1 + (from + 1 + (edge < size ? 0 : random.nextInt(size - 1))) % size,
+                      1 + random.nextInt(100));
+                });
+    return shortestPaths(IntStream.concat(IntStream.of(size, 0, 0), edges).toArray());
+  }
+
+  /** Floyd and Warshall's algorithm, on the numbers of an OR-Library file. */
+  private static double[][] shortestPaths(int[] numbers) {
     double[][] paths = new double[numbers[0]][numbers[0]];
     for (int i = 0; i < paths.length; i++) {
       Arrays.fill(paths[i], Double.POSITIVE_INFINITY);

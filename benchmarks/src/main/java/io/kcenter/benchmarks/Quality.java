@@ -6,6 +6,7 @@ import io.kcenter.core.Greedy;
 import io.kcenter.core.Metrics;
 import io.kcenter.core.NavigatingNet;
 import io.kcenter.core.Refined;
+import io.kcenter.core.Siting;
 import io.kcenter.core.internal.net.Net;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
@@ -29,7 +30,9 @@ final class Quality {
         "refined / published",
         "greedy certified",
         "refined certified",
-        "refined ms");
+        "refined ms",
+        "gap certified",
+        "gap ms");
     if (!sets.isPresent()) {
       // With nothing published, a long search of our own is the yardstick.
       Net<double[]> net = DataSets.net(Metrics.euclidean(), DataSets.uniform(1000, 2));
@@ -57,7 +60,9 @@ final class Quality {
         "worst",
         "greedy certified",
         "refined certified",
-        "refined ms");
+        "refined ms",
+        "gap certified",
+        "gap ms");
     ratios.forEach(
         (family, rows) -> {
           IntFunction<DoubleSummaryStatistics> column =
@@ -70,7 +75,9 @@ final class Quality {
               column.apply(1).getMax(),
               column.apply(2).getAverage(),
               column.apply(3).getAverage(),
-              column.apply(4).getAverage());
+              column.apply(4).getAverage(),
+              column.apply(5).getAverage(),
+              column.apply(6).getAverage());
         });
     System.out.println();
     euclidean(DataSets.net(Metrics.euclidean(), sets.tsplib("u1060")));
@@ -82,18 +89,22 @@ final class Quality {
     return net;
   }
 
-  private static double[] compare(String name, NavigatingNet<?> net, int k, double published) {
+  private static <P> double[] compare(String name, NavigatingNet<P> net, int k, double published) {
     Clustering<?> greedy = Greedy.solve(net, k, 0.1);
     long start = System.nanoTime();
     Clustering<?> refined = Refined.solve(net, k, 0.1);
+    long middle = System.nanoTime();
+    Clustering<?> proven = Refined.prove(net, Siting.centers(k), 0.1, 0.01, Refined.DEFAULT_EFFORT);
     double[] row = {
       greedy.radius() / published,
       refined.radius() / published,
       greedy.radius() / greedy.lowerBound(),
       refined.radius() / refined.lowerBound(),
-      (System.nanoTime() - start) / 1e6
+      (middle - start) / 1e6,
+      Proofs.certified(proven),
+      (System.nanoTime() - middle) / 1e6
     };
-    Measure.row(name, k, row[0], row[1], row[2], row[3], row[4]);
+    Measure.row(name, k, row[0], row[1], row[2], row[3], row[4], row[5], row[6]);
     return row;
   }
 
