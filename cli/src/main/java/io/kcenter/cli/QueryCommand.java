@@ -12,6 +12,7 @@ import io.kcenter.core.Metrics;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.detect.MetricChoice;
 import io.kcenter.formats.detect.PlacesReader;
+import io.kcenter.formats.detect.PointLayout;
 import io.kcenter.formats.detect.ReadOptions;
 import io.kcenter.formats.scalar.DecimalMark;
 import io.kcenter.formats.scalar.Times;
@@ -145,7 +146,8 @@ final class QueryCommand implements Callable<Integer> {
         MetricChoice.named(requireNonNullElse(assumedMetric, Metrics.euclidean().name()));
     return question.question(
         places,
-        new PlacesReader(ReadOptions.DETECT, List.of(), chosen, assumedMetric != null, null),
+        new PlacesReader(
+            ReadOptions.DETECT, PointLayout.UNKNOWN, chosen, assumedMetric != null, null),
         Notices::say);
   }
 

@@ -14,8 +14,8 @@ import io.kcenter.core.Metric;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.formats.detect.FormatDetector;
 import io.kcenter.formats.detect.PlacesReader;
+import io.kcenter.formats.detect.PointLayout;
 import io.kcenter.formats.detect.Purpose;
-import io.kcenter.formats.parse.FieldPath;
 import io.kcenter.formats.read.RowSplitter;
 import io.kcenter.formats.write.JsonOutput;
 import io.kcenter.job.console.Failure;
@@ -54,7 +54,7 @@ import picocli.CommandLine.Parameters;
     abbreviateSynopsis = true,
     description = {
       "Answers one question about a file, without starting Flink.",
-      "By default it refines until the answer is proven within 2%% of the best, for a few seconds at most."
+      "By default it refines until the answer is proven within 2%% of the best, or the search has taken a few seconds."
     })
 final class SolveCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", description = "The points, or - for standard input.")
@@ -116,10 +116,10 @@ final class SolveCommand implements Callable<Integer> {
   private void solve(FormatDetector detected, Metric<double[]> metric, Replacements files)
       throws IOException {
     List<String> notices = new ArrayList<>();
-    List<FieldPath> pointFields = detected.point(asking.metric);
+    PointLayout layout = detected.layout(asking.metric);
     PlacesReader places =
         new PlacesReader(
-            records.resolve(), pointFields, metric, asking.metric != null, centerRows::addPlace);
+            records.resolve(), layout, metric, asking.metric != null, centerRows::addPlace);
     Question<double[]> asked = asking.question.question(List.of(), places, notices::add);
     Settings<double[]> settings = BuilderAccess.settingsOf(asking.builder(metric, asked));
     notices.forEach(Notices::say);
@@ -127,14 +127,15 @@ final class SolveCommand implements Callable<Integer> {
     try (RowLog rows = new RowLog()) {
       Map<String, Net<double[]>> nets = read(detected, settings, rows);
       List<Snapshot<double[]>> snapshots = answer(nets, new KeySolver(settings, asked));
+      if (snapshots.isEmpty() && rejected == 0) {
+        throw Failure.usage(detected.bytes().name() + " has no points");
+      }
       if (snapshots.isEmpty()) {
-        Notices.say(
-            (nets.isEmpty() ? detected.bytes().name() + " has no points" : "there is no answer")
-                + ", so nothing is written");
+        Notices.say("there is no answer, so nothing is written");
         return;
       }
       boolean hasCandidates = asked.candidates() != null;
-      Coordinates coordinates = Coordinates.of(metric, pointFields);
+      Coordinates coordinates = Coordinates.of(metric, layout);
       centerRows.findPoints(snapshots, hasCandidates, rows);
       outputs.writeRows(files, snapshots, metric, rows, centerRows, coordinates);
       outputs.writePicture(files, snapshots);

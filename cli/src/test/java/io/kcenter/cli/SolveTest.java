@@ -70,9 +70,9 @@ class SolveTest {
             """
         2 centers for 6 points
 
-        cluster  name           id   longitude  latitude  points
-              0  Berlin, Mitte  007     13.405     52.52       3
-              1  München        M1      11.575    48.137       3
+        cluster  name           id      lon     lat  points
+              0  Berlin, Mitte  007  13.405   52.52       3
+              1  München        M1   11.575  48.137       3
 
         Every point is within 26.33 km of a center.
         That is proven the best: no 2 centers among the points can do better.
@@ -105,7 +105,7 @@ class SolveTest {
     assertThat(Double.parseDouble(labels.get(2).get(6))).isBetween(26_325.0, 26_330.0);
     assertThat(table("centers.csv"))
         .containsExactly(
-            List.of("cluster", "id", "size", "longitude", "latitude", "code", "name", "note"),
+            List.of("cluster", "id", "size", "lon", "lat", "code", "name", "note"),
             List.of("0", "007", "3", "13.405", "52.52", "007", "Berlin, Mitte", " spaced "),
             List.of("1", "M1", "3", "11.575", "48.137", "M1", "München", "'@home"));
   }
@@ -132,7 +132,13 @@ class SolveTest {
         "lat,lon/50,8|name,longitude,latitude/a,8,50||[8.0,50.0]",
         "p,q/50,8|p,q/50,8|--axis-order lat-lon|[8.0,50.0]",
         "lat,lon/50,8|longitude,latitude/8,50|--metric euclidean --point-fields lat,lon|[50.0,8.0]",
-        "x,y/8,50|latitude,longitude/50,8|--metric manhattan|[8.0,50.0]"
+        "x,y/8,50|latitude,longitude/50,8|--metric manhattan|[8.0,50.0]",
+        "a,b/1,20|B,A/20,1||[1.0,20.0]",
+        "x,y/1,20|Y,X/20,1|--point-fields y,x|[20.0,1.0]",
+        "x;y/512.300;7|x;y/512.300;7|--decimal comma|[512300.0,7.0]",
+        "1,2/10,20|1,2/10,20|--header true|[10.0,20.0]",
+        "lat,lon/50,8|50,8|--axis-order lat-lon|[8.0,50.0]",
+        "latitude,longitude/50,8|{\"type\":\"Feature\",\"geometry\":{\"type\":\"Point\",\"coordinates\":[8,50]},\"properties\":{\"latitude\":1,\"longitude\":2}}|--format csv|[8.0,50.0]"
       })
   void placesLineUpWithThePoints(String points, String places, String options, String expected)
       throws IOException {
@@ -176,6 +182,54 @@ class SolveTest {
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("points.csv", "places.csv");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "lat,lon/50,8|50,8|which coordinate is the longitude",
+        "a,b/1,2|b,c/2,3|do not line up"
+      })
+  void placesWhoseOrderIsInDoubtAreRefused(String points, String places, String words)
+      throws IOException {
+    file("points.csv", points.replace('/', '\n'));
+    file("places.csv", places.replace('/', '\n'));
+
+    solve("~points.csv --fixed ~places.csv").assertOneLine(2, "places.csv", words);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "name,size,weight/a,100,5/b,110,6/c,900,50|",
+        "id,lat,lon,dest_lat,dest_lon/a,1,2,50,8/b,1,2,51,9/c,1,2,10,10|--point-fields dest_lat,dest_lon",
+        "id,location/a,\"100.5, 13.7\"/b,\"77.2, 28.6\"/c,\"72.8, 19.1\"|"
+      })
+  void anInputsOwnRowsAndCentersLineUpWithIt(String text, String options) throws IOException {
+    List<String> lines = List.of(text.split("/", 0));
+    file("points.csv", String.join("\n", lines));
+    file("row.csv", lines.get(0) + "\n" + lines.get(2));
+    String common = "~points.csv --json " + (options == null ? "" : options + " ");
+    JsonNode first = solve(common + "--k 2 --centers ~centers.csv").snapshots().get(0);
+
+    assertThat(solve(common + "--k 0 --fixed ~centers.csv").snapshots().get(0).get("radius"))
+        .isEqualTo(first.get("radius"));
+    assertThat(solve(common + "--k 5 --fixed ~row.csv").snapshots().get(0).get("centers"))
+        .hasSize(3);
+  }
+
+  @Test
+  void labelsKeepTheDigitsAndFieldsOfJson() throws IOException {
+    file(
+        "rows.jsonl",
+        "{\"point\":[1,2],\"price\":19.90,\"big\":12345678901234567.89,\"a\":{\"b\":\"x\"},\"a.b\":\"y\"}");
+
+    solve("~rows.jsonl --labels ~labels.csv");
+
+    assertThat(table("labels.csv").get(1))
+        .containsExactly("[1,2]", "19.90", "12345678901234567.89", "x", "y", "0", "0");
+  }
+
   @Test
   void aRadiusTakesUnitsAndOneOutOfReachLeavesOldFilesAlone() throws IOException {
     file("towns.csv", TOWNS.replace("north", "48.1"));
@@ -186,7 +240,7 @@ class SolveTest {
         solve("~towns.csv --within 10mi --candidates ~plots.csv --labels ~labels.csv");
 
     assertThat(refused.status()).isEqualTo(3);
-    assertThat(refused.err()).contains("out-of-reach", "within 16093.44 of point");
+    assertThat(refused.err()).contains("out-of-reach", "within 16093.44 m of point");
     assertThat(labels).hasContent("old");
     assertThat(
             solve(

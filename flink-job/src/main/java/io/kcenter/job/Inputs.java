@@ -3,12 +3,12 @@ package io.kcenter.job;
 import io.kcenter.core.Metric;
 import io.kcenter.formats.detect.FormatDetector;
 import io.kcenter.formats.detect.PlacesReader;
+import io.kcenter.formats.detect.PointLayout;
 import io.kcenter.formats.detect.Purpose;
 import io.kcenter.formats.detect.ReadOptions;
 import io.kcenter.formats.detect.TopicDetector;
 import io.kcenter.formats.detect.TopicReading;
 import io.kcenter.formats.parse.EventParser;
-import io.kcenter.formats.parse.FieldPath;
 import io.kcenter.formats.parse.FieldReader;
 import io.kcenter.formats.parse.MessageDecoder;
 import io.kcenter.formats.parse.MessageParser;
@@ -94,7 +94,7 @@ record Inputs(
         operator(
             options,
             detected.metric(options.clustering.metric()),
-            detected.point(options.clustering.metric()),
+            detected.layout(options.clustering.metric()),
             time);
     Settings<?> settings = BuilderAccess.settingsOf(operator);
     EventFile file =
@@ -160,7 +160,7 @@ record Inputs(
                     !options.source.startsAtEarliest()),
                 decoder);
     KCenter<double[]> operator =
-        operator(options, reading.namedMetric(), reading.values().fields().point(), time);
+        operator(options, reading.namedMetric(), PointLayout.of(reading.values()), time);
     Settings<?> settings = BuilderAccess.settingsOf(operator);
     Receiver receiver = new JobReceiver(settings);
     TopicSources sources =
@@ -214,10 +214,7 @@ record Inputs(
   }
 
   private static KCenter<double[]> operator(
-      RunOptions options,
-      Metric<double[]> metric,
-      List<FieldPath> point,
-      @Nullable EventTime time) {
+      RunOptions options, Metric<double[]> metric, PointLayout point, @Nullable EventTime time) {
     List<String> notices = new ArrayList<>();
     PlacesReader places =
         new PlacesReader(

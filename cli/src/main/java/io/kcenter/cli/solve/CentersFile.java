@@ -14,18 +14,35 @@ import io.kcenter.model.Snapshot;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the centers of all keys, each with the other fields of its row. */
 public final class CentersFile {
   private final List<Map<String, Row.Cell>> records = new ArrayList<>();
   private final List<double[]> points = new ArrayList<>();
 
-  public CentersFile(List<Snapshot<double[]>> snapshots, CenterRows rows, Coordinates coordinates) {
+  /** A geometry is not repeated in columns, where it would outlive an edit on a map. */
+  public CentersFile(
+      List<Snapshot<double[]>> snapshots, CenterRows rows, @Nullable Coordinates coordinates) {
     boolean hasKeys =
         snapshots.stream().anyMatch(snapshot -> !snapshot.key().equals(Event.DEFAULT_KEY));
+    // The user's own columns keep their names.
+    Set<String> taken = new HashSet<>(coordinates == null ? List.of() : coordinates.names());
+    snapshots.forEach(
+        snapshot ->
+            snapshot
+                .clusters()
+                .forEach(
+                    cluster ->
+                        rows.of(snapshot.key(), cluster.center())
+                            .cells()
+                            .keySet()
+                            .forEach(heading -> taken.add(heading.name()))));
     for (Snapshot<double[]> snapshot : snapshots) {
       boolean hasFixed = snapshot.clusters().stream().anyMatch(cluster -> cluster.center().fixed());
       for (Cluster<double[]> cluster : snapshot.clusters()) {
@@ -34,15 +51,18 @@ public final class CentersFile {
         if (hasKeys) {
           record.put("key", Row.Cell.of(snapshot.key()));
         }
-        record.put("cluster", Row.Cell.json(cluster.number()));
+        record.put(ColumnNames.unused("cluster", taken), Row.Cell.json(cluster.number()));
         record.put("id", Row.Cell.of(requireNonNullElse(center.id(), "")));
         if (hasFixed) {
-          record.put("fixed", Row.Cell.json(center.fixed()));
+          record.put(ColumnNames.unused("fixed", taken), Row.Cell.json(center.fixed()));
         }
-        record.put("size", Row.Cell.json(requireNonNull(cluster.size())));
-        coordinates
-            .cells(center.point())
-            .forEach((name, cell) -> record.put(ColumnNames.unused(name, record.keySet()), cell));
+        record.put(
+            ColumnNames.unused("size", taken), Row.Cell.json(requireNonNull(cluster.size())));
+        if (coordinates != null) {
+          coordinates
+              .cells(center.point())
+              .forEach((name, cell) -> record.put(ColumnNames.unused(name, record.keySet()), cell));
+        }
         rows.of(snapshot.key(), center)
             .cells()
             .forEach((heading, cell) -> addOther(record, heading, cell));

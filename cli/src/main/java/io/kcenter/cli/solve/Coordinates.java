@@ -2,6 +2,7 @@ package io.kcenter.cli.solve;
 
 import io.kcenter.core.Metric;
 import io.kcenter.core.Metrics;
+import io.kcenter.formats.detect.PointLayout;
 import io.kcenter.formats.parse.FieldPath;
 import io.kcenter.formats.read.Row;
 import java.math.BigDecimal;
@@ -17,12 +18,12 @@ import java.util.stream.Collectors;
  * @param names one per coordinate, or none if the point is one value
  */
 public record Coordinates(List<String> names) {
-  /** Takes the fields that the points were read from. */
-  public static Coordinates of(Metric<double[]> metric, List<FieldPath> fields) {
+  /** Keeps the input's names, unless those would not tell a longitude from a latitude. */
+  public static Coordinates of(Metric<double[]> metric, PointLayout input) {
     return new Coordinates(
-        metric.equals(Metrics.haversine())
+        metric.equals(Metrics.haversine()) && !input.namesItsAxes()
             ? List.of("longitude", "latitude")
-            : fields.stream().map(FieldPath::name).toList());
+            : input.fields().stream().map(FieldPath::name).toList());
   }
 
   /** Returns a point's cells by their column names. */

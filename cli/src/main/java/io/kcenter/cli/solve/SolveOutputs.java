@@ -104,7 +104,8 @@ public final class SolveOutputs {
       Coordinates coordinates) {
     Path centersFile = centers;
     if (centersFile != null) {
-      CentersFile content = new CentersFile(snapshots, centerRows, coordinates);
+      CentersFile content =
+          new CentersFile(snapshots, centerRows, isGeoJson(centersFile) ? null : coordinates);
       files.write(
           centersFile,
           isGeoJson(centersFile)

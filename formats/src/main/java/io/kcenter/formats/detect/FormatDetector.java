@@ -1,5 +1,7 @@
 package io.kcenter.formats.detect;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.kcenter.core.Metric;
 import io.kcenter.formats.UnreadableInput;
@@ -19,6 +21,7 @@ import io.kcenter.formats.read.RowSplitter;
 import io.kcenter.formats.read.TextInput;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -190,9 +193,26 @@ public final class FormatDetector {
     return choice(name).metric();
   }
 
-  /** Returns the fields of a point, in the order that {@link #metric} takes them. */
-  public List<FieldPath> point(@Nullable String metricName) {
-    return choice(metricName).point();
+  /** Returns how points are written, for the {@link #metric} of that name. */
+  public PointLayout layout(@Nullable String metricName) {
+    Optional<List<FieldPath>> axes = Axis.longitudeAndLatitude(guess.point().fields());
+    boolean isTurned =
+        axes.isEmpty()
+            && requireNonNullElse(options.latitudeFirst(), guess.point().latitudeFirst());
+    return new PointLayout(
+        choice(metricName).point(),
+        isTurned,
+        isTurned
+            || axes.filter(
+                    named -> columns().indexOf(named.get(1)) < columns().indexOf(named.get(0)))
+                .isPresent());
+  }
+
+  /** Whether the point is a geometry, whose format fixes the order of its axes. */
+  boolean hasGeometry() {
+    return (guess.point().evidence() == PointChoice.Evidence.GEOMETRY
+            && !guess.point().choseAxisOrder())
+        || guess.point().fields().contains(FieldPath.GEOMETRY);
   }
 
   private MetricChoice choice(@Nullable String metricName) {

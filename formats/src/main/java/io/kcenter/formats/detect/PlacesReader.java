@@ -5,13 +5,10 @@ import io.kcenter.core.Metric;
 import io.kcenter.core.Metrics;
 import io.kcenter.formats.EventSink;
 import io.kcenter.formats.UnreadableInput;
-import io.kcenter.formats.parse.FieldPath;
+import io.kcenter.formats.parse.Fields;
 import io.kcenter.formats.read.InputBytes;
-import io.kcenter.formats.read.InputFormat;
 import io.kcenter.formats.read.Row;
 import io.kcenter.formats.read.RowSplitter;
-import io.kcenter.formats.scalar.DecimalMark;
-import io.kcenter.formats.scalar.Times;
 import io.kcenter.model.Event;
 import io.kcenter.model.Reject;
 import java.io.IOException;
@@ -19,30 +16,29 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a file of fixed centers or candidates. Its format is its own, but its coordinates have to
- * line up with those of the points. A place that is lost would change the answer, so any record
- * that is not one makes the whole file unreadable.
+ * line up with those of the points; where that is in doubt, it is refused. A place that is lost
+ * would change the answer, so any record that is not one makes the whole file unreadable.
  *
  * @param options what the user said of the points' input
- * @param point the fields that the points are read from, in order; empty if unknown
+ * @param points how that writes them
  * @param metric that of the points
  * @param isMetricNamed whether the user chose it
  * @param rows takes each place with the rest of its record, unless it is null
  */
 public record PlacesReader(
     ReadOptions options,
-    List<FieldPath> point,
+    PointLayout points,
     Metric<double[]> metric,
     boolean isMetricNamed,
     @Nullable BiConsumer<Center<double[]>, Row> rows) {
   public List<Center<double[]>> read(String file, Consumer<String> notices) {
     FormatDetector detected;
     try {
-      detected = detect(InputBytes.of(file));
+      detected = new PlacesDetector(InputBytes.of(file), options, points).detect(metric.name());
     } catch (IOException e) {
       throw UnreadableInput.of(file, e);
     }
@@ -57,11 +53,11 @@ public record PlacesReader(
               + "; choose with --metric haversine or --metric "
               + metric.name());
     }
-    boolean linesUpByName = names(detected.point(metric.name())).equals(names(point));
+    PointLayout own = detected.layout(metric.name());
+    boolean linesUpByName = own.names().equals(points.names());
     // Otherwise degrees are read longitude first, and turned if the points are not.
     boolean byAxes = isFlattened && !linesUpByName;
-    boolean turns = byAxes && !Axis.longitudeAndLatitude(point).orElse(point).equals(point);
-    Places places = new Places(name, turns, notices);
+    Places places = new Places(name, byAxes && points.keepsLatitudeFirst(), notices);
     RowSplitter splitter = detected.rows();
     detected
         .plan(
@@ -79,60 +75,39 @@ public record PlacesReader(
     if (places.found.isEmpty()) {
       throw new UnreadableInput(name + " has no places");
     }
+    if (!linesUpByName && !inDegrees) {
+      checkOrder(name, own, places.found);
+    }
     return places.found;
   }
 
-  /** Of the user's options, a file that can be read without them gets only those that fit it. */
-  private FormatDetector detect(InputBytes bytes) throws IOException {
-    FormatDetector plain;
-    try {
-      plain = FormatDetector.of(bytes, with(FieldNames.UNNAMED, null));
-      plain.plan(new Purpose(null, false, false), "", line -> {});
-    } catch (UnreadableInput unreadable) {
-      try {
-        return FormatDetector.of(bytes, options);
-      } catch (UnreadableInput alsoUnreadable) {
-        throw unreadable;
+  /** Refuses coordinates that are taken by position, where there is a sign that this is wrong. */
+  private void checkOrder(String name, PointLayout own, List<Center<double[]>> places) {
+    for (int i = 0; i < own.names().size(); i++) {
+      int there = points.names().indexOf(own.names().get(i));
+      if (there >= 0 && there != i) {
+        throw new UnreadableInput(
+            name
+                + " has the coordinates "
+                + own.fields()
+                + ", which do not line up with the points' "
+                + points.fields()
+                + "; give its columns the same names");
       }
     }
-    List<String> columns = names(plain.columns());
-    boolean hasSameFields =
-        !point.isEmpty()
-            && columns.containsAll(names(point))
-            && !names(plain.point(metric.name())).equals(names(point));
-    String id = options.names().id();
-    FieldNames names =
-        new FieldNames(
-            null,
-            columns.contains(id) ? id : null,
-            null,
-            null,
-            hasSameFields ? names(point) : List.of());
-    // A geometry's order of axes is fixed by its format.
-    return FormatDetector.of(
-        bytes,
-        with(
-            names,
-            plain.point(null).contains(FieldPath.GEOMETRY) ? null : options.latitudeFirst()));
-  }
-
-  private ReadOptions with(FieldNames names, @Nullable Boolean latitudeFirst) {
-    return new ReadOptions(
-        InputFormat.AUTO,
-        null,
-        null,
-        null,
-        DecimalMark.EITHER,
-        Times.DEFAULT,
-        names,
-        options.json(),
-        null,
-        latitudeFirst,
-        options.noPositions());
-  }
-
-  private static List<String> names(List<FieldPath> paths) {
-    return paths.stream().map(FieldPath::name).collect(Collectors.toList());
+    boolean couldBeTurned =
+        places.stream()
+            .allMatch(
+                place ->
+                    place.point().length == 2 && Math.abs(place.point()[0]) <= Axis.LATITUDE.limit);
+    if (metric.equals(Metrics.haversine())
+        && points.writesLatitudeFirst()
+        && couldBeTurned
+        && !own.fields().equals(Fields.EVENTS.point())) {
+      throw new UnreadableInput(
+          name
+              + " does not say which coordinate is the longitude; name its columns, or pass --axis-order");
+    }
   }
 
   private static final class Places implements EventSink {

@@ -42,6 +42,14 @@ record PointChoice(
     return new PointChoice(fields, evidence, geographic, latitudeFirst, srid, text);
   }
 
+  /**
+   * Whether the order of a pair's axes was read from its name or its values, rather than its
+   * format.
+   */
+  boolean choseAxisOrder() {
+    return remark.contains("first");
+  }
+
   boolean isStrong() {
     return evidence != Evidence.NUMBERS && evidence != Evidence.NONE;
   }

@@ -132,7 +132,7 @@ final class Reading {
   void announce(String name, String kind, Consumer<String> notices) {
     PointChoice point = guess.point();
     boolean isLastResort = point.evidence() == PointChoice.Evidence.NUMBERS;
-    boolean overridden = options.latitudeFirst() != null && point.remark().contains("first");
+    boolean overridden = options.latitudeFirst() != null && point.choseAxisOrder();
     notices.accept(
         line(
             name,

@@ -11,7 +11,7 @@ public record Row(Map<Heading, Cell> cells) {
   /**
    * Names a column.
    *
-   * @param position in a table, whose names may repeat; otherwise -1
+   * @param position in a table, whose names may repeat; otherwise negative
    * @param isPoint whether the point is read from it
    */
   public record Heading(String name, int position, boolean isPoint) {}

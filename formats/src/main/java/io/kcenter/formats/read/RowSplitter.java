@@ -2,7 +2,12 @@ package io.kcenter.formats.read;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.kcenter.formats.parse.FieldPath;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,6 +21,12 @@ import java.util.stream.Stream;
  */
 public final class RowSplitter {
   private static final Row.Heading UNREADABLE = new Row.Heading("record", -1, false);
+
+  private static final ObjectMapper EXACT =
+      JsonMapper.builder()
+          .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+          .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+          .build();
 
   private final Framing framing;
   private final List<FieldPath> point;
@@ -35,9 +46,7 @@ public final class RowSplitter {
     Map<Row.Heading, Row.Cell> cells = new LinkedHashMap<>();
     if (!columns.isEmpty()) {
       List<String> written =
-          record.fault() != null
-              ? List.of(record.text())
-              : TableReader.cellsAsWritten(record.raw().text(), requireNonNull(framing.table()));
+          TableReader.cellsAsWritten(record.raw().text(), requireNonNull(framing.table()));
       for (int i = 0; i < columns.size(); i++) {
         if (withPoint || !columns.get(i).isPoint()) {
           cells.put(columns.get(i), Row.Cell.of(i < written.size() ? written.get(i) : ""));
@@ -47,9 +56,37 @@ public final class RowSplitter {
       cells.put(UNREADABLE, Row.Cell.of(record.text()));
     } else if (framing.format() != InputFormat.NPY) {
       // A matrix's row is nothing but its vector, which no spreadsheet has a use for.
-      spread(record.value(), List.of(), FieldPath.isFeature(record.value()), withPoint, cells);
+      spread(
+          withPoint ? asWritten(record) : record.value(),
+          List.of(),
+          FieldPath.isFeature(record.value()),
+          withPoint,
+          cells);
     }
     return new Row(cells);
+  }
+
+  /** Reading rounds numbers to doubles, which the record's own text does not. */
+  private static JsonNode asWritten(DecodedRecord record) {
+    try {
+      JsonNode exact = EXACT.readTree(record.raw().text());
+      return exact.getNodeType() == record.value().getNodeType()
+              && exact.size() == record.value().size()
+          ? exact
+          : record.value();
+    } catch (JsonProcessingException notJson) {
+      return record.value();
+    }
+  }
+
+  private static Row.Cell cell(JsonNode value) {
+    boolean isText =
+        value.isTextual()
+            || value.isBinary()
+            || (!value.isBigDecimal() && value.isNumber() && !Double.isFinite(value.doubleValue()));
+    return value.isNull()
+        ? Row.Cell.of("")
+        : isText ? Row.Cell.of(value.asText()) : Row.Cell.json(value);
   }
 
   private void spread(
@@ -88,11 +125,11 @@ public final class RowSplitter {
             new Row.Heading(
                 String.join(".", steps.subList(1, steps.size())), -1, heading.isPoint());
       }
-      cells.put(
-          heading,
-          value.isTextual()
-              ? Row.Cell.of(value.textValue())
-              : value.isNull() ? Row.Cell.of("") : Row.Cell.json(value));
+      // A field's own name may be that of a nested one.
+      while (cells.containsKey(heading)) {
+        heading = new Row.Heading(heading.name(), heading.position() - 1, heading.isPoint());
+      }
+      cells.put(heading, cell(value));
     }
   }
 

@@ -1,7 +1,5 @@
 package io.kcenter.formats.read;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -168,9 +166,16 @@ public final class TableReader implements RecordReader {
         : text;
   }
 
-  /** Returns a readable row's cells without their quotes, but otherwise untouched. */
+  /**
+   * Returns a row's cells without their quotes, but otherwise untouched; or its text, if it is no
+   * row.
+   */
   static List<String> cellsAsWritten(String text, Layout layout) {
-    List<String> trimmed = requireNonNull(cells(text, layout, CSV));
+    List<String> trimmed = cells(text, layout, CSV);
+    if (trimmed == null
+        || trimmed.stream().skip(layout.width()).anyMatch(cell -> !cell.isBlank())) {
+      return List.of(text);
+    }
     List<String> written = cells(text, layout, UNTRIMMED_CSV);
     // A quote after a blank opens a cell only if blanks are trimmed.
     return written == null

@@ -2,6 +2,7 @@ package io.kcenter.core.internal.siting;
 
 import static io.kcenter.core.internal.net.Nodes.NONE;
 
+import io.kcenter.core.Metrics;
 import io.kcenter.core.OutOfReachException;
 import io.kcenter.core.internal.net.IntList;
 import io.kcenter.core.internal.net.Scales;
@@ -85,7 +86,7 @@ public final class RadiusCover<P> {
 
   /** Says what is proven of a cover that needs more centers than are allowed. */
   public static OutOfReachException tooMany(SitingProblem<?> problem, int least, int[] witnesses) {
-    String cover = "cover within " + problem.within();
+    String cover = "cover within " + text(problem, problem.within());
     return new OutOfReachException(
         "too-many-centers",
         least > problem.k()
@@ -97,6 +98,10 @@ public final class RadiusCover<P> {
                 + " centers; it takes at least "
                 + least,
         Cover.ids(problem.points, witnesses));
+  }
+
+  private static String text(SitingProblem<?> problem, double distance) {
+    return distance + (Metrics.haversine().equals(problem.points.metric()) ? " m" : "");
   }
 
   /** Returns centers that cover within the radius, with witnesses for their number. */
@@ -157,11 +162,11 @@ public final class RadiusCover<P> {
       throw new OutOfReachException(
           "out-of-reach",
           "no candidate is within "
-              + radius
+              + text(problem, radius)
               + " of point \""
               + id
               + "\"; the nearest is "
-              + distance
+              + text(problem, distance)
               + " away",
           List.of(id));
     }

@@ -62,7 +62,8 @@ public final class EventCheck {
     if (event instanceof Event.Query<?> query) {
       for (Object place : QuestionCheck.placesOf(query.question())) {
         if (Points.dimension(place) != dimension) {
-          return Refusal.wrongDimension(Points.dimension(place), key, dimension);
+          Refusal refusal = Refusal.wrongDimension(Points.dimension(place), key, dimension);
+          return new Refusal(refusal.reason(), "in the query's places, a " + refusal.message());
         }
       }
     }
