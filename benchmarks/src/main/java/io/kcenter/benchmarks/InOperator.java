@@ -1,16 +1,17 @@
 package io.kcenter.benchmarks;
 
 import io.kcenter.core.Metrics;
+import io.kcenter.core.internal.cache.KeyCache;
 import io.kcenter.model.Event;
 import io.kcenter.model.Question;
 import io.kcenter.model.Snapshot;
 import io.kcenter.operators.Limits;
 import io.kcenter.operators.internal.config.ResolvedQuestion;
 import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.operators.internal.config.Wording;
 import io.kcenter.operators.internal.keyed.KCenterOperator;
 import io.kcenter.state.KCenterTypes;
 import io.kcenter.state.internal.codec.CodecType;
-import io.kcenter.state.internal.store.KeyCache;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
@@ -44,7 +45,8 @@ final class InOperator {
             1,
             Limits.defaults(),
             KeyCache.AUTOMATIC,
-            Object::toString);
+            Object::toString,
+            Wording.LIBRARY);
     KeyedOneInputStreamOperatorTestHarness<String, Event<double[]>, Snapshot<double[]>> harness =
         new KeyedOneInputStreamOperatorTestHarness<>(
             new KCenterOperator<>(settings),

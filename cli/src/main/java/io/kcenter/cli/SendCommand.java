@@ -17,6 +17,7 @@ import io.kcenter.job.options.KafkaOptions;
 import io.kcenter.job.options.RecordOptions;
 import io.kcenter.job.records.EitherSink;
 import io.kcenter.model.Reject;
+import io.kcenter.model.internal.Texts;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -102,6 +103,6 @@ final class SendCommand implements Callable<Integer> {
 
   private void reject(Reject reject) {
     rejected++;
-    System.err.println(Notices.printable(new String(JsonOutput.reject(reject), UTF_8)));
+    System.err.println(Texts.printable(new String(JsonOutput.reject(reject), UTF_8)));
   }
 }

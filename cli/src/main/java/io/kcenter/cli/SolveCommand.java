@@ -30,6 +30,7 @@ import io.kcenter.model.Question;
 import io.kcenter.model.Reject;
 import io.kcenter.model.Snapshot;
 import io.kcenter.model.Trigger;
+import io.kcenter.model.internal.Texts;
 import io.kcenter.operators.internal.BuilderAccess;
 import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.snapshot.Unanswerable;
@@ -121,7 +122,7 @@ final class SolveCommand implements Callable<Integer> {
         new PlacesReader(
             records.resolve(), layout, metric, asking.metric != null, centerRows::addPlace);
     Question<double[]> asked = asking.question.question(List.of(), places, notices::add);
-    Settings<double[]> settings = BuilderAccess.settingsOf(asking.builder(metric, asked));
+    Settings<double[]> settings = settings(metric, asked);
     notices.forEach(Notices::say);
 
     try (RowLog rows = new RowLog()) {
@@ -152,6 +153,14 @@ final class SolveCommand implements Callable<Integer> {
               .collect(Collectors.joining(json ? "\n" : "\n\n", "", "\n"))
               .getBytes(UTF_8));
       System.out.flush();
+    }
+  }
+
+  private Settings<double[]> settings(Metric<double[]> metric, Question<double[]> asked) {
+    try {
+      return BuilderAccess.settingsOf(asking.builder(metric, asked));
+    } catch (IllegalArgumentException e) {
+      throw Failure.usage(e);
     }
   }
 
@@ -197,7 +206,7 @@ final class SolveCommand implements Callable<Integer> {
     rejected++;
     try {
       rejects.write(
-          (Notices.printable(new String(JsonOutput.reject(reject), UTF_8)) + "\n").getBytes(UTF_8));
+          (Texts.printable(new String(JsonOutput.reject(reject), UTF_8)) + "\n").getBytes(UTF_8));
     } catch (IOException e) {
       throw Failure.failed("cannot write " + rejectsFile + ": " + e.getMessage());
     }

@@ -166,6 +166,8 @@ class SolveTest {
         "x,y|--candidates ~places.csv|has no places",
         "x,y/1,2|--within 5km|has a unit",
         "x,y/1,2|--within far|must be a number",
+        "x,y/1,2|--k 0|unless there are fixed centers",
+        "x,y/1,2|--max-k 0|--max-k must be at least 1",
         "x,y/1,2|--fixed ~places.csv --labels ~places.csv|is also the input",
         "x,y/1,2|--labels ~points.csv|is also the input",
         "x,y/1,2|--labels ~out.csv --centers ~out.csv|another output",

@@ -49,7 +49,11 @@ public final class JobMain {
           Checkpoints.resumingFrom(
               env.getConfiguration().get(CheckpointingOptions.CHECKPOINTS_DIRECTORY)));
     }
-    Pipeline.build(env, main.options, false);
+    try {
+      Pipeline.build(env, main.options, false);
+    } catch (IllegalArgumentException e) {
+      throw Failure.usage(e);
+    }
     if (env.getCheckpointConfig().isCheckpointingEnabled()
         && env.getConfiguration()
             .getOptional(CheckpointingOptions.CHECKPOINTS_DIRECTORY)

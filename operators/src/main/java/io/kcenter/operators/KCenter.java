@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.kcenter.core.Center;
 import io.kcenter.core.Metric;
+import io.kcenter.core.internal.cache.KeyCache;
 import io.kcenter.core.internal.space.Points;
 import io.kcenter.model.Algorithm;
 import io.kcenter.model.Assignment;
@@ -18,10 +19,10 @@ import io.kcenter.operators.internal.config.Ranges;
 import io.kcenter.operators.internal.config.ResolvedQuestion;
 import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.config.SitingDigest;
+import io.kcenter.operators.internal.config.Wording;
 import io.kcenter.operators.internal.output.SideOutputs;
 import io.kcenter.operators.internal.time.Watermarks;
 import io.kcenter.state.internal.codec.CodecType;
-import io.kcenter.state.internal.store.KeyCache;
 import java.time.Duration;
 import java.util.List;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
@@ -34,11 +35,12 @@ import org.apache.flink.util.function.SerializableFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds the k-center operator and applies it to a stream of events.
+ * Builds the k-center operator and applies it to a stream.
  *
  * <pre>{@code
  * SingleOutputStreamOperator<Snapshot<double[]>> snapshots =
- *     KCenter.over(Metrics.haversine()).k(20).every(Duration.ofSeconds(10)).apply(events);
+ *     KCenter.over(Metrics.haversine()).k(20).every(Duration.ofSeconds(10))
+ *         .apply(vehicles, v -> Event.insert(v.fleet(), v.id(), new double[] {v.lon(), v.lat()}));
  * DataStream<Reject> rejects = snapshots.getSideOutput(KCenter.REJECTS);
  * }</pre>
  *
@@ -49,14 +51,16 @@ import org.jspecify.annotations.Nullable;
  * @param <P> the point type
  */
 public final class KCenter<P> {
-  /** Events that were not applied. */
+  /** Events that were not applied. If no part of the job reads them, some are logged. */
   public static final OutputTag<Reject> REJECTS = SideOutputs.REJECTS;
 
   /** One label per insert, if {@link #assignments} is on. */
   public static final OutputTag<Assignment> ASSIGNMENTS = SideOutputs.ASSIGNMENTS;
 
   static {
-    BuilderAccess.grant(builder -> builder.settingsOfAnyPointType());
+    BuilderAccess.grant(
+        builder -> builder.settingsOfAnyPointType(),
+        builder -> builder.wording = Wording.COMMAND_LINE);
   }
 
   private final Metric<P> metric;
@@ -78,13 +82,14 @@ public final class KCenter<P> {
   private Limits limits = Limits.defaults();
   private long cacheBytes = KeyCache.AUTOMATIC;
   private String uid = "kcenter";
+  private Wording wording = Wording.LIBRARY;
   private SerializableFunction<Event<P>, String> rejectText = Object::toString;
 
   private KCenter(Metric<P> metric) {
     this.metric = requireNonNull(metric, "metric");
   }
 
-  /** Starts a builder. The point type is taken from the stream that it is applied to. */
+  /** Starts a builder. */
   public static <P> KCenter<P> over(Metric<P> metric) {
     return new KCenter<>(metric);
   }
@@ -309,9 +314,21 @@ public final class KCenter<P> {
   }
 
   /**
-   * Adds the operator to a job. Events of one id must arrive in order unless event time is on, so
-   * do not rebalance them on the way here. In event time, an event without a time takes its stream
-   * record's timestamp.
+   * Adds the operator to a job, behind a function that makes an event of each record. The function
+   * runs at the stream's own parallelism, so events stay in order. It may return null to leave a
+   * record out; a record that it throws on becomes a reject. Under a metric of your own, points are
+   * stored with Kryo; {@link #apply(DataStream)} lets you choose their type.
+   */
+  public <T> SingleOutputStreamOperator<Snapshot<P>> apply(
+      DataStream<T> records, SerializableFunction<T, @Nullable Event<P>> toEvent) {
+    return apply(Topology.events(records, toEvent, metric, uid));
+  }
+
+  /**
+   * Adds the operator to a stream of events. Events of one id must arrive in order unless event
+   * time is on, so do not rebalance them on the way here; Flink does so by itself wherever the
+   * parallelism changes, and this method warns if it sees that. In event time, an event without a
+   * time takes its stream record's timestamp.
    */
   public SingleOutputStreamOperator<Snapshot<P>> apply(DataStream<Event<P>> events) {
     Settings<P> settings = settings(Topology.pointType(events));
@@ -351,7 +368,8 @@ public final class KCenter<P> {
             shards,
             limits,
             cacheBytes,
-            rejectText);
+            rejectText,
+            wording);
     SettingsCheck.check(settings);
     return settings;
   }

@@ -1,5 +1,6 @@
 package io.kcenter.operators;
 
+import io.kcenter.operators.internal.config.OutOfRange;
 import io.kcenter.operators.internal.config.Ranges;
 import java.io.Serializable;
 
@@ -23,8 +24,8 @@ public final class Limits implements Serializable {
     this.points = (int) Ranges.atLeast("max-points", points, 1);
     this.summary = (int) Ranges.atLeast("max-summary", summary, 1);
     if (!(coordinate > 0 && coordinate <= 1e300)) {
-      throw new IllegalArgumentException(
-          "max-coordinate must be above 0 and at most 1e300, not " + coordinate);
+      throw new OutOfRange(
+          "max-coordinate", "must be above 0 and at most 1e300, not " + coordinate);
     }
     this.coordinate = coordinate;
   }

@@ -131,7 +131,7 @@ public final class EmbeddedJob implements AutoCloseable {
       wiring.build(env);
       return env;
     } catch (IllegalArgumentException e) {
-      throw Failure.usage(String.valueOf(e.getMessage()));
+      throw Failure.usage(e);
     }
   }
 

@@ -9,6 +9,7 @@ import io.kcenter.job.console.Notices;
 import io.kcenter.model.Cluster;
 import io.kcenter.model.Event;
 import io.kcenter.model.Snapshot;
+import io.kcenter.model.internal.Texts;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -36,7 +37,7 @@ public final class AnswerTable {
   public List<String> lines(CenterRows rows, Coordinates coordinates) {
     List<String> lines = new ArrayList<>();
     lines.add(
-        (answer.key().equals(Event.DEFAULT_KEY) ? "" : Notices.printable(answer.key()) + ": ")
+        (answer.key().equals(Event.DEFAULT_KEY) ? "" : Texts.printable(answer.key()) + ": ")
             + centers(answer.clusters().size() - fixed)
             + (fixed > 0 ? " beside " + Notices.count(fixed) + " fixed," : "")
             + " for "
@@ -171,7 +172,7 @@ public final class AnswerTable {
 
   private static String shown(String text) {
     boolean isLong = text.codePointCount(0, text.length()) > LONGEST_CELL;
-    return Notices.printable(
+    return Texts.printable(
         isLong ? text.substring(0, text.offsetByCodePoints(0, LONGEST_CELL - 3)) + "..." : text);
   }
 }

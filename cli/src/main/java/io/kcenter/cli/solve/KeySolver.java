@@ -72,7 +72,7 @@ public final class KeySolver {
       return Solvers.solve(
           net,
           question,
-          settings.limits(),
+          settings,
           true,
           (found, bound) ->
               line.show(

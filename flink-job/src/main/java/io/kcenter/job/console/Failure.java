@@ -2,6 +2,7 @@ package io.kcenter.job.console;
 
 import io.kcenter.formats.UnreadableInput;
 import io.kcenter.formats.registry.RegistryUnavailable;
+import io.kcenter.operators.internal.config.OutOfRange;
 import org.apache.flink.util.SerializedThrowable;
 
 /** An end that one line explains. */
@@ -22,6 +23,14 @@ public final class Failure extends RuntimeException {
   /** Wrong options, or input that cannot be read. */
   public static Failure usage(String message) {
     return new Failure(USAGE, message);
+  }
+
+  /** A value that the builder has refused. */
+  public static Failure usage(IllegalArgumentException refusal) {
+    return usage(
+        refusal instanceof OutOfRange range
+            ? range.forCommandLine()
+            : String.valueOf(refusal.getMessage()));
   }
 
   public static Failure failed(String message) {

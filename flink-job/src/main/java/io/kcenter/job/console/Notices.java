@@ -1,9 +1,9 @@
 package io.kcenter.job.console;
 
+import io.kcenter.model.internal.Texts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.Locale;
 
 /** Lines for people, on standard error. */
@@ -15,23 +15,7 @@ public final class Notices {
   public static void say(String text) {
     System.err.println(
         "kcenter: "
-            + printable(text.length() > LONGEST ? text.substring(0, LONGEST) + "..." : text));
-  }
-
-  /** Escapes what could forge a line or steer a terminal. */
-  public static String printable(String text) {
-    StringBuilder safe = new StringBuilder();
-    for (int i = 0; i < text.length(); i++) {
-      char unit = text.charAt(i);
-      int type = Character.getType(unit);
-      boolean steers =
-          type == Character.CONTROL
-              || type == Character.FORMAT
-              || type == Character.LINE_SEPARATOR
-              || type == Character.PARAGRAPH_SEPARATOR;
-      safe.append(steers ? "\\u" + HexFormat.of().toHexDigits(unit) : unit);
-    }
-    return safe.toString();
+            + Texts.printable(text.length() > LONGEST ? text.substring(0, LONGEST) + "..." : text));
   }
 
   public static String count(long number) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kcenter.job.console.Failure;
 import io.kcenter.job.console.Notices;
+import io.kcenter.model.internal.Texts;
 import java.io.ByteArrayOutputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -94,7 +95,7 @@ public record LineSink(String target)
     @SuppressWarnings("FutureReturnValueIgnored") // Flink fails the task if the timer does.
     public void write(byte[] line, Context context) throws IOException {
       if (target.equals(LOG)) {
-        LOGGER.warn("rejected {}", Notices.printable(new String(line, UTF_8)));
+        LOGGER.warn("rejected {}", Texts.printable(new String(line, UTF_8)));
         return;
       }
       if (buffer.size() == 0) {
@@ -103,7 +104,7 @@ public record LineSink(String target)
       }
       buffer.write(
           target.equals(STANDARD_ERROR)
-              ? Notices.printable(new String(line, UTF_8)).getBytes(UTF_8)
+              ? Texts.printable(new String(line, UTF_8)).getBytes(UTF_8)
               : line);
       buffer.write('\n');
       if (buffer.size() > 1 << 16) {

@@ -4,6 +4,7 @@ import io.kcenter.core.Metric;
 import io.kcenter.formats.write.JsonOutput;
 import io.kcenter.model.Question;
 import io.kcenter.operators.KCenter;
+import io.kcenter.operators.internal.BuilderAccess;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -46,6 +47,7 @@ public final class AskingOptions {
             .sample(sample)
             .limits(limits.resolve())
             .rejectText(JsonOutput::eventText);
+    BuilderAccess.nameOptions(builder);
     Optional.ofNullable(asked.k()).ifPresent(builder::k);
     Optional.ofNullable(asked.epsilon()).ifPresent(builder::epsilon);
     Optional.ofNullable(asked.algorithm()).ifPresent(builder::algorithm);

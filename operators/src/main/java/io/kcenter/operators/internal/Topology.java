@@ -2,14 +2,20 @@ package io.kcenter.operators.internal;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.kcenter.core.Metric;
+import io.kcenter.core.internal.space.VectorMetric;
 import io.kcenter.model.Event;
 import io.kcenter.model.Snapshot;
 import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.operators.internal.config.Wording;
 import io.kcenter.operators.internal.input.InputOperator;
+import io.kcenter.operators.internal.input.Rebalances;
+import io.kcenter.operators.internal.input.ToEvents;
 import io.kcenter.operators.internal.input.UniqueIdOperator;
 import io.kcenter.operators.internal.keyed.BoundedOperator;
 import io.kcenter.operators.internal.keyed.KCenterOperator;
 import io.kcenter.operators.internal.output.SideOutputs;
+import io.kcenter.operators.internal.output.Warnings;
 import io.kcenter.operators.internal.shard.MergeOperator;
 import io.kcenter.operators.internal.shard.ShardSummaries;
 import io.kcenter.state.KCenterTypes;
@@ -25,6 +31,8 @@ import org.apache.flink.streaming.api.datastream.KeyedStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.transformations.TwoInputTransformation;
 import org.apache.flink.streaming.api.transformations.WithBoundedness;
+import org.apache.flink.util.function.SerializableFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Wires the operators. Their uids are fixed, because savepoints find state by them. */
 public final class Topology {
@@ -41,8 +49,34 @@ public final class Topology {
             + "; give their stream a type from KCenterTypes.events");
   }
 
+  /** Turns records into events in their own subtasks, which keeps their order. */
+  @SuppressWarnings("unchecked") // A built-in metric takes vectors, and Kryo takes anything.
+  public static <T, P> DataStream<Event<P>> events(
+      DataStream<T> records,
+      SerializableFunction<T, @Nullable Event<P>> toEvent,
+      Metric<P> metric,
+      String uid) {
+    TypeInformation<?> points =
+        metric instanceof VectorMetric ? CodecType.VECTORS : Types.GENERIC(Object.class);
+    return chained(
+            records,
+            records.flatMap(
+                new ToEvents<>(toEvent), KCenterTypes.events((TypeInformation<P>) points)))
+        .name("k-center events")
+        .uid(uid + "-events");
+  }
+
   public static <P> SingleOutputStreamOperator<Snapshot<P>> build(
       DataStream<Event<P>> events, Settings<P> settings, String uid) {
+    if (!settings.eventTime() && settings.wording() == Wording.LIBRARY) {
+      Rebalances.before(events)
+          .ifPresent(
+              step ->
+                  Warnings.warn(
+                      "records are rebalanced on their way into \""
+                          + step
+                          + "\", so an id's delete can overtake its insert and leave the point live. Make the events with apply(records, toEvent), give each step the parallelism of its input, or use eventTime()"));
+    }
     boolean bounded = isBounded(events);
     boolean maybeBatch =
         events.getExecutionEnvironment().getConfiguration().get(ExecutionOptions.RUNTIME_MODE)

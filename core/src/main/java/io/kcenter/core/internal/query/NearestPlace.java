@@ -18,6 +18,11 @@ public final class NearestPlace<P> {
   private final Targets<P> targets;
   private final int[] all;
 
+  /** On a sphere, converting a radius costs more than using it. */
+  private double lastRadius = Double.NaN;
+
+  private double lastInner;
+
   /** There must be a place. */
   public NearestPlace(Metric<P> metric, List<P> places) {
     this.metric = metric;
@@ -27,6 +32,18 @@ public final class NearestPlace<P> {
     targets = probe.targets();
     places.forEach(targets::addPoint);
     all = IntStream.range(0, places.size()).toArray();
+  }
+
+  /**
+   * Whether some place is within a radius of a point. It may say no if one is just at the radius.
+   */
+  public boolean isWithin(P point, double radius) {
+    if (radius != lastRadius) {
+      lastRadius = radius;
+      lastInner = targets.unit().innerBelow(radius);
+    }
+    probe.set(0, point);
+    return targets.bound(probe, 0, all, 0, all.length, lastInner) <= lastInner;
   }
 
   /** Returns the place's index. */

@@ -74,7 +74,8 @@ public final class EventCheck {
     int most = settings.limits().maxIdLength();
     return text == null || text.length() <= most
         ? null
-        : Refusal.overLimit(what + " has " + text.length() + " characters", "max-id-length", most);
+        : Refusal.overLimit(
+            settings, what + " has " + text.length() + " characters", "max-id-length", most);
   }
 
   private static @Nullable Refusal time(Settings<?> settings, Event<?> event, long clock) {
@@ -98,7 +99,9 @@ public final class EventCheck {
             "future-time",
             "time "
                 + Instant.ofEpochMilli(time)
-                + " is further ahead of the clock than --max-future allows")
+                + " is further ahead of the clock than "
+                + settings.name("max-future")
+                + " allows")
         : null;
   }
 
@@ -106,6 +109,7 @@ public final class EventCheck {
     int dimension = Points.dimension(point);
     if (dimension > settings.limits().maxDimension()) {
       return Refusal.overLimit(
+          settings,
           "point has " + dimension + " coordinates",
           "max-dimension",
           settings.limits().maxDimension());
@@ -114,7 +118,8 @@ public final class EventCheck {
       double most = settings.limits().maxCoordinate();
       for (double coordinate : vector) {
         if (Math.abs(coordinate) > most && Double.isFinite(coordinate)) {
-          return Refusal.overLimit("a coordinate is " + coordinate, "max-coordinate", most);
+          return Refusal.overLimit(
+              settings, "a coordinate is " + coordinate, "max-coordinate", most);
         }
       }
       if (settings.dimension() > 0 && dimension != settings.dimension()) {

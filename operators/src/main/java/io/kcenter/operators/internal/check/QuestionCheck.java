@@ -36,7 +36,7 @@ final class QuestionCheck {
     }
     if (from.size() > settings.limits().maxK()) {
       return Refusal.overLimit(
-          "\"from\" has " + from.size() + " places", "max-k", settings.limits().maxK());
+          settings, "\"from\" has " + from.size() + " places", "max-k", settings.limits().maxK());
     }
     if (asked.effort() / (double) MOST_EXTRA_WORK
             > Math.max(settings.question().effort(), usual.effort())
@@ -46,7 +46,10 @@ final class QuestionCheck {
           "limit",
           "a query may ask for at most "
               + MOST_EXTRA_WORK
-              + " times the job's --effort and --budget");
+              + " times the job's "
+              + settings.name("effort")
+              + " and "
+              + settings.name("budget"));
     }
     Refusal refusal = EventCheck.text(settings, "queryId", query.queryId());
     for (int i = 0; i < from.size() && refusal == null; i++) {
@@ -105,25 +108,27 @@ final class QuestionCheck {
     } catch (IllegalArgumentException e) {
       return Refusal.badQuery(String.valueOf(e.getMessage()));
     }
-    Refusal refusal = limits(settings.limits(), asked);
+    Refusal refusal = limits(settings, asked);
     String conflict = conflict(settings, asked);
     return refusal != null || conflict == null ? refusal : Refusal.badQuery(conflict);
   }
 
-  private static @Nullable Refusal limits(Limits limits, ResolvedQuestion<?> asked) {
+  private static @Nullable Refusal limits(Settings<?> settings, ResolvedQuestion<?> asked) {
+    Limits limits = settings.limits();
     int most = limits.maxK();
     if (asked.k() > most && asked.within() == null) {
-      return Refusal.overLimit("k is " + asked.k(), "max-k", most);
+      return Refusal.overLimit(settings, "k is " + asked.k(), "max-k", most);
     }
     if (asked.outliers() > most) {
-      return Refusal.overLimit("outliers is " + asked.outliers(), "max-k", most);
+      return Refusal.overLimit(settings, "outliers is " + asked.outliers(), "max-k", most);
     }
     if (asked.fixed().size() > most) {
       return Refusal.overLimit(
-          "there are " + asked.fixed().size() + " fixed centers", "max-k", most);
+          settings, "there are " + asked.fixed().size() + " fixed centers", "max-k", most);
     }
     return asked.candidates() != null && asked.candidates().size() > limits.maxPoints()
         ? Refusal.overLimit(
+            settings,
             "there are " + asked.candidates().size() + " candidates",
             "max-points",
             limits.maxPoints())

@@ -25,8 +25,9 @@ public record Refusal(String reason, String message) {
     return new Refusal("bad-query", message);
   }
 
-  static Refusal overLimit(String what, String option, Number most) {
-    return new Refusal("limit", what + "; the limit is " + most + " (--" + option + ")");
+  static Refusal overLimit(Settings<?> settings, String what, String option, Number most) {
+    return new Refusal(
+        "limit", what + "; the limit is " + most + " (" + settings.name(option) + ")");
   }
 
   /** Returns the reject that takes the place of a snapshot that no query asked for. */
@@ -36,13 +37,16 @@ public record Refusal(String reason, String message) {
   }
 
   public <P> Reject of(Event<P> event, Settings<P> settings) {
-    return new Reject(
-        reason,
-        message,
-        event.origin().toString(),
-        // The user's function cannot be expected to take nulls.
-        EventCheck.nulls(event) == null ? settings.rejectText().apply(event) : event.toString(),
-        event.key(),
-        event instanceof Event.Query<P> query ? query.queryId() : null);
+    Reject failed = FailedConversion.rejectOf(event);
+    return failed != null
+        ? failed
+        : new Reject(
+            reason,
+            message,
+            event.origin().toString(),
+            // The user's function cannot be expected to take nulls.
+            EventCheck.nulls(event) == null ? settings.rejectText().apply(event) : event.toString(),
+            event.key(),
+            event instanceof Event.Query<P> query ? query.queryId() : null);
   }
 }

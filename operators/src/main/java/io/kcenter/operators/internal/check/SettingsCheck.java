@@ -21,27 +21,34 @@ public final class SettingsCheck {
     }
     refuse(
         settings.dimension() > settings.limits().maxDimension(),
-        "dimension is above max-dimension");
+        settings.name("dimension") + " is above " + settings.name("max-dimension"));
     refuse(
         settings.dimension() > 0
             && settings.dimension() != 2
             && Metrics.haversine().equals(settings.metric()),
         "metric haversine needs dimension 2");
     if (settings.extras().stable()) {
+      String both = settings.name("stable") + " and " + settings.name("on-change");
       refuse(
           question.algorithm() == Algorithm.EUCLIDEAN,
-          "stable and on-change keep live points as centers, which algorithm euclidean does not use");
+          both + "  keep live points as centers, which algorithm euclidean does not use");
       refuse(
           question.outliers() > 0,
-          "stable and on-change rest on the 2 + epsilon certificate, which outliers do not have");
+          both + "  rest on the 2 + epsilon certificate, which outliers do not have");
       refuse(
           question.gap() != null,
-          "stable and on-change keep centers that are no longer the best, so they cannot keep a gap; ask for it in a query");
+          both
+              + "  keep centers that are no longer the best, so they cannot keep a gap; ask for it in a query");
     }
     Settings.Triggers triggers = settings.triggers();
     refuse(
         settings.extras().assignments() && !triggers.isPeriodic(),
-        "assignments need standing centers: add every, every-events or on-change");
+        "assignments need standing centers: add "
+            + settings.name("every")
+            + ", "
+            + settings.name("every-events")
+            + " or "
+            + settings.name("on-change"));
     if (settings.isSharded()) {
       checkSharded(settings);
     }
@@ -49,30 +56,43 @@ public final class SettingsCheck {
 
   private static void checkSharded(Settings<?> settings) {
     refuseSharded(
-        settings.triggers().hasCount(), "every-events", "no shard sees all of a key's events");
+        settings,
+        settings.triggers().hasCount(),
+        "every-events",
+        "no shard sees all of a key's events");
     refuseSharded(
-        settings.triggers().onChange(), "on-change", "no shard sees all of a key's events");
+        settings,
+        settings.triggers().onChange(),
+        "on-change",
+        "no shard sees all of a key's events");
     refuseSharded(
-        settings.window().hasLast(), "last", "no shard knows a key's newest ids; use ttl");
+        settings,
+        settings.window().hasLast(),
+        "last",
+        "no shard knows a key's newest ids; use ttl");
     refuseSharded(
+        settings,
         settings.extras().stable(),
         "stable",
         "a summary does not say which centers are still live");
     refuseSharded(
-        settings.extras().sizes(), "sizes", "exact counts need the points, not a summary");
+        settings,
+        settings.extras().sizes(),
+        "sizes",
+        "exact counts need the points, not a summary");
     refuseSharded(
-        settings.extras().assignments(), "assignments", "the shards do not know the centers");
-    String clocks = "the shards' clocks do not name one instant; use event time";
+        settings,
+        settings.extras().assignments(),
+        "assignments",
+        "the shards do not know the centers");
+    String clocks = "in arrival time the shards' clocks do not name one instant; use event time";
     refuseSharded(
-        !settings.eventTime() && settings.triggers().hasInterval(),
-        "every in arrival time",
-        clocks);
-    refuseSharded(
-        !settings.eventTime() && settings.window().hasTtl(), "ttl in arrival time", clocks);
+        settings, !settings.eventTime() && settings.triggers().hasInterval(), "every", clocks);
+    refuseSharded(settings, !settings.eventTime() && settings.window().hasTtl(), "ttl", clocks);
   }
 
-  private static void refuseSharded(boolean used, String option, String why) {
-    refuse(used, option + " cannot be combined with shards: " + why);
+  private static void refuseSharded(Settings<?> settings, boolean used, String option, String why) {
+    refuse(used, settings.name(option) + " cannot be combined with shards: " + why);
   }
 
   private static void refuse(boolean wrong, String message) {

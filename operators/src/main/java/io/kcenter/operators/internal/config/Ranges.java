@@ -3,14 +3,14 @@ package io.kcenter.operators.internal.config;
 import io.kcenter.model.internal.TimeLimits;
 import java.time.Duration;
 
-/** Range checks for options, named as on the command line. */
+/** Range checks for settings, each given by its option without the dashes. */
 public final class Ranges {
 
   private Ranges() {}
 
   public static long atLeast(String name, long value, long least) {
     if (value < least) {
-      throw new IllegalArgumentException(name + " must be at least " + least + ", not " + value);
+      throw new OutOfRange(name, "must be at least " + least + ", not " + value);
     }
     return value;
   }
@@ -18,8 +18,7 @@ public final class Ranges {
   public static long millis(String name, Duration value, long least) {
     if (value.compareTo(Duration.ofMillis(least)) < 0
         || value.compareTo(Duration.ofMillis(TimeLimits.LONGEST_MILLIS)) > 0) {
-      throw new IllegalArgumentException(
-          name + " must be between " + least + " ms and 30,000 years, not " + value);
+      throw new OutOfRange(name, "must be between " + least + " ms and 30,000 years, not " + value);
     }
     return value.toMillis();
   }

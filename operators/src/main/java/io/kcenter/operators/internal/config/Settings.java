@@ -30,7 +30,8 @@ public record Settings<P>(
     int shards,
     Limits limits,
     long cacheBytes,
-    SerializableFunction<Event<P>, String> rejectText)
+    SerializableFunction<Event<P>, String> rejectText,
+    Wording wording)
     implements Serializable {
   public static final long UNLIMITED = -1;
 
@@ -108,6 +109,11 @@ public record Settings<P>(
   /** Returns how many live points a key, or a shard of it, may have. */
   public long mostPoints(int keyDimension) {
     return Math.min(limits.maxPoints(), MOST_COORDINATES / Math.max(8, keyDimension));
+  }
+
+  /** Names a setting for the user, given its option without the dashes. */
+  public String name(String option) {
+    return wording.of(option);
   }
 
   public boolean isSharded() {

@@ -7,7 +7,9 @@ import io.kcenter.model.Event;
 import io.kcenter.model.Origin;
 import io.kcenter.model.internal.TimeLimits;
 import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.operators.internal.config.Wording;
 import io.kcenter.operators.internal.output.SideOutputs;
+import io.kcenter.operators.internal.output.Warnings;
 import io.kcenter.operators.internal.time.RejectForecast;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
@@ -34,6 +36,7 @@ public final class InputOperator<P> extends RoutingOperator<P> {
   private transient long lastUpdateAt;
   private transient boolean idle;
   private transient boolean checkingQueries;
+  private transient boolean warnsOfTimes;
 
   public InputOperator(Settings<P> settings, boolean bounded, boolean maybeBatch) {
     super(settings, settings.isSharded() && !settings.uniqueIds(), maybeBatch);
@@ -48,6 +51,8 @@ public final class InputOperator<P> extends RoutingOperator<P> {
     forecast = new RejectForecast(settings.time(), settings);
     source = "input/" + getRuntimeContext().getTaskInfo().getIndexOfThisSubtask();
     watermark = NO_TIME;
+    // The stock job says which time it follows as it starts.
+    warnsOfTimes = settings.window().isSet() && settings.wording() == Wording.LIBRARY;
   }
 
   @Override
@@ -62,6 +67,10 @@ public final class InputOperator<P> extends RoutingOperator<P> {
     Event<P> event = completed(record, ++requireNonNull(state).events);
     if (settings.eventTime()) {
       noteTime(event);
+    } else if (warnsOfTimes && event.time() != NO_TIME) {
+      warnsOfTimes = false;
+      Warnings.warn(
+          "the events have times, but ttl() and last() go by the order and the clock of their arrival; call eventTime() to go by those times");
     }
     forward(event);
   }

@@ -3,6 +3,7 @@ package io.kcenter.operators.internal.input;
 import static io.kcenter.model.Event.NO_TIME;
 
 import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.operators.internal.config.Wording;
 import java.util.List;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
@@ -29,12 +30,12 @@ final class InputState {
     latestState = store.getListState(new ListStateDescriptor<>("kcenter-latest", Types.LONG));
     events = largest(eventsState, 0);
     latest = largest(latestState, NO_TIME);
-    checkUnchanged(store, "metric", settings.metric().name());
-    checkUnchanged(store, "time", settings.eventTime() ? "event" : "arrival");
-    checkUnchanged(store, "shards", Integer.toString(settings.shards()));
+    checkUnchanged(store, settings.wording(), "metric", settings.metric().name());
+    checkUnchanged(store, settings.wording(), "time", settings.eventTime() ? "event" : "arrival");
+    checkUnchanged(store, settings.wording(), "shards", Integer.toString(settings.shards()));
     if (settings.isSharded()) {
       // Shards that are due at the old interval would be missing from snapshots at the new one.
-      checkUnchanged(store, "every", settings.triggers().everyMillis() + "ms");
+      checkUnchanged(store, settings.wording(), "every", settings.triggers().everyMillis() + "ms");
     }
   }
 
@@ -46,26 +47,20 @@ final class InputState {
     return largest;
   }
 
-  private static void checkUnchanged(OperatorStateStore store, String option, String value)
-      throws Exception {
+  private static void checkUnchanged(
+      OperatorStateStore store, Wording wording, String option, String value) throws Exception {
     ListState<String> state =
         store.getListState(new ListStateDescriptor<>("kcenter-" + option, Types.STRING));
     for (String stored : state.get()) {
       if (!stored.equals(value)) {
         throw new SuppressRestartsException(
             new IllegalStateException(
-                "the restored state was written with --"
-                    + option
-                    + " "
-                    + stored
-                    + ", but the job has --"
-                    + option
-                    + " "
-                    + value
-                    + "; restore with --"
-                    + option
-                    + " "
-                    + stored
+                "the restored state was written with "
+                    + wording.of(option, stored)
+                    + ", but the job has "
+                    + wording.of(option, value)
+                    + "; restore with "
+                    + wording.of(option, stored)
                     + ", or start without the state and replay the input"));
       }
     }

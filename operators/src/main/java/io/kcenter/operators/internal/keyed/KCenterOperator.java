@@ -3,8 +3,8 @@ package io.kcenter.operators.internal.keyed;
 import io.kcenter.model.Event;
 import io.kcenter.model.Snapshot;
 import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.operators.internal.output.FinalOutput;
 import io.kcenter.operators.internal.output.OperatorMetrics;
-import io.kcenter.operators.internal.output.SnapshotTimeOutput;
 import io.kcenter.operators.internal.time.SilenceHandler;
 import java.util.List;
 import java.util.stream.Stream;
@@ -43,7 +43,7 @@ public class KCenterOperator<P> extends KeyedProcessOperator<String, Event<P>, S
   @Override
   public void open() throws Exception {
     if (!settings.isSharded()) {
-      output = new SnapshotTimeOutput<>(output, settings.eventTime(), getProcessingTimeService());
+      output = new FinalOutput<>(output, settings.eventTime(), this);
     }
     super.open();
     function.scheduler().journalBuffer().switchKeysWith(this::setCurrentKey);

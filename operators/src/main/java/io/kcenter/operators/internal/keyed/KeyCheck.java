@@ -55,7 +55,10 @@ final class KeyCheck<P> {
     return Refusal.tooManyPoints(
         nameOf(key),
         most,
-        " per shard; spread it with --shards, add a window, or raise --max-points");
+        " per shard; spread it with "
+            + settings.name("shards")
+            + ", add a window, or raise "
+            + settings.name("max-points"));
   }
 
   private String nameOf(KeyState<P> key) {

@@ -2,10 +2,10 @@ package io.kcenter.operators.internal.keyed;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.kcenter.core.internal.cache.KeyCache;
 import io.kcenter.operators.internal.snapshot.LastSnapshot;
 import io.kcenter.operators.internal.time.PendingEvents;
 import io.kcenter.operators.internal.time.StoredTimes;
-import io.kcenter.state.internal.store.KeyCache;
 import io.kcenter.state.internal.store.Progress;
 import io.kcenter.state.internal.store.StoredNet;
 import java.io.IOException;

@@ -2,6 +2,7 @@ package io.kcenter.operators.internal.keyed;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.kcenter.core.internal.cache.KeyCache;
 import io.kcenter.model.Snapshot;
 import io.kcenter.model.internal.TimeLimits;
 import io.kcenter.operators.internal.config.Settings;
@@ -13,7 +14,6 @@ import io.kcenter.operators.internal.time.StoredTimes;
 import io.kcenter.state.internal.codec.CodecType;
 import io.kcenter.state.internal.codec.Format;
 import io.kcenter.state.internal.store.JournalBuffer;
-import io.kcenter.state.internal.store.KeyCache;
 import io.kcenter.state.internal.store.NetStates;
 import io.kcenter.state.internal.store.Progress;
 import io.kcenter.state.internal.store.StoredNet;

@@ -47,7 +47,9 @@ final class LateEvents<P> {
                 + Instant.ofEpochMilli(event.time())
                 + " is not after the watermark "
                 + Instant.ofEpochMilli(now)
-                + ", so the event could undo a newer one; raise --max-out-of-order to wait longer"),
+                + ", so the event could undo a newer one; raise "
+                + settings.name("max-out-of-order")
+                + " to wait longer"),
         output);
   }
 

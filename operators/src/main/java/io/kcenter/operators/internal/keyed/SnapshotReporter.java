@@ -66,9 +66,8 @@ final class SnapshotReporter<P> implements Reporter<P> {
       try {
         answer =
             settings.extras().stable() && before != null
-                ? Solvers.repair(
-                    net, question, settings.limits(), before, trigger == Trigger.CHANGE)
-                : Solvers.solve(net, question, settings.limits());
+                ? Solvers.repair(net, question, settings, before, trigger == Trigger.CHANGE)
+                : Solvers.solve(net, question, settings);
       } catch (Unanswerable e) {
         refuse(key, header, query, e, output);
         return;

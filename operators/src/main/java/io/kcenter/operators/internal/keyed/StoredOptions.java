@@ -26,7 +26,8 @@ final class StoredOptions {
     if (replace("unique-ids", settings.uniqueIds() ? 1 : 0) && restored) {
       throw new SuppressRestartsException(
           new IllegalStateException(
-              "--unique-ids cannot be turned on or off across a restore, because the job would not know the keys of the restored ids; restore "
+              settings.name("unique-ids")
+                  + " cannot be turned on or off across a restore, because the job would not know the keys of the restored ids; restore "
                   + (settings.uniqueIds() ? "without" : "with")
                   + " it, or start without the state and replay the input"));
     }

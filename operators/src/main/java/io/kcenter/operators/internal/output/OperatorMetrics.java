@@ -2,9 +2,9 @@ package io.kcenter.operators.internal.output;
 
 import static io.kcenter.model.Event.NO_TIME;
 
+import io.kcenter.core.internal.cache.KeyCache;
 import io.kcenter.model.Algorithm;
 import io.kcenter.model.Snapshot;
-import io.kcenter.state.internal.store.KeyCache;
 import io.kcenter.state.internal.store.StoredNet;
 import java.util.function.LongSupplier;
 import org.apache.flink.metrics.Counter;

@@ -2,7 +2,7 @@ package io.kcenter.operators.internal.shard;
 
 import io.kcenter.model.Snapshot;
 import io.kcenter.operators.internal.config.Settings;
-import io.kcenter.operators.internal.output.SnapshotTimeOutput;
+import io.kcenter.operators.internal.output.FinalOutput;
 import io.kcenter.state.internal.store.ShardAnswer;
 import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
 
@@ -20,7 +20,7 @@ public final class MergeOperator<P>
 
   @Override
   public void open() throws Exception {
-    output = new SnapshotTimeOutput<>(output, eventTime, getProcessingTimeService());
+    output = new FinalOutput<>(output, eventTime, this);
     super.open();
   }
 }

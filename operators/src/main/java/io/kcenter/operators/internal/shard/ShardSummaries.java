@@ -58,7 +58,7 @@ public final class ShardSummaries {
           Solvers.with(
               net,
               question,
-              settings.limits(),
+              settings,
               problem ->
                   problem.isWithin()
                       ? Cover.EMPTY
@@ -83,7 +83,10 @@ public final class ShardSummaries {
               + (question.within() == null ? "k " + question.k() : "within " + question.within())
               + " and epsilon "
               + question.epsilon()
-              + "; raise epsilon or --max-summary, or run without --shards");
+              + "; raise epsilon or "
+              + settings.name("max-summary")
+              + ", or run without "
+              + settings.name("shards"));
     }
     return new ShardAnswer.Digest<>(
         Cover.centers(net, summary.slots()),

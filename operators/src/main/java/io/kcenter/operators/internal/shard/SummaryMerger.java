@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.kcenter.core.Center;
 import io.kcenter.core.Clustering;
 import io.kcenter.core.Furthest;
+import io.kcenter.core.Greedy;
 import io.kcenter.core.SiteProof;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.net.Scales;
 import io.kcenter.core.internal.query.Summary;
-import io.kcenter.core.internal.siting.GreedySiting;
 import io.kcenter.core.internal.space.Points;
 import io.kcenter.model.Algorithm;
 import io.kcenter.model.Question;
@@ -43,7 +43,7 @@ final class SummaryMerger<P> {
     this.settings = settings;
   }
 
-  private static <P> void checkMergeable(List<ShardAnswer<P>> answers) throws Unanswerable {
+  private void checkMergeable(List<ShardAnswer<P>> answers) throws Unanswerable {
     for (ShardAnswer<P> answer : answers) {
       if (answer.body() instanceof ShardAnswer.Fault<P> fault) {
         throw new Unanswerable(fault.reason(), fault.message(), List.of());
@@ -56,7 +56,8 @@ final class SummaryMerger<P> {
         > 1) {
       throw new Unanswerable(
           "wrong-dimension",
-          "the key's shards hold points of different dimensions; clear the key, and set --dimension",
+          "the key's shards hold points of different dimensions; clear the key, and set "
+              + settings.name("dimension"),
           List.of());
     }
   }
@@ -105,9 +106,7 @@ final class SummaryMerger<P> {
     double rest = question.epsilon() * (euclidean ? 0.5 : 0.99 - ShardSummaries.SUMMARY_SHARE);
     Clustering<P> clustering =
         Solvers.solve(
-            union,
-            question.overriddenBy(Question.<P>defaults().withEpsilon(rest)),
-            settings.limits());
+            union, question.overriddenBy(Question.<P>defaults().withEpsilon(rest)), settings);
     double lowerBound = clustering.lowerBound();
     List<String> witnesses = clustering.witnesses();
     for (ShardAnswer.Digest<P> digest : digests) {
@@ -164,17 +163,13 @@ final class SummaryMerger<P> {
           List.of());
     }
     double left = spread == 0 ? within : within / Scales.OUTWARD / Scales.OUTWARD - spread;
+    Clustering<P> clustering =
+        Solvers.solve(union, question.overriddenBy(Question.within(left)), settings);
     // The least count has to be that of the whole radius.
     SiteProof proof =
         requireNonNull(
-            Solvers.with(
-                    union,
-                    question,
-                    settings.limits().withMaxK(Integer.MAX_VALUE),
-                    problem -> problem.toClustering(GreedySiting.solve(problem)))
+            Greedy.solve(union, question.siting(Integer.MAX_VALUE), question.epsilon())
                 .siteProof());
-    Clustering<P> clustering =
-        Solvers.solve(union, question.overriddenBy(Question.within(left)), settings.limits());
     boolean proven = clustering.centers().size() - question.fixed().size() == proof.leastCenters();
     return new Clustering<>(
         clustering.centers(),

@@ -14,8 +14,8 @@ import io.kcenter.core.internal.siting.GreedySiting;
 import io.kcenter.core.internal.siting.SitingProblem;
 import io.kcenter.model.Cluster;
 import io.kcenter.model.Snapshot;
-import io.kcenter.operators.Limits;
 import io.kcenter.operators.internal.config.ResolvedQuestion;
+import io.kcenter.operators.internal.config.Settings;
 import java.util.List;
 import java.util.function.Function;
 
@@ -23,16 +23,16 @@ import java.util.function.Function;
 public final class Solvers {
   private Solvers() {}
 
-  public static <P> Clustering<P> solve(Net<P> net, ResolvedQuestion<P> question, Limits limits)
-      throws Unanswerable {
-    return solve(net, question, limits, false, (found, bound) -> {});
+  public static <P> Clustering<P> solve(
+      Net<P> net, ResolvedQuestion<P> question, Settings<P> settings) throws Unanswerable {
+    return solve(net, question, settings, false, (found, bound) -> {});
   }
 
   /** With {@code everyPrefix}, the first j of greedy's centers keep its promise for j as well. */
   public static <P> Clustering<P> solve(
       Net<P> net,
       ResolvedQuestion<P> question,
-      Limits limits,
+      Settings<P> settings,
       boolean everyPrefix,
       GapSearch.Progress progress)
       throws Unanswerable {
@@ -44,13 +44,13 @@ public final class Solvers {
           with(
               net,
               question,
-              limits,
+              settings,
               problem -> problem.toClustering(GreedySiting.solve(problem, everyPrefix)));
       case REFINED ->
           with(
               net,
               question,
-              limits,
+              settings,
               problem ->
                   question.gap() == null
                       ? problem.toClustering(Refinement.solve(problem, question.effort()))
@@ -62,7 +62,11 @@ public final class Solvers {
 
   /** Changes as few of an earlier snapshot's centers as it can; see {@link Repair}. */
   public static <P> Clustering<P> repair(
-      Net<P> net, ResolvedQuestion<P> question, Limits limits, Snapshot<P> before, boolean quick)
+      Net<P> net,
+      ResolvedQuestion<P> question,
+      Settings<P> settings,
+      Snapshot<P> before,
+      boolean quick)
       throws Unanswerable {
     Clustering<P> previous =
         new Clustering<>(
@@ -75,17 +79,21 @@ public final class Solvers {
     return with(
         net,
         question,
-        limits,
+        settings,
         problem -> problem.toClustering(Repair.solve(problem, previous, quick)));
   }
 
   /** Runs a solver, and turns what the points do not allow into a refusal. */
   public static <P, T> T with(
-      Net<P> net, ResolvedQuestion<P> question, Limits limits, Function<SitingProblem<P>, T> solver)
+      Net<P> net,
+      ResolvedQuestion<P> question,
+      Settings<P> settings,
+      Function<SitingProblem<P>, T> solver)
       throws Unanswerable {
     SitingProblem<P> problem;
     try {
-      problem = new SitingProblem<>(net, question.siting(limits.maxK()), question.epsilon());
+      problem =
+          new SitingProblem<>(net, question.siting(settings.limits().maxK()), question.epsilon());
     } catch (InvalidPointException e) {
       // A restore can bring points of another dimension than the job's places.
       throw new Unanswerable(
@@ -96,7 +104,10 @@ public final class Solvers {
     try {
       return solver.apply(problem);
     } catch (OutOfReachException e) {
-      String hint = e.reason().equals("too-many-centers") ? "; raise within or --max-k" : "";
+      String hint =
+          e.reason().equals("too-many-centers")
+              ? "; raise " + settings.name("within") + " or " + settings.name("max-k")
+              : "";
       throw new Unanswerable(e.reason(), e.getMessage() + hint, e.witnesses());
     }
   }

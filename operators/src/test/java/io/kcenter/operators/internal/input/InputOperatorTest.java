@@ -3,15 +3,16 @@ package io.kcenter.operators.internal.input;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kcenter.core.Metrics;
+import io.kcenter.core.internal.cache.KeyCache;
 import io.kcenter.model.Event;
 import io.kcenter.model.Question;
 import io.kcenter.operators.Limits;
 import io.kcenter.operators.internal.config.ResolvedQuestion;
 import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.operators.internal.config.Wording;
 import io.kcenter.operators.internal.output.SideOutputs;
 import io.kcenter.state.KCenterTypes;
 import io.kcenter.state.internal.codec.CodecType;
-import io.kcenter.state.internal.store.KeyCache;
 import org.apache.flink.api.common.serialization.SerializerConfigImpl;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
@@ -38,7 +39,8 @@ class InputOperatorTest {
             1,
             Limits.defaults(),
             KeyCache.AUTOMATIC,
-            Object::toString);
+            Object::toString,
+            Wording.LIBRARY);
     OneInputStreamOperatorTestHarness<Event<double[]>, Event<double[]>> harness =
         new OneInputStreamOperatorTestHarness<>(new InputOperator<>(settings, bounded, false));
     harness.setup(KCenterTypes.events().createSerializer(new SerializerConfigImpl()));

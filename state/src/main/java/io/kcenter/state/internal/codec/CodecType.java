@@ -2,6 +2,7 @@ package io.kcenter.state.internal.codec;
 
 import java.util.Map;
 import java.util.Objects;
+import org.apache.flink.api.common.ExecutionConfig;
 import org.apache.flink.api.common.serialization.SerializerConfig;
 import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
@@ -37,6 +38,11 @@ public final class CodecType<T> extends TypeInformation<T> {
     return new CodecSerializer<>(
         format,
         points.equals(VECTORS) ? VectorSerializer.INSTANCE : points.createSerializer(config));
+  }
+
+  /** Flink 1.20 declares this method, and later versions do not. */
+  public TypeSerializer<T> createSerializer(ExecutionConfig config) {
+    return createSerializer(config.getSerializerConfig());
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.kcenter.state.internal.store;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kcenter.core.internal.cache.KeyCache;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;

@@ -1,4 +1,4 @@
-package io.kcenter.state.internal.store;
+package io.kcenter.core.internal.cache;
 
 import static java.util.Objects.requireNonNull;
 

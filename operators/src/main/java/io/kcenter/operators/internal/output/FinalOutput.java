@@ -3,11 +3,14 @@ package io.kcenter.operators.internal.output;
 import static io.kcenter.model.Event.NO_TIME;
 
 import io.kcenter.model.Assignment;
+import io.kcenter.model.Reject;
 import io.kcenter.model.Snapshot;
 import io.kcenter.model.internal.TimeLimits;
+import java.util.Optional;
 import java.util.function.LongSupplier;
 import org.apache.flink.api.common.operators.ProcessingTimeService;
 import org.apache.flink.runtime.event.WatermarkEvent;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.Output;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.LatencyMarker;
@@ -15,18 +18,31 @@ import org.apache.flink.streaming.runtime.streamrecord.RecordAttributes;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
 import org.apache.flink.util.OutputTag;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Gives snapshots and assignments their own time as their Flink timestamp, and keeps the watermark
- * behind every snapshot that can still come.
+ * The output of the last operator. It gives snapshots and assignments their own time as their Flink
+ * timestamp, keeps the watermark behind every snapshot that can still come, and logs rejects if
+ * nothing reads them.
  */
-public final class SnapshotTimeOutput<P> implements Output<StreamRecord<Snapshot<P>>> {
+public final class FinalOutput<P> implements Output<StreamRecord<Snapshot<P>>> {
   private final Output<StreamRecord<Snapshot<P>>> output;
   private final LongSupplier latestWatermark;
+  private final @Nullable UnreadRejects unread;
 
-  public SnapshotTimeOutput(
-      Output<StreamRecord<Snapshot<P>>> output, boolean eventTime, ProcessingTimeService clock) {
+  public FinalOutput(
+      Output<StreamRecord<Snapshot<P>>> output,
+      boolean eventTime,
+      AbstractStreamOperator<?> operator) {
     this.output = output;
+    ProcessingTimeService clock = operator.getProcessingTimeService();
+    // Flink gives a side output a serializer only if an operator takes it.
+    boolean isRead =
+        operator
+                .getOperatorConfig()
+                .getTypeSerializerSideOut(SideOutputs.REJECTS, operator.getUserCodeClassloader())
+            != null;
+    unread = isRead ? null : new UnreadRejects(clock::getCurrentProcessingTime, Warnings::warn);
     // In arrival mode snapshots carry the clock, whatever the input's watermarks say.
     latestWatermark = eventTime ? () -> Long.MAX_VALUE : clock::getCurrentProcessingTime;
   }
@@ -38,6 +54,9 @@ public final class SnapshotTimeOutput<P> implements Output<StreamRecord<Snapshot
 
   @Override
   public <X> void collect(OutputTag<X> tag, StreamRecord<X> record) {
+    if (unread != null && record.getValue() instanceof Reject reject) {
+      unread.add(reject);
+    }
     output.collect(
         tag,
         record.getValue() instanceof Assignment label
@@ -57,6 +76,7 @@ public final class SnapshotTimeOutput<P> implements Output<StreamRecord<Snapshot
   public void emitWatermark(Watermark mark) {
     long time = mark.getTimestamp();
     if (time == TimeLimits.END_OF_INPUT) {
+      Optional.ofNullable(unread).ifPresent(UnreadRejects::endPeriod);
       output.emitWatermark(mark);
     } else if (time != NO_TIME) {
       output.emitWatermark(new Watermark(Math.min(time, latestWatermark.getAsLong()) - 1));
