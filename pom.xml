@@ -21,6 +21,7 @@
     <module>core</module>
     <module>state</module>
     <module>operators</module>
+    <module>sql</module>
     <module>formats</module>
     <module>parquet</module>
     <module>flink-job</module>
@@ -90,6 +91,26 @@
         <groupId>io.kcenter</groupId>
         <artifactId>kcenter-cli</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.kcenter</groupId>
+        <artifactId>kcenter-sql</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.flink</groupId>
+        <artifactId>flink-table-runtime</artifactId>
+        <version>${flink.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.flink</groupId>
+        <artifactId>flink-table-api-java-bridge</artifactId>
+        <version>${flink.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.flink</groupId>
+        <artifactId>flink-table-planner-loader</artifactId>
+        <version>${flink.version}</version>
       </dependency>
       <dependency>
         <groupId>org.apache.flink</groupId>
@@ -329,6 +350,18 @@
       <properties>
         <excludedGroups>slow</excludedGroups>
       </properties>
+    </profile>
+    <!-- -Dflink-test adds SQL on a real broker, and builds the programs of .ci/check-versions. -->
+    <profile>
+      <id>flink-test</id>
+      <activation>
+        <property>
+          <name>flink-test</name>
+        </property>
+      </activation>
+      <modules>
+        <module>flink-test</module>
+      </modules>
     </profile>
     <!-- -Ddebezium adds the test against Debezium and PostgreSQL, whose downloads are large. -->
     <profile>

@@ -26,6 +26,7 @@ public final class Bench implements Callable<Integer> {
     LATENCY,
     ONCHANGE,
     PIPELINE,
+    SQL,
     WAITING
   }
 
@@ -74,6 +75,7 @@ public final class Bench implements Callable<Integer> {
       case LATENCY -> InOperator.latency();
       case ONCHANGE -> InOperator.onChange(sets);
       case PIPELINE -> Pipelines.report(cases);
+      case SQL -> SqlThroughput.report();
       case WAITING -> WaitingEvents.report();
     }
     return 0;

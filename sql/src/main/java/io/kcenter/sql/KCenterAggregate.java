@@ -1,0 +1,87 @@
+package io.kcenter.sql;
+
+import io.kcenter.sql.internal.Accumulator;
+import io.kcenter.sql.internal.Groups;
+import io.kcenter.sql.internal.Signatures;
+import org.apache.flink.table.catalog.DataTypeFactory;
+import org.apache.flink.table.data.ArrayData;
+import org.apache.flink.table.data.RowData;
+import org.apache.flink.table.functions.AggregateFunction;
+import org.apache.flink.table.types.inference.TypeInference;
+import org.apache.flink.util.FlinkRuntimeException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code K_CENTER(id, point, k [, metric [, epsilon [, algorithm [, outliers]]]])}: k centers for
+ * the rows of a group, kept up to date through inserts and retractions.
+ *
+ * <pre>{@code
+ * CREATE FUNCTION K_CENTER AS 'io.kcenter.sql.KCenterAggregate';
+ * SELECT fleet, K_CENTER(id, ARRAY[lon, lat], 20, 'haversine') FROM vehicles GROUP BY fleet;
+ * }</pre>
+ */
+public final class KCenterAggregate extends AggregateFunction<RowData, Accumulator> {
+  private static final long serialVersionUID = 1L;
+
+  private transient @Nullable Groups groups;
+
+  /** For Flink. */
+  public KCenterAggregate() {}
+
+  @Override
+  public TypeInference getTypeInference(DataTypeFactory types) {
+    return Signatures.aggregate();
+  }
+
+  @Override
+  public Accumulator createAccumulator() {
+    return new Accumulator();
+  }
+
+  /** For Flink. */
+  public void accumulate(
+      Accumulator state, @Nullable Object id, @Nullable ArrayData point, Object... settings)
+      throws Exception {
+    groups().change(state, id, point, settings, 1);
+  }
+
+  /** For Flink. */
+  public void retract(
+      Accumulator state, @Nullable Object id, @Nullable ArrayData point, Object... settings)
+      throws Exception {
+    groups().change(state, id, point, settings, -1);
+  }
+
+  /** For Flink. */
+  public void merge(Accumulator state, Iterable<Accumulator> others) throws Exception {
+    for (Accumulator other : others) {
+      groups().merge(state, other);
+    }
+  }
+
+  @Override
+  public RowData getValue(Accumulator state) {
+    try {
+      return groups().result(state);
+    } catch (RuntimeException e) {
+      throw e;
+    } catch (Exception e) {
+      throw new FlinkRuntimeException("K_CENTER cannot read its state", e);
+    }
+  }
+
+  private Groups groups() {
+    if (groups == null) {
+      groups = new Groups();
+    }
+    return groups;
+  }
+
+  @Override
+  public void close() {
+    if (groups != null) {
+      groups.close();
+      groups = null;
+    }
+  }
+}

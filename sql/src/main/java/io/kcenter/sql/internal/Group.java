@@ -1,0 +1,200 @@
+package io.kcenter.sql.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kcenter.core.internal.net.Net;
+import io.kcenter.core.internal.net.Nodes;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
+import org.apache.flink.table.api.dataview.MapView;
+import org.apache.flink.table.data.RowData;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A group's accumulator on the heap. Every change goes to the stored rows at once, since an
+ * aggregate hears of no checkpoints. The net is built from them only when an answer has to change.
+ */
+final class Group {
+  /**
+   * The key of an entry that is written once, before any row. A state TTL drops entries one by one
+   * and tells nobody, but for as long as this one is there, none has gone.
+   */
+  private static final String OLDEST_ENTRY = "";
+
+  final Counts counts;
+
+  private CallSettings settings;
+  private @Nullable StandingAnswer standing;
+  private @Nullable Net<double[]> net;
+
+  /** The accumulator's counts as this group last wrote or read them. */
+  private byte[] storedCounts;
+
+  /** The accumulator must have settings. */
+  Group(Accumulator state) throws IOException {
+    storedCounts = state.counts;
+    counts = Counts.fromBytes(state.counts);
+    settings = CallSettings.fromBytes(state.settings);
+    standing = state.answer.length == 0 ? null : StandingAnswer.fromBytes(state.answer, settings);
+  }
+
+  CallSettings settings() {
+    return settings;
+  }
+
+  boolean isThatOf(Accumulator state) {
+    return Arrays.equals(storedCounts, state.counts);
+  }
+
+  boolean hasAnswer() {
+    return standing != null;
+  }
+
+  /** Takes other constants, as after a restore of a changed query. */
+  void use(CallSettings other, Accumulator state) throws IOException {
+    if (other.equals(settings)) {
+      return;
+    }
+    if (!other.metric().equals(settings.metric()) || other.ids() != settings.ids()) {
+      throw new SuppressRestartsException(
+          new IllegalStateException(
+              "K_CENTER's restored state has metric "
+                  + settings.metric()
+                  + " and "
+                  + settings.ids()
+                  + " ids; restore with those, or start without the state"));
+    }
+    settings = other;
+    state.settings = other.toBytes();
+    standing = null;
+    state.answer = new byte[0];
+  }
+
+  /** Starts a change: of a new group, or of one whose rows may have expired. */
+  void prepare(MapView<String, byte[]> rows) throws Exception {
+    if (counts.version == 0) {
+      rows.clear();
+      rows.put(OLDEST_ENTRY, new byte[0]);
+    } else if (!counts.expires && !rows.contains(OLDEST_ENTRY)) {
+      counts.expires = true;
+      net = null;
+    }
+    while (counts.expires && net(rows).size() > 0) {
+      Net<double[]> live = net(rows);
+      String oldest = live.id(requireNonNull(live.ages()).oldest());
+      if (rows.contains(oldest)) {
+        return;
+      }
+      setLive(oldest, live.get(oldest).orElseThrow(), false);
+    }
+  }
+
+  void add(MapView<String, byte[]> rows, String key, double[] point, long more) throws Exception {
+    long before = StoredRow.copiesIn(rows.get(key));
+    // The retraction of a row that has expired must not cancel its return.
+    long after = counts.expires ? Math.max(0, Math.max(0, before) + more) : before + more;
+    if (after == 0) {
+      rows.remove(key);
+    } else {
+      rows.put(key, new StoredRow(key, after, counts.version, point).value());
+    }
+    boolean isInNet = net != null && counts.expires && net.slotOf(key) != Nodes.NONE;
+    if ((before > 0 || isInNet) != after > 0) {
+      setLive(key, point, after > 0);
+    } else if (isInNet) {
+      requireNonNull(net).put(key, point, counts.version);
+    }
+  }
+
+  private void setLive(String key, double[] point, boolean isLive) {
+    int dimension = counts.dimension();
+    counts.add(point.length, isLive ? 1 : -1);
+    if (counts.dimension() != dimension) {
+      counts.isStale = true;
+      net = null;
+    } else if (point.length == dimension) {
+      counts.isStale =
+          counts.isStale
+              || standing == null
+              || (isLive ? !standing.covers(point) : standing.restsOn(key));
+      if (net != null && isLive) {
+        net.put(key, point, counts.expires ? counts.version : Net.UNTIMED);
+      } else if (net != null) {
+        net.remove(key);
+      }
+    }
+  }
+
+  /** Returns whether the accumulator has changed, and needs {@link #store}. */
+  boolean renewAnswer(Accumulator state) throws Exception {
+    if (standing != null && !counts.isStale) {
+      return false;
+    }
+    Net<double[]> live = net(state.rows);
+    standing =
+        StandingAnswer.after(
+            standing,
+            settings,
+            settings.solve(live, standing == null ? null : standing.clustering));
+    counts.isStale = false;
+    state.answer = standing.toBytes();
+    return true;
+  }
+
+  RowData result() {
+    return requireNonNull(standing).result(counts.points(), counts.skipped());
+  }
+
+  void store(Accumulator state) {
+    counts.version++;
+    storedCounts = counts.toBytes();
+    state.counts = storedCounts;
+  }
+
+  /** Returns all rows in the order of their keys, which is the same on every backend. */
+  static List<StoredRow> sorted(MapView<String, byte[]> rows) throws Exception {
+    List<StoredRow> all = new ArrayList<>();
+    for (Map.Entry<String, byte[]> entry : rows.entries()) {
+      if (!entry.getKey().equals(OLDEST_ENTRY)) {
+        all.add(StoredRow.of(entry.getKey(), entry.getValue()));
+      }
+    }
+    all.sort(Comparator.comparing(StoredRow::key));
+    return all;
+  }
+
+  private Net<double[]> net(MapView<String, byte[]> rows) throws Exception {
+    if (net != null) {
+      return net;
+    }
+    List<StoredRow> live = sorted(rows);
+    live.removeIf(row -> row.copies() <= 0);
+    Map<Integer, Long> counted = Map.copyOf(counts.byDimension);
+    counts.byDimension.clear();
+    live.forEach(row -> counts.add(row.point().length, 1));
+    counts.isStale |= !counted.equals(counts.byDimension);
+    if (counts.expires) {
+      live.sort(Comparator.comparingLong(StoredRow::written));
+    }
+    Net<double[]> built = new Net<>(settings.metric());
+    int dimension = counts.dimension();
+    for (StoredRow row : live) {
+      if (row.point().length == dimension) {
+        built.put(row.key(), row.point(), counts.expires ? row.written() : Net.UNTIMED);
+      }
+    }
+    net = built;
+    return built;
+  }
+
+  long heapBytes() {
+    return (net == null ? 0 : net.heapBytes())
+        + (standing == null ? 0 : standing.heapBytes())
+        + 300;
+  }
+}

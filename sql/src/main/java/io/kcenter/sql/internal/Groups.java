@@ -1,0 +1,154 @@
+package io.kcenter.sql.internal;
+
+import io.kcenter.core.internal.cache.KeyCache;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.concurrent.ThreadLocalRandom;
+import org.apache.flink.table.data.ArrayData;
+import org.apache.flink.table.data.RowData;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The aggregate's steps on accumulators, and the cache that keeps their groups on the heap. Only a
+ * group that has given an answer and then changes is cached: that of a window, or of a local
+ * aggregation, is used once.
+ */
+public final class Groups implements AutoCloseable {
+  private static final class Cached extends KeyCache.Entry {
+    @Nullable Group group;
+
+    @Override
+    protected long heapBytes() {
+      return group == null ? 0 : group.heapBytes();
+    }
+
+    @Override
+    protected long points() {
+      return 0;
+    }
+
+    @Override
+    protected void unload() {
+      group = null;
+    }
+  }
+
+  private final KeyCache<Cached> cache = new KeyCache<>(KeyCache.AUTOMATIC, () -> {});
+
+  /** Flink makes three calls for each row, all on one group. */
+  private @Nullable Group last;
+
+  /** Calls with other constants share this function, so these are only the likeliest. */
+  private Object[] lastArguments = {};
+
+  private @Nullable CallSettings lastSettings;
+
+  /** Adds copies of a row, or takes them away. */
+  public void change(
+      Accumulator state,
+      @Nullable Object id,
+      @Nullable ArrayData coordinates,
+      Object[] arguments,
+      int copies)
+      throws Exception {
+    double[] point = SqlValues.point(coordinates);
+    if (id == null || point == null) {
+      return;
+    }
+    Group group = openToChange(state, settings(IdType.ofValue(id), arguments));
+    if (SqlValues.isGood(group.settings().metric(), point)) {
+      group.add(state.rows, StoredRow.key(id.toString(), point), point, copies);
+    } else {
+      group.counts.badRows += copies;
+    }
+    store(group, state);
+  }
+
+  public void merge(Accumulator state, Accumulator other) throws Exception {
+    if (other.counts.length == 0) {
+      return;
+    }
+    Group group = openToChange(state, CallSettings.fromBytes(other.settings));
+    group.counts.badRows += Counts.fromBytes(other.counts).badRows;
+    for (StoredRow row : Group.sorted(other.rows)) {
+      group.add(state.rows, row.key(), row.point(), row.copies());
+    }
+    store(group, state);
+  }
+
+  public RowData result(Accumulator state) throws Exception {
+    if (state.counts.length == 0) {
+      return StandingAnswer.resultWithoutRows();
+    }
+    Group group = open(state);
+    if (group.renewAnswer(state)) {
+      store(group, state);
+    }
+    return group.result();
+  }
+
+  private CallSettings settings(IdType ids, Object[] arguments) {
+    if (lastSettings == null
+        || lastSettings.ids() != ids
+        || !Arrays.equals(arguments, lastArguments)) {
+      lastSettings = CallSettings.of(ids, arguments);
+      lastArguments = arguments;
+    }
+    return lastSettings;
+  }
+
+  private Group openToChange(Accumulator state, CallSettings settings) throws Exception {
+    if (state.counts.length == 0) {
+      state.settings = settings.toBytes();
+    }
+    Group group = open(state);
+    if (group.counts.token == 0 && group.hasAnswer()) {
+      // It only finds the group in the cache, so its randomness reaches no answer.
+      group.counts.token = ThreadLocalRandom.current().nextLong() | 1;
+    }
+    group.use(settings, state);
+    group.prepare(state.rows);
+    return group;
+  }
+
+  private Group open(Accumulator state) throws IOException {
+    long token = Counts.tokenIn(state.counts);
+    if (token == 0) {
+      return new Group(state);
+    }
+    if (last == null || !last.isThatOf(state)) {
+      Cached cached = cache.get(Long.toHexString(token));
+      last =
+          cached != null && cached.group != null && cached.group.isThatOf(state)
+              ? cached.group
+              : new Group(state);
+    }
+    return last;
+  }
+
+  private void store(Group group, Accumulator state) {
+    group.store(state);
+    if (group.counts.token == 0) {
+      return;
+    }
+    last = group;
+    String name = Long.toHexString(group.counts.token);
+    if (group.counts.byDimension.isEmpty()) {
+      // Flink drops an emptied group without a word.
+      cache.remove(name);
+      return;
+    }
+    Cached cached = cache.get(name);
+    if (cached == null) {
+      cached = new Cached();
+      cache.add(name, cached);
+    }
+    cached.group = group;
+    cache.settle(name, cached);
+  }
+
+  @Override
+  public void close() {
+    cache.close();
+  }
+}

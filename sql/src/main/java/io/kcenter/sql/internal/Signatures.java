@@ -1,0 +1,150 @@
+package io.kcenter.sql.internal;
+
+import static org.apache.flink.table.api.DataTypes.FIELD;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.flink.table.api.DataTypes;
+import org.apache.flink.table.data.ArrayData;
+import org.apache.flink.table.data.RowData;
+import org.apache.flink.table.types.DataType;
+import org.apache.flink.table.types.inference.CallContext;
+import org.apache.flink.table.types.inference.TypeInference;
+import org.apache.flink.table.types.inference.TypeStrategies;
+import org.apache.flink.table.types.logical.LogicalType;
+import org.apache.flink.table.types.logical.LogicalTypeFamily;
+import org.apache.flink.table.types.logical.LogicalTypeRoot;
+
+/** The functions' SQL types, and the checks that their arguments get when a query is planned. */
+public final class Signatures {
+  private static final DataType POINT =
+      DataTypes.ARRAY(DataTypes.DOUBLE()).bridgedTo(ArrayData.class);
+
+  private record Constant(String name, LogicalTypeFamily family, String kind) {}
+
+  private static final Constant METRIC =
+      new Constant("metric", LogicalTypeFamily.CHARACTER_STRING, "a string");
+
+  private static final List<Constant> SETTINGS =
+      List.of(
+          new Constant("k", LogicalTypeFamily.INTEGER_NUMERIC, "a whole number"),
+          METRIC,
+          new Constant("epsilon", LogicalTypeFamily.NUMERIC, "a number"),
+          new Constant("algorithm", LogicalTypeFamily.CHARACTER_STRING, "a string"),
+          new Constant("outliers", LogicalTypeFamily.INTEGER_NUMERIC, "a whole number"));
+
+  private Signatures() {}
+
+  @SuppressWarnings("deprecation") // Flink 1.20 has no other way to declare an accumulator.
+  public static TypeInference aggregate() {
+    return TypeInference.newBuilder()
+        .inputTypeStrategy(
+            new CheckedArguments(
+                3,
+                List.of("id", "point", "k", "metric", "epsilon", "algorithm", "outliers"),
+                Signatures::ofAggregate))
+        .accumulatorTypeStrategy(TypeStrategies.explicit(Accumulator.TYPE))
+        .outputTypeStrategy(
+            call -> Optional.of(result(IdType.of(call.getArgumentDataTypes().get(0)))))
+        .build();
+  }
+
+  public static TypeInference nearest() {
+    return TypeInference.newBuilder()
+        .inputTypeStrategy(
+            new CheckedArguments(3, List.of("point", "centers", "metric"), Signatures::ofNearest))
+        .outputTypeStrategy(
+            call -> {
+              List<DataTypes.Field> fields = new ArrayList<>(centerFields(idOfCenters(call)));
+              fields.add(FIELD("distance", DataTypes.DOUBLE()));
+              return Optional.of(DataTypes.ROW(fields));
+            })
+        .build();
+  }
+
+  private static DataType result(IdType ids) {
+    return DataTypes.ROW(
+            FIELD("points", DataTypes.BIGINT()),
+            FIELD("skipped", DataTypes.BIGINT()),
+            FIELD("radius", DataTypes.DOUBLE()),
+            FIELD("lowerBound", DataTypes.DOUBLE()),
+            FIELD("proven", DataTypes.BOOLEAN()),
+            FIELD("centers", centers(ids)),
+            FIELD("outliers", DataTypes.ARRAY(ids.sql)))
+        .bridgedTo(RowData.class);
+  }
+
+  static DataType centers(IdType ids) {
+    return DataTypes.ARRAY(DataTypes.ROW(centerFields(ids)));
+  }
+
+  private static List<DataTypes.Field> centerFields(IdType ids) {
+    return List.of(FIELD("cluster", DataTypes.INT()), FIELD("id", ids.sql), FIELD("point", POINT));
+  }
+
+  private static List<DataType> ofAggregate(CallContext call) {
+    List<DataType> given = call.getArgumentDataTypes();
+    IdType ids = IdType.of(given.get(0));
+    List<DataType> types = new ArrayList<>(List.of(ids.sql, point(given.get(1))));
+    List<Object> values = new ArrayList<>();
+    for (int i = 2; i < given.size(); i++) {
+      // As it is, since a cast would make it no literal when a view is planned again.
+      types.add(given.get(i));
+      literal(call, i, SETTINGS.get(i - 2)).ifPresent(values::add);
+    }
+    if (values.size() == given.size() - 2) {
+      CallSettings unused = CallSettings.of(ids, values.toArray());
+    }
+    return types;
+  }
+
+  private static List<DataType> ofNearest(CallContext call) {
+    literal(call, 2, METRIC).ifPresent(name -> SqlValues.metric(name.toString()));
+    return List.of(
+        point(call.getArgumentDataTypes().get(0)),
+        centers(idOfCenters(call)),
+        call.getArgumentDataTypes().get(2));
+  }
+
+  private static IdType idOfCenters(CallContext call) {
+    DataType given = call.getArgumentDataTypes().get(1);
+    List<DataType> fields =
+        given.getLogicalType().is(LogicalTypeRoot.ARRAY)
+            ? DataType.getFieldDataTypes(given.getChildren().get(0))
+            : List.of();
+    if (fields.size() != 3) {
+      throw new IllegalArgumentException(
+          "centers must be the field of that name in K_CENTER's result, not " + given);
+    }
+    return IdType.of(fields.get(1));
+  }
+
+  private static DataType point(DataType given) {
+    LogicalType type = given.getLogicalType();
+    if (!type.is(LogicalTypeRoot.ARRAY)
+        || !type.getChildren().get(0).is(LogicalTypeFamily.NUMERIC)) {
+      throw new IllegalArgumentException(
+          "the point must be an array of numbers, such as ARRAY[lon, lat], not " + given);
+    }
+    return POINT;
+  }
+
+  /**
+   * Returns nothing in the later stages of planning, which no longer know an aggregate's literals.
+   */
+  private static Optional<Object> literal(CallContext call, int position, Constant constant) {
+    boolean isLiteral;
+    try {
+      isLiteral = call.isArgumentLiteral(position) && !call.isArgumentNull(position);
+    } catch (UnsupportedOperationException e) {
+      return Optional.empty();
+    }
+    DataType given = call.getArgumentDataTypes().get(position);
+    if (!isLiteral || !given.getLogicalType().is(constant.family())) {
+      throw new IllegalArgumentException(
+          constant.name() + " must be " + constant.kind() + " that is written out in the query");
+    }
+    return call.getArgumentValue(position, given.getConversionClass()).map(Object.class::cast);
+  }
+}

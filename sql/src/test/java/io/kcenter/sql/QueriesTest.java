@@ -1,0 +1,207 @@
+package io.kcenter.sql;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.LongStream;
+import org.apache.flink.table.api.Schema;
+import org.apache.flink.table.api.ValidationException;
+import org.apache.flink.types.Row;
+import org.apache.flink.types.RowKind;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The functions in each kind of query. */
+class QueriesTest {
+  private static final String BY_FLEET =
+      "SELECT fleet, K_CENTER(id, ARRAY[x, y], 4) FROM vehicles GROUP BY fleet";
+
+  private static final String MINI_BATCH =
+      "table.exec.mini-batch.enabled=true table.exec.mini-batch.size=23 table.exec.mini-batch.allow-latency=1h table.optimizer.agg-phase-strategy=";
+
+  @Test
+  void everyResultOfAPlainGroupByHoldsForTheRowsSoFar() throws Exception {
+    List<Row> changes =
+        Fleets.changes(1, 1500, 120).stream()
+            .filter(change -> change.getField(0).equals("f0"))
+            .toList();
+    // The count tells one result from the next, even where K_CENTER's stays the same.
+    List<Row> emitted =
+        new Sql()
+            .withVehicles(changes)
+            .run(
+                "SELECT fleet, K_CENTER(id, ARRAY[x, y], 4), COUNT(*) FROM vehicles GROUP BY fleet");
+
+    Fleets.lastResults(emitted);
+    List<Row> results =
+        emitted.stream().filter(row -> row.getKind() != RowKind.UPDATE_BEFORE).toList();
+    assertThat(results).hasSameSizeAs(changes);
+    for (int i = 0; i < changes.size(); i++) {
+      if (Fleets.adds(results.get(i))) {
+        Fleets.check(
+            results.get(i).getFieldAs(1), Fleets.live(changes.subList(0, i + 1), "f0"), 4, 2.1);
+      }
+    }
+    assertThat(
+            results.stream()
+                .map(row -> Arrays.asList(row.<Row>getFieldAs(1).<Row[]>getFieldAs("centers")))
+                .distinct())
+        .as("centers change seldom")
+        .hasSizeLessThan(changes.size() / 4);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ONE_PHASE, hashmap, GroupAggregate(", "TWO_PHASE, rocksdb, LocalGroupAggregate("})
+  void miniBatchesGiveTheSamePromises(String phases, String backend, String step) throws Exception {
+    List<Row> changes = Fleets.changes(2, 3000, 400);
+    Sql sql =
+        new Sql((MINI_BATCH + phases + " state.backend.type=" + backend).split(" ", 0))
+            .withVehicles(changes);
+
+    Map<Object, Row> results = Fleets.lastResults(sql.run(BY_FLEET));
+
+    assertThat(sql.tables.explainSql(BY_FLEET)).contains(step);
+    assertThat(results).hasSize(2);
+    results.forEach((fleet, result) -> Fleets.check(result, Fleets.live(changes, fleet), 4, 2.1));
+  }
+
+  @Test
+  void otherAlgorithmsFollowRetractionsSideBySide() throws Exception {
+    List<Row> changes =
+        Fleets.changes(3, 60, 25).stream()
+            .filter(change -> change.getField(0).equals("f0"))
+            .toList();
+
+    List<Row> emitted =
+        new Sql()
+            .withVehicles(changes)
+            .run(
+                """
+        SELECT K_CENTER(id, ARRAY[x, y], 2, 'euclidean', 0.2, 'refined'), K_CENTER(id, ARRAY[x, y], 2, 'Euclidean', 0.01, 'euclidean'),
+          K_CENTER(id, ARRAY[x, y], 3, 'euclidean', 0, 'greedy', 2) FROM vehicles""");
+
+    Row last = emitted.get(emitted.size() - 1);
+    List<Row> live = Fleets.live(changes, "f0");
+    Fleets.check(last.getFieldAs(0), live, 2, 2.2);
+    Fleets.check(last.getFieldAs(1), live, 2, 1.01);
+    Fleets.check(last.getFieldAs(2), live, 3, 6);
+    assertThat(last.<Row>getFieldAs(2).<Long[]>getFieldAs("outliers")).hasSizeBetween(1, 2);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "STREAMING|AUTO|TUMBLE(TABLE pings, DESCRIPTOR(at_time), INTERVAL '20' SECONDS)|20|3",
+        "STREAMING|TWO_PHASE|HOP(TABLE pings, DESCRIPTOR(at_time), INTERVAL '10' SECONDS, INTERVAL '30' SECONDS)|30|8",
+        "STREAMING|ONE_PHASE|HOP(TABLE pings, DESCRIPTOR(at_time), INTERVAL '10' SECONDS, INTERVAL '30' SECONDS)|30|8",
+        "BATCH|AUTO|TUMBLE(TABLE pings, DESCRIPTOR(at_time), INTERVAL '20' SECONDS)|20|3"
+      })
+  void windowsAndBatchesClusterTheirOwnRows(
+      String mode, String phases, String window, int seconds, int windows) throws Exception {
+    Random random = new Random(4);
+    // A ping's id is its time in tenths of a second.
+    List<Row> pings =
+        LongStream.range(0, 600)
+            .mapToObj(
+                id ->
+                    Fleets.vehicle(
+                        RowKind.INSERT,
+                        "f",
+                        id,
+                        random.nextDouble(),
+                        id % 50 == 7 ? Double.NaN : random.nextDouble()))
+            .toList();
+    Sql sql =
+        new Sql(
+            "execution.runtime-mode=" + mode,
+            "table.optimizer.agg-phase-strategy=" + phases,
+            "table.local-time-zone=UTC");
+    sql.tables.createTemporaryView(
+        "pings",
+        sql.env.fromData(pings, Sql.VEHICLE),
+        Schema.newBuilder()
+            .columnByExpression("at_time", "CAST(TO_TIMESTAMP_LTZ(id * 100, 3) AS TIMESTAMP(3))")
+            .watermark("at_time", "at_time - INTERVAL '1' HOUR")
+            .build());
+
+    List<Row> results =
+        sql.run(
+            "SELECT window_end, K_CENTER(id, ARRAY[x, y], 5) FROM TABLE("
+                + window
+                + ") GROUP BY fleet, window_start, window_end");
+
+    assertThat(results).hasSize(windows);
+    for (Row row : results) {
+      long end = row.<LocalDateTime>getFieldAs(0).toEpochSecond(ZoneOffset.UTC);
+      Fleets.check(
+          row.getFieldAs(1),
+          pings.subList((int) Math.max(0, end - seconds) * 10, (int) Math.min(60, end) * 10),
+          5,
+          2.1);
+    }
+  }
+
+  @Test
+  void centersAreUnnestedAndJoined() throws Exception {
+    Sql sql = new Sql("execution.runtime-mode=BATCH");
+    sql.tables.executeSql(
+        """
+        CREATE VIEW towns AS SELECT * FROM (VALUES ('Berlin', 13.40, 52.52), ('Potsdam', 13.06, 52.40), ('Bernau', 13.59, 52.68),
+          ('Lisbon', -9.14, 38.72), ('Swapped', 52.5, 113.4), (CAST(NULL AS STRING), 0, 0)) AS t(name, lon, lat)""");
+    sql.tables.executeSql(
+        "CREATE VIEW hubs AS SELECT K_CENTER(name, ARRAY[lon, lat], 2, 'haversine', 0.1, 'refined') AS answer FROM towns");
+
+    assertThat(
+            sql.run(
+                "SELECT c.id, c.point[2], h.answer.points, h.answer.skipped FROM hubs h CROSS JOIN UNNEST(h.answer.centers) AS c"))
+        .containsExactlyInAnyOrder(
+            Row.of("Berlin", 52.52, 4L, 1L), Row.of("Lisbon", 38.72, 4L, 1L));
+    assertThat(
+            sql.run(
+                """
+        SELECT name, j.hub.id, CAST(j.hub.distance / 1000 AS INT) FROM
+          (SELECT name, NEAREST_CENTER(ARRAY[lon, lat], h.answer.centers, 'haversine') AS hub FROM towns, hubs h WHERE name > 'L') j"""))
+        .containsExactlyInAnyOrder(
+            Row.of("Potsdam", "Berlin", 26),
+            Row.of("Lisbon", "Lisbon", 0),
+            Row.of("Swapped", null, null));
+  }
+
+  @Test
+  void wrongArgumentsFailWhenTheQueryIsPlanned() {
+    Sql sql = new Sql().withVehicles(Fleets.changes(5, 1, 1));
+    Map.ofEntries(
+            Map.entry("K_CENTER(id, ARRAY[x, y], 0)", "k must be between 1 and 10000"),
+            Map.entry(
+                "K_CENTER(id, ARRAY[x, y], id)", "k must be a whole number that is written out"),
+            Map.entry("K_CENTER(id, ARRAY[x, y], 2.5)", "k must be a whole number"),
+            Map.entry(
+                "K_CENTER(id, ARRAY[x, y], 2, CAST(NULL AS STRING))", "metric must be a string"),
+            Map.entry("K_CENTER(id, ARRAY[x, y], 2, 'cosine')", "unknown metric 'cosine'"),
+            Map.entry(
+                "K_CENTER(id, ARRAY[x, y], 2, 'angular', -1)",
+                "epsilon must be finite and at least 0"),
+            Map.entry("K_CENTER(id, ARRAY[x, y], 2, 'angular', 0.1, 'best')", "unknown algorithm"),
+            Map.entry(
+                "K_CENTER(id, ARRAY[x, y], 2, 'angular', 0.1, 'euclidean')",
+                "needs the euclidean metric"),
+            Map.entry("K_CENTER(id, x, 2)", "the point must be an array of numbers"),
+            Map.entry("K_CENTER(x, ARRAY[x, y], 2)", "use CAST(id AS STRING)"),
+            Map.entry(
+                "NEAREST_CENTER(ARRAY[x], ARRAY[x], 'euclidean')", "centers must be the field"))
+        .forEach(
+            (call, words) ->
+                assertThatThrownBy(() -> sql.tables.sqlQuery("SELECT " + call + " FROM vehicles"))
+                    .as(call)
+                    .isInstanceOf(ValidationException.class)
+                    .hasStackTraceContaining(words));
+  }
+}
