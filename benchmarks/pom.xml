@@ -59,6 +59,11 @@
       <groupId>org.apache.flink</groupId>
       <artifactId>flink-table-planner-loader</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-json</artifactId>
+      <version>${flink.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -1,9 +1,12 @@
 package io.kcenter.benchmarks;
 
+import io.kcenter.cli.embedded.EmbeddedKafka;
+import io.kcenter.job.kafka.Brokers;
 import io.kcenter.sql.KCenterAggregate;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLongArray;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.configuration.Configuration;
@@ -11,48 +14,82 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.table.api.TableDescriptor;
 import org.apache.flink.table.api.bridge.java.StreamTableEnvironment;
+import org.apache.flink.table.functions.ScalarFunction;
 import org.apache.flink.types.Row;
 import org.apache.flink.types.RowKind;
 import org.apache.flink.util.Collector;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
 
 /** K_CENTER against MAX, over one change log of vehicles that report in turn. */
-final class SqlThroughput {
+public final class SqlThroughput {
   private static final int ROUNDS = 3;
   private static final String K_CENTER = "K_CENTER(id, ARRAY[lon, lat], 20, 'haversine')";
 
-  /** When the timed rows began and ended. The job runs in this process, as one subtask. */
+  /** When the timed reports began and ended. The job runs in this process, as one subtask. */
   private static final AtomicLongArray NANOS = new AtomicLongArray(2);
+
+  /** A change log from a topic, or without one, from memory at almost no cost. */
+  private record Setup(@Nullable EmbeddedKafka kafka, String backend, int live, int moves) {
+    String topic() {
+      return "vehicles-" + live;
+    }
+  }
+
+  /** Notes the time of the first and the last timed report. */
+  public static final class Stamp extends ScalarFunction {
+    private static final long serialVersionUID = 1L;
+
+    /** For Flink. */
+    public Stamp() {}
+
+    public Boolean eval(Long report, Integer first, Integer last) {
+      if (report == (long) first || report == (long) last) {
+        NANOS.compareAndSet(report == (long) first ? 0 : 1, 0, System.nanoTime());
+      }
+      return true;
+    }
+  }
 
   private SqlThroughput() {}
 
   static void report() throws Exception {
     Measure.row(
-        "backend", "live points", "K_CENTER rows/s", "MAX rows/s", "ratio", "K_CENTER µs per row");
-    for (String backend : List.of("hashmap", "rocksdb")) {
-      int moves = backend.equals("hashmap") ? 1_000_000 : 150_000;
+        "change log", "backend", "live points", "K_CENTER, µs per row", "MAX", "throughput ratio");
+    for (String aggregate : List.of(K_CENTER, "MAX(lon)")) {
       // To warm up.
-      rowsPerSecond(K_CENTER, backend, 1000, moves / 2);
-      rowsPerSecond("MAX(lon)", backend, 1000, moves / 2);
+      microsPerRow(aggregate, new Setup(null, "hashmap", 1000, 500_000));
+    }
+    try (EmbeddedKafka kafka = EmbeddedKafka.start(Map.of())) {
       for (int live : new int[] {1000, 100_000}) {
-        double[] ours = new double[ROUNDS];
-        double[] max = new double[ROUNDS];
-        for (int round = 0; round < ROUNDS; round++) {
-          ours[round] = rowsPerSecond(K_CENTER, backend, live, moves);
-          max[round] = rowsPerSecond("MAX(lon)", backend, live, moves);
-        }
-        Measure.row(
-            backend,
-            live,
-            Measure.median(ours),
-            Measure.median(max),
-            Measure.median(ours) / Measure.median(max),
-            1e6 / Measure.median(ours));
+        compare(new Setup(null, "hashmap", live, 500_000));
+        compare(new Setup(null, "rocksdb", live, 80_000));
+        Setup topic = new Setup(kafka, "hashmap", live, 300_000);
+        send(topic, kafka);
+        compare(topic);
       }
     }
   }
 
-  private static double rowsPerSecond(String aggregate, String backend, int live, int moves)
-      throws Exception {
+  private static void compare(Setup setup) throws Exception {
+    double[] ours = new double[ROUNDS];
+    double[] max = new double[ROUNDS];
+    for (int round = 0; round < ROUNDS; round++) {
+      ours[round] = microsPerRow(K_CENTER, setup);
+      max[round] = microsPerRow("MAX(lon)", setup);
+    }
+    Measure.row(
+        setup.kafka == null ? "memory" : "upsert-kafka",
+        setup.backend,
+        setup.live,
+        Measure.median(ours),
+        Measure.median(max),
+        Measure.median(max) / Measure.median(ours));
+  }
+
+  private static double microsPerRow(String aggregate, Setup setup) throws Exception {
     StreamExecutionEnvironment env =
         StreamExecutionEnvironment.getExecutionEnvironment(
             Configuration.fromMap(
@@ -60,7 +97,7 @@ final class SqlThroughput {
                     "parallelism.default",
                     "1",
                     "state.backend.type",
-                    backend,
+                    setup.backend,
                     "jobmanager.bind-host",
                     "127.0.0.1",
                     "taskmanager.bind-host",
@@ -68,35 +105,77 @@ final class SqlThroughput {
                     "rest.bind-address",
                     "127.0.0.1")));
     StreamTableEnvironment tables = StreamTableEnvironment.create(env);
-    DataStream<Row> changes =
-        env.fromSequence(0, live + moves - 1L)
-            .flatMap(
-                (Long report, Collector<Row> out) -> {
-                  if (report == live) {
-                    NANOS.set(0, System.nanoTime());
-                  } else if (report == live + moves - 1L) {
-                    NANOS.set(1, System.nanoTime());
-                  }
-                  if (report >= live) {
-                    out.collect(position(RowKind.UPDATE_BEFORE, report - live, live));
-                  }
-                  out.collect(
-                      position(
-                          report < live ? RowKind.INSERT : RowKind.UPDATE_AFTER, report, live));
-                },
-                Types.ROW_NAMED(
-                    new String[] {"fleet", "id", "lon", "lat"},
-                    Types.STRING,
-                    Types.STRING,
-                    Types.DOUBLE,
-                    Types.DOUBLE));
-    tables.createTemporaryView("vehicles", tables.fromChangelogStream(changes));
+    if (setup.kafka == null) {
+      tables.createTemporaryView(
+          "vehicles", tables.fromChangelogStream(changes(env, setup.live, setup.moves)));
+    } else {
+      tables.executeSql(
+          "CREATE TABLE vehicles (fleet STRING, id STRING, lon DOUBLE, lat DOUBLE, report BIGINT, PRIMARY KEY (id) NOT ENFORCED) WITH ('connector' = 'upsert-kafka', 'key.format' = 'raw', 'value.format' = 'json', 'scan.bounded.mode' = 'latest-offset', 'topic' = '"
+              + setup.topic()
+              + "', 'properties.bootstrap.servers' = '"
+              + setup.kafka.servers()
+              + "')");
+    }
     tables.createTemporarySystemFunction("K_CENTER", KCenterAggregate.class);
+    tables.createTemporarySystemFunction("STAMP", Stamp.class);
+    NANOS.set(0, 0);
+    NANOS.set(1, 0);
     tables
-        .sqlQuery("SELECT fleet, " + aggregate + " FROM vehicles GROUP BY fleet")
+        .sqlQuery(
+            "SELECT fleet, "
+                + aggregate
+                + " FROM vehicles WHERE STAMP(report, "
+                + setup.live
+                + ", "
+                + (setup.live + setup.moves - 1)
+                + ") GROUP BY fleet")
         .executeInsert(TableDescriptor.forConnector("blackhole").build())
         .await();
-    return 2e9 * moves / (NANOS.get(1) - NANOS.get(0));
+    // A move is two rows: the retraction and the insert.
+    return (NANOS.get(1) - NANOS.get(0)) / 2e3 / setup.moves;
+  }
+
+  private static DataStream<Row> changes(StreamExecutionEnvironment env, int live, int moves) {
+    return env.fromSequence(0, live + moves - 1L)
+        .flatMap(
+            (Long report, Collector<Row> out) -> {
+              if (report >= live) {
+                out.collect(position(RowKind.UPDATE_BEFORE, report - live, live));
+              }
+              out.collect(
+                  position(report < live ? RowKind.INSERT : RowKind.UPDATE_AFTER, report, live));
+            },
+            Types.ROW_NAMED(
+                new String[] {"fleet", "id", "lon", "lat", "report"},
+                Types.STRING,
+                Types.STRING,
+                Types.DOUBLE,
+                Types.DOUBLE,
+                Types.LONG));
+  }
+
+  private static void send(Setup setup, EmbeddedKafka kafka) {
+    try (Brokers brokers = new Brokers(kafka.settings());
+        KafkaProducer<String, String> producer =
+            new KafkaProducer<>(
+                kafka.settings().over(Map.of()), new StringSerializer(), new StringSerializer())) {
+      brokers.createTopic(setup.topic(), 1);
+      for (long report = 0; report < setup.live + setup.moves; report++) {
+        Row row = position(RowKind.INSERT, report, setup.live);
+        String value =
+            "{\"fleet\":\"fleet\",\"id\":\""
+                + row.getField(1)
+                + "\",\"lon\":"
+                + row.getField(2)
+                + ",\"lat\":"
+                + row.getField(3)
+                + ",\"report\":"
+                + report
+                + "}";
+        Future<?> unused =
+            producer.send(new ProducerRecord<>(setup.topic(), row.getFieldAs(1), value));
+      }
+    }
   }
 
   /** A vehicle stays within some hundred metres of its own place in a city. */
@@ -108,6 +187,7 @@ final class SqlThroughput {
         "fleet",
         "van-" + report % live,
         13.2 + 0.4 * home.nextDouble() + 0.005 * step.nextDouble(),
-        52.4 + 0.2 * home.nextDouble() + 0.003 * step.nextDouble());
+        52.4 + 0.2 * home.nextDouble() + 0.003 * step.nextDouble(),
+        report);
   }
 }

@@ -2,8 +2,10 @@ package io.kcenter.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kcenter.core.internal.local.LocalRepair;
 import io.kcenter.core.internal.local.Repair;
 import io.kcenter.core.internal.net.Net;
+import io.kcenter.core.internal.siting.Answer;
 import io.kcenter.core.internal.siting.SitingProblem;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -31,6 +33,23 @@ class StableTest {
         assertThat(Stable.repair(net, answer, k, epsilon + 0.01).centers())
             .containsAll(answer.centers());
       }
+    }
+  }
+
+  @Property(tries = 60, seed = "2")
+  void aLocalRepairKeepsThePromiseOrGivesUp(@ForAll Shape shape, @ForAll long seed) {
+    Random random = new Random(seed);
+    Oracle<double[]> oracle = shape.fill(40, random);
+    int k = 1 + random.nextInt(6);
+    Clustering<double[]> answer = Greedy.solve(oracle.net, k, 0.1);
+    for (int step = 0; step < 100; step++) {
+      oracle.put("q" + step, shape.next(random));
+      oracle.remove(oracle.live.keySet().iterator().next());
+      SitingProblem<double[]> problem =
+          new SitingProblem<>(Net.of(oracle.net), Siting.centers(k), 0.1);
+      Answer local = LocalRepair.solve(problem, answer, false);
+      answer = local == null ? Greedy.solve(oracle.net, k, 0.1) : problem.toClustering(local);
+      oracle.checkCertificate(answer, k, 0.1);
     }
   }
 

@@ -66,8 +66,7 @@ public final class Quakes {
   }
 
   private static List<Map<String, String>> rows() throws IOException {
-    try (InputStream csv =
-            requireNonNull(Quakes.class.getResourceAsStream("usgs-quakes-week-2018.csv"));
+    try (InputStream csv = requireNonNull(Quakes.class.getResourceAsStream("quakes.csv"));
         MappingIterator<Map<String, String>> rows =
             new CsvMapper()
                 .readerForMapOf(String.class)

@@ -6,9 +6,11 @@ import io.kcenter.core.Greedy;
 import io.kcenter.core.Outliers;
 import io.kcenter.core.Refined;
 import io.kcenter.core.Siting;
+import io.kcenter.core.internal.local.LocalRepair;
 import io.kcenter.core.internal.local.Repair;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.query.Arguments;
+import io.kcenter.core.internal.siting.Answer;
 import io.kcenter.core.internal.siting.SitingProblem;
 import io.kcenter.core.internal.space.VectorMetric;
 import java.io.IOException;
@@ -69,13 +71,15 @@ record CallSettings(
   }
 
   /** Greedy's earlier answer is mended, so that its centers change seldom. */
-  Clustering<double[]> solve(Net<double[]> net, @Nullable Clustering<double[]> previous) {
+  Clustering<double[]> solve(
+      Net<double[]> net, @Nullable Clustering<double[]> previous, boolean isCovered) {
     if (outliers > 0) {
       return Outliers.solve(net, k, outliers, epsilon);
     }
     if (algorithm == Algorithm.GREEDY && previous != null) {
       SitingProblem<double[]> problem = new SitingProblem<>(net, Siting.centers(k), epsilon);
-      return problem.toClustering(Repair.solve(problem, previous, true));
+      Answer local = LocalRepair.solve(problem, previous, isCovered);
+      return problem.toClustering(local != null ? local : Repair.solve(problem, previous, true));
     }
     return switch (algorithm) {
       case GREEDY -> Greedy.solve(net, k, epsilon);

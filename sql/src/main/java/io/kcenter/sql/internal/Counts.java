@@ -2,9 +2,7 @@ package io.kcenter.sql.internal;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.Arrays;
 
 /** The small part of a group's state that changes with every row. */
 final class Counts {
@@ -21,45 +19,63 @@ final class Counts {
   /** Rows whose point the metric refuses. */
   long badRows;
 
-  /** Whether the standing answer may no longer hold. */
-  boolean isStale;
+  /** Whether a row may lie beyond the standing answer's radius. */
+  boolean hasUncovered;
+
+  /** Whether a row that the standing answer rests on may have gone. */
+  boolean hasLost;
 
   /** Whether rows have been seen to expire under a state TTL. */
   boolean expires;
 
-  /** The distinct live rows of each dimension. */
-  final NavigableMap<Integer, Long> byDimension = new TreeMap<>();
+  /** Pairs of a dimension and its distinct live rows; nearly always one. */
+  private long[] byDimension = {};
 
-  void add(int dimension, long rows) {
-    byDimension.merge(dimension, rows, (before, more) -> before + more == 0 ? null : before + more);
-  }
+  /** That of most rows, which unlike the first row's does not depend on their order; or 0. */
+  private int dimension;
 
-  /**
-   * Returns the dimension of most rows, which unlike the first row's does not depend on their
-   * order.
-   */
-  int dimension() {
-    int dimension = 0;
-    long most = 0;
-    for (Map.Entry<Integer, Long> rows : byDimension.entrySet()) {
-      if (rows.getValue() > most) {
-        most = rows.getValue();
-        dimension = rows.getKey();
+  private long points;
+  private long rows;
+
+  void add(int ofDimension, long more) {
+    int at = 0;
+    while (at < byDimension.length && byDimension[at] != ofDimension) {
+      at += 2;
+    }
+    if (at == byDimension.length) {
+      byDimension = Arrays.copyOf(byDimension, at + 2);
+      byDimension[at] = ofDimension;
+    }
+    byDimension[at + 1] += more;
+    rows += more;
+    dimension = 0;
+    points = 0;
+    for (int i = 0; i < byDimension.length; i += 2) {
+      if (byDimension[i + 1] > points
+          || (byDimension[i + 1] == points && byDimension[i] < dimension)) {
+        dimension = (int) byDimension[i];
+        points = byDimension[i + 1];
       }
     }
+  }
+
+  void forgetRows() {
+    byDimension = new long[0];
+    dimension = 0;
+    points = 0;
+    rows = 0;
+  }
+
+  int dimension() {
     return dimension;
   }
 
   long points() {
-    return byDimension.getOrDefault(dimension(), 0L);
+    return points;
   }
 
   long skipped() {
-    long skipped = Math.max(0, badRows) - points();
-    for (long rows : byDimension.values()) {
-      skipped += rows;
-    }
-    return skipped;
+    return Math.max(0, badRows) + rows - points;
   }
 
   static long tokenIn(byte[] stored) {
@@ -84,25 +100,23 @@ final class Counts {
     counts.token = in.getLong();
     counts.version = in.getLong();
     counts.badRows = in.getLong();
-    counts.isStale = in.get() != 0;
+    counts.hasUncovered = in.get() != 0;
+    counts.hasLost = in.get() != 0;
     counts.expires = in.get() != 0;
     while (in.hasRemaining()) {
-      counts.byDimension.put(in.getInt(), in.getLong());
+      counts.add((int) in.getLong(), in.getLong());
     }
     return counts;
   }
 
   byte[] toBytes() {
-    ByteBuffer out =
-        ByteBuffer.allocate(3 + 3 * Long.BYTES + (Integer.BYTES + Long.BYTES) * byDimension.size());
-    out.put((byte) FORMAT)
-        .putLong(token)
-        .putLong(version)
-        .putLong(badRows)
-        .put((byte) (isStale ? 1 : 0))
+    ByteBuffer out = ByteBuffer.allocate(4 + Long.BYTES * (3 + byDimension.length));
+    out.put((byte) FORMAT).putLong(token).putLong(version).putLong(badRows);
+    out.put((byte) (hasUncovered ? 1 : 0))
+        .put((byte) (hasLost ? 1 : 0))
         .put((byte) (expires ? 1 : 0));
-    for (Map.Entry<Integer, Long> rows : byDimension.entrySet()) {
-      out.putInt(rows.getKey()).putLong(rows.getValue());
+    for (long number : byDimension) {
+      out.putLong(number);
     }
     return out.array();
   }

@@ -26,11 +26,15 @@ final class Group {
    */
   private static final String OLDEST_ENTRY = "";
 
-  final Counts counts;
+  /** Looking for that entry with every row would cost a read of state. */
+private static final long NANOS_BETWEEN_LOOKS = 1_000_000;
+
+final Counts counts;
 
   private CallSettings settings;
   private @Nullable StandingAnswer standing;
   private @Nullable Net<double[]> net;
+private long nextLook = System.nanoTime();
 
   /** The accumulator's counts as this group last wrote or read them. */
   private byte[] storedCounts;
@@ -80,7 +84,7 @@ final class Group {
     if (counts.version == 0) {
       rows.clear();
       rows.put(OLDEST_ENTRY, new byte[0]);
-    } else if (!counts.expires && !rows.contains(OLDEST_ENTRY)) {
+    } else if (!counts.expires && isTimeToLook() && !rows.contains(OLDEST_ENTRY)) {
       counts.expires = true;
       net = null;
     }
@@ -92,6 +96,14 @@ final class Group {
       }
       setLive(oldest, live.get(oldest).orElseThrow(), false);
     }
+  }
+
+  /** A TTL goes by the clock anyway, and without one the clock changes nothing here. */
+  private boolean isTimeToLook() {
+    long now = System.nanoTime();
+    boolean isTime = now - nextLook >= 0;
+    nextLook = isTime ? now + NANOS_BETWEEN_LOOKS : nextLook;
+    return isTime;
   }
 
   void add(MapView<String, byte[]> rows, String key, double[] point, long more) throws Exception {
@@ -115,24 +127,25 @@ final class Group {
     int dimension = counts.dimension();
     counts.add(point.length, isLive ? 1 : -1);
     if (counts.dimension() != dimension) {
-      counts.isStale = true;
+      counts.hasUncovered = true;
       net = null;
-    } else if (point.length == dimension) {
-      counts.isStale =
-          counts.isStale
-              || standing == null
-              || (isLive ? !standing.covers(point) : standing.restsOn(key));
-      if (net != null && isLive) {
+    } else if (point.length == dimension && isLive) {
+      if (net != null) {
         net.put(key, point, counts.expires ? counts.version : Net.UNTIMED);
-      } else if (net != null) {
+      }
+      counts.hasUncovered =
+          counts.hasUncovered || standing == null || !standing.covers(key, point, net);
+    } else if (point.length == dimension) {
+      if (net != null) {
         net.remove(key);
       }
+      counts.hasLost |= standing != null && standing.restsOn(key);
     }
   }
 
   /** Returns whether the accumulator has changed, and needs {@link #store}. */
   boolean renewAnswer(Accumulator state) throws Exception {
-    if (standing != null && !counts.isStale) {
+    if (standing != null && !counts.hasUncovered && !counts.hasLost) {
       return false;
     }
     Net<double[]> live = net(state.rows);
@@ -140,8 +153,10 @@ final class Group {
         StandingAnswer.after(
             standing,
             settings,
-            settings.solve(live, standing == null ? null : standing.clustering));
-    counts.isStale = false;
+            settings.solve(
+                live, standing == null ? null : standing.clustering, !counts.hasUncovered));
+    counts.hasUncovered = false;
+    counts.hasLost = false;
     state.answer = standing.toBytes();
     return true;
   }
@@ -174,10 +189,12 @@ final class Group {
     }
     List<StoredRow> live = sorted(rows);
     live.removeIf(row -> row.copies() <= 0);
-    Map<Integer, Long> counted = Map.copyOf(counts.byDimension);
-    counts.byDimension.clear();
+    long counted = counts.points();
+    int countedDimension = counts.dimension();
+    counts.forgetRows();
     live.forEach(row -> counts.add(row.point().length, 1));
-    counts.isStale |= !counted.equals(counts.byDimension);
+    counts.hasLost |= counted != counts.points();
+    counts.hasUncovered |= countedDimension != counts.dimension();
     if (counts.expires) {
       live.sort(Comparator.comparingLong(StoredRow::written));
     }

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * aggregation, is used once.
  */
 public final class Groups implements AutoCloseable {
+  /** While one group gets all rows, the cache hears of its size only this often. */
+  private static final int CHANGES_PER_CHARGE = 16;
+
   private static final class Cached extends KeyCache.Entry {
     @Nullable Group group;
 
@@ -37,6 +40,8 @@ public final class Groups implements AutoCloseable {
 
   /** Flink makes three calls for each row, all on one group. */
   private @Nullable Group last;
+
+  private @Nullable Group lastCached;
 
   /** Calls with other constants share this function, so these are only the likeliest. */
   private Object[] lastArguments = {};
@@ -131,11 +136,19 @@ public final class Groups implements AutoCloseable {
     if (group.counts.token == 0) {
       return;
     }
+
     last = group;
+    if (group.equals(lastCached)
+        && group.counts.version % CHANGES_PER_CHARGE != 0
+        && group.counts.points() > 0) {
+      return;
+    }
+    lastCached = group;
     String name = Long.toHexString(group.counts.token);
-    if (group.counts.byDimension.isEmpty()) {
+    if (group.counts.points() == 0) {
       // Flink drops an emptied group without a word.
       cache.remove(name);
+      lastCached = null;
       return;
     }
     Cached cached = cache.get(name);

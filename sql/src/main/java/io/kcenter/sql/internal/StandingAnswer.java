@@ -2,6 +2,7 @@ package io.kcenter.sql.internal;
 
 import io.kcenter.core.Center;
 import io.kcenter.core.Clustering;
+import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.query.ClusterNumbers;
 import io.kcenter.core.internal.query.NearestPlace;
 import java.io.IOException;
@@ -51,6 +52,15 @@ final class StandingAnswer {
   /** Numbers new centers after those of the answer before. */
   static StandingAnswer after(
       @Nullable StandingAnswer before, CallSettings settings, Clustering<double[]> clustering) {
+    if (before != null
+        && before.clustering.centers().equals(clustering.centers())
+        && settings.outliers() == 0) {
+      StandingAnswer same = new StandingAnswer(settings, clustering, before.numbers);
+      same.places = before.places;
+      same.centers = before.centers;
+      same.outliers = before.outliers;
+      return same;
+    }
     return new StandingAnswer(
         settings,
         clustering,
@@ -61,8 +71,11 @@ final class StandingAnswer {
             clustering.centers()));
   }
 
-  /** Whether the answer holds with one more point, which has the dimension of the others. */
-  boolean covers(double[] point) {
+  /**
+   * Whether the answer holds with one more point, which has the others' dimension and is in the
+   * net, if there is one.
+   */
+  boolean covers(String key, double[] point, @Nullable Net<double[]> net) {
     if (clustering.centers().isEmpty()) {
       return false;
     }
@@ -71,7 +84,9 @@ final class StandingAnswer {
           new NearestPlace<>(
               settings.metric(), clustering.centers().stream().map(Center::point).toList());
     }
-    return places.isWithin(point, clustering.radius());
+    return net == null
+        ? places.isWithin(point, clustering.radius())
+        : places.isWithin(net.space(), net.slotOf(key), clustering.radius());
   }
 
   /** A bound without witnesses, as those of euclidean and of outliers, rests on all rows. */

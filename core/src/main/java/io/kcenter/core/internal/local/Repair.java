@@ -73,7 +73,10 @@ public final class Repair<P> {
     }
     Answer mended =
         new Repair<>(problem, kept, problem.k(), quick)
-            .mend(greedy.with(Survivors.withWitnesses(problem, greedy.cover(), previous)));
+            .mend(
+                greedy.cover().lowerBound() == 0
+                    ? greedy
+                    : greedy.with(Survivors.withWitnesses(problem, greedy.cover(), previous)));
     boolean radiusStands =
         quick
             && Arrays.equals(mended.cover().centers(), kept)

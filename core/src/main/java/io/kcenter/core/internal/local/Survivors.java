@@ -25,7 +25,7 @@ final class Survivors {
     Net<P> net = problem.points;
     int[] carried =
         distinct(net, previous.witnesses().stream().mapToInt(net::slotOf), problem.k() + 1);
-    if (cover.lowerBound() == 0 || carried.length == 0) {
+    if (carried.length == 0) {
       return cover;
     }
     int[] witnesses = FarPoints.fill(problem, carried, problem.k() + 1, new int[0]);

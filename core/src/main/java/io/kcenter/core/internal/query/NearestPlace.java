@@ -38,12 +38,17 @@ public final class NearestPlace<P> {
    * Whether some place is within a radius of a point. It may say no if one is just at the radius.
    */
   public boolean isWithin(P point, double radius) {
+    probe.set(0, point);
+    return isWithin(probe, 0, radius);
+  }
+
+  /** The same for a point that a space holds, which on a sphere saves its trigonometry. */
+  public boolean isWithin(Space<P> space, int row, double radius) {
     if (radius != lastRadius) {
       lastRadius = radius;
       lastInner = targets.unit().innerBelow(radius);
     }
-    probe.set(0, point);
-    return targets.bound(probe, 0, all, 0, all.length, lastInner) <= lastInner;
+    return targets.bound(space, row, all, 0, all.length, lastInner) <= lastInner;
   }
 
   /** Returns the place's index. */

@@ -44,6 +44,14 @@ public final class RangeSearch<P> {
     return search.nearest;
   }
 
+  /** Like {@link #nearest(Net, Space, int)}, for a place that is in no space. */
+  public static <P> int nearest(Net<P> net, P place) {
+    Space<P> space = net.space().sibling();
+    space.resize(1);
+    space.set(0, place);
+    return nearest(net, space, 0);
+  }
+
   private void keepIfNearer(int slot, double distance) {
     Unit unit = space.unit();
     if (unit.tie(distance) < space.distance(row, net.space(), nearest)

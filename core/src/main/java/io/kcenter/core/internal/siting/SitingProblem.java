@@ -13,7 +13,6 @@ import io.kcenter.core.internal.query.Cover;
 import io.kcenter.core.internal.query.FurthestNeighbour;
 import io.kcenter.core.internal.query.RangeSearch;
 import io.kcenter.core.internal.space.Points;
-import io.kcenter.core.internal.space.Space;
 import io.kcenter.core.internal.space.Targets;
 import io.kcenter.core.internal.space.Unit;
 import java.util.ArrayList;
@@ -134,11 +133,8 @@ public final class SitingProblem<P> {
     if (Points.dimension(center.point()) != sites.dimension()) {
       return NONE;
     }
-    Space<P> place = sites.space().sibling();
-    place.resize(1);
-    place.set(0, center.point());
-    int nearest = RangeSearch.nearest(sites, place, 0);
-    return place.distance(0, sites.space(), nearest) == 0 ? nearest : NONE;
+    int nearest = RangeSearch.nearest(sites, center.point());
+    return sites.metric().distance(center.point(), sites.point(nearest)) == 0 ? nearest : NONE;
   }
 
   public Clustering<P> toClustering(Answer answer) {
