@@ -27,14 +27,14 @@ final class Group {
   private static final String OLDEST_ENTRY = "";
 
   /** Looking for that entry with every row would cost a read of state. */
-private static final long NANOS_BETWEEN_LOOKS = 1_000_000;
+  private static final long NANOS_BETWEEN_LOOKS = 1_000_000;
 
-final Counts counts;
+  final Counts counts;
 
   private CallSettings settings;
   private @Nullable StandingAnswer standing;
   private @Nullable Net<double[]> net;
-private long nextLook = System.nanoTime();
+  private long nextLook = System.nanoTime();
 
   /** The accumulator's counts as this group last wrote or read them. */
   private byte[] storedCounts;
