@@ -25,6 +25,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -45,7 +46,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PostgresTest {
   private static final List<String> VANS = List.of("plain", "whole", "flat");
   private static final List<String> TABLES =
-      List.of("plain", "whole", "flat", "stock", "vectors", "whole_vectors", "done");
+      List.of("plain", "whole", "flat", "stock", "vectors", "whole_vectors", "vans", "done");
+
+  private static final Path GUIDE = Path.of("../docs/guide.md");
 
   private static EmbeddedPostgres postgres;
   private static EmbeddedKafka kafka;
@@ -156,7 +159,8 @@ class PostgresTest {
   }
 
   private static void createTables() throws Exception {
-    List<String> statements = new ArrayList<>(List.of("SELECT setseed(0.5)"));
+    List<String> statements =
+        new ArrayList<>(List.of("SELECT setseed(0.5)", inGuide("sql").get(0)));
     for (String table : VANS) {
       statements.add(
           "CREATE TABLE "
@@ -183,7 +187,8 @@ class PostgresTest {
   }
 
   private static void changeTables() throws Exception {
-    List<String> statements = new ArrayList<>(List.of("SELECT setseed(0.25)"));
+    List<String> statements =
+        new ArrayList<>(List.of("SELECT setseed(0.25)", inGuide("sql").get(1)));
     Random random = new Random(1);
     for (int i = 0; i < 300; i++) {
       int id = random.nextInt(320);
@@ -303,5 +308,45 @@ class PostgresTest {
         .containsExactlyInAnyOrderElementsOf(
             select("SELECT 'default', v[1] FROM " + table + " WHERE v IS NOT NULL"));
     assertThat(rejects()).hasLineCount(doubtful);
+  }
+
+  /** Returns the guide's blocks of code in a language. */
+  private static List<String> inGuide(String language) throws Exception {
+    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+        .matcher(Files.readString(GUIDE))
+        .results()
+        .map(block -> block.group(1))
+        .toList();
+  }
+
+  @Test
+  void theGuidesTableEndsAsTheGuideShows() throws Exception {
+    List<String> example =
+        inGuide("console").stream()
+            .filter(block -> block.contains("pg.public"))
+            .findFirst()
+            .orElseThrow()
+            .lines()
+            .toList();
+    Path out = folder.resolve("out");
+
+    Main.execute(
+        (example.get(0).replace("$ bin/kcenter ", "").replace("localhost:9092", kafka.servers())
+                + " --output "
+                + out)
+            .split(" ", 0));
+
+    List<String> ends =
+        Files.readAllLines(out).stream()
+            .filter(line -> line.contains("\"trigger\":\"end\""))
+            .toList();
+    assertThat(ends).hasSize(1);
+    // The others depend on the clock, or on the order of the partitions.
+    for (String field : List.of("key", "points", "metric", "radius", "centers")) {
+      assertThat(new ObjectMapper().readTree(ends.get(0)).get(field))
+          .isEqualTo(new ObjectMapper().readTree(example.get(1)).get(field));
+    }
+    assertThat(inGuide("properties").get(0).lines())
+        .isSubsetOf(connector().entrySet().stream().map(Object::toString).toList());
   }
 }

@@ -30,6 +30,7 @@ import org.junit.jupiter.api.Timeout;
 class UpsertKafkaTest {
   private static final int FLEETS = 3;
 
+  @SuppressWarnings("ArrayRecordComponent") // Compared only with itself.
   private record Vehicle(String fleet, double[] point) {}
 
   /** Sends moves, changes of fleet and tombstones, and returns what they leave. */
@@ -108,6 +109,12 @@ class UpsertKafkaTest {
 
       assertThat(answers).hasSize(FLEETS);
       answers.forEach((fleet, answer) -> check(answer, fleet, live));
+      tables.executeSql(sqlOf("../docs/sql.md", "CREATE FUNCTION NEAREST_CENTER"));
+      tables.executeSql(sqlOf("../docs/sql.md", "CREATE VIEW"));
+      assertThat(tables.explainSql(sqlOf("../docs/sql.md", "SELECT h.fleet")))
+          .contains("Correlate");
+      assertThat(tables.explainSql(sqlOf("../docs/sql.md", "SELECT v.id")))
+          .contains("NEAREST_CENTER");
     }
   }
 

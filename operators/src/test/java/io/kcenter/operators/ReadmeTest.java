@@ -3,27 +3,32 @@ package io.kcenter.operators;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
-import java.net.URL;
-import java.net.URLClassLoader;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Compiles and runs the README's Java example. */
+@Tag("slow")
+@Timeout(120)
 class ReadmeTest {
   @TempDir Path folder;
 
   @Test
-  void theExamplePrintsWhatTheReadmeSays() throws Exception {
-    String readme = Files.readString(Path.of("../README.md"));
-    Matcher example = Pattern.compile("(?s)```java\n(.*?)```.*?```text\n(.*?)```").matcher(readme);
+  void theFirstProgramHoldsTheReadmesLinesAndPrintsWhatTheManualSays() throws Exception {
+    String manual = Files.readString(Path.of("../docs/library.md"));
+    Matcher example = Pattern.compile("(?s)```java\n(.*?)```.*?```text\n(.*?)```").matcher(manual);
     assertThat(example.find()).isTrue();
+    Matcher lines =
+        Pattern.compile("(?s)```java\n(.*?)```").matcher(Files.readString(Path.of("../README.md")));
+    assertThat(lines.find()).isTrue();
+    assertThat(example.group(1)).containsIgnoringWhitespaces(lines.group(1));
     Path source = Files.writeString(folder.resolve("Hubs.java"), example.group(1));
     assertThat(
             ToolProvider.getSystemJavaCompiler()
@@ -36,20 +41,18 @@ class ReadmeTest {
                     System.getProperty("java.class.path"),
                     source.toString()))
         .isZero();
-    PrintStream console = System.out;
-    ByteArrayOutputStream printed = new ByteArrayOutputStream();
-    ClassLoader before = Thread.currentThread().getContextClassLoader();
-    try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, before)) {
-      System.setOut(new PrintStream(printed, true, UTF_8));
-      Thread.currentThread().setContextClassLoader(loader);
-      loader
-          .loadClass("Hubs")
-          .getMethod("main", String[].class)
-          .invoke(null, (Object) new String[0]);
-    } finally {
-      System.setOut(console);
-      Thread.currentThread().setContextClassLoader(before);
-    }
-    assertThat(printed.toString(UTF_8)).isEqualToNormalizingNewlines(example.group(2));
+    Process program =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                folder + File.pathSeparator + System.getProperty("java.class.path"),
+                "Hubs")
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start();
+
+    assertThat(new String(program.getInputStream().readAllBytes(), UTF_8))
+        .isEqualToNormalizingNewlines(example.group(2));
+    assertThat(program.waitFor()).isZero();
   }
 }

@@ -17,6 +17,7 @@ import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
 import org.apache.flink.types.Row;
 import org.apache.flink.types.RowKind;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,6 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * src/test/resources/format-N} are never written again; the generator makes that of a new format.
  */
 @Timeout(120)
+@Tag("slow")
 class StateTest {
   private static final String BY_FLEET =
       "SELECT fleet, K_CENTER(id, ARRAY[x, y], 4), COUNT(*) FROM vehicles GROUP BY fleet";

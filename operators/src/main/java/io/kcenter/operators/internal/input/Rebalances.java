@@ -41,7 +41,7 @@ public final class Rebalances {
           || how instanceof RescalePartitioner
           || how instanceof ShufflePartitioner;
     }
-    return input instanceof UnionTransformation || input instanceof SideOutputTransformation
+    return (input instanceof UnionTransformation || input instanceof SideOutputTransformation)
         ? input.getInputs().stream().anyMatch(part -> isDealt(part, receivers, usual))
         : parallelism(input, usual) != receivers;
   }
