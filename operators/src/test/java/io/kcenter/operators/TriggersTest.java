@@ -132,7 +132,7 @@ class TriggersTest {
           .extracting(Reject::reason)
           .containsExactlyElementsOf(bad.values());
       assertThat(rig.all(Reject.class).get(0).source()).isEqualTo("test:4");
-      assertThat(rig.all(Reject.class).get(8).message()).contains("--shards");
+      assertThat(rig.all(Reject.class).get(8).message()).contains("shards()");
       assertThat(rig.snapshots().get(1).clusters()).isEqualTo(rig.snapshots().get(0).clusters());
     }
   }
@@ -183,7 +183,8 @@ class TriggersTest {
         List.of(
             () -> plane().epsilon(-1),
             () -> plane().epsilon(Double.NaN),
-            () -> plane().k(0),
+            () -> plane().k(-1),
+            () -> plane().k(0).validate(),
             () -> plane().outliers(-1),
             () -> plane().effort(-1),
             () -> plane().budget(-1));

@@ -65,10 +65,6 @@ public final class CenterSearch<P> {
     return best.length;
   }
 
-  public int[] centers() {
-    return best;
-  }
-
   /** Returns the best radius in the metric's unit, rounded up. */
   public double radius() {
     return problem.unit().upper(radius);
