@@ -3,10 +3,11 @@ package io.kcenter.sql;
 import io.kcenter.sql.internal.Accumulator;
 import io.kcenter.sql.internal.Groups;
 import io.kcenter.sql.internal.Signatures;
+import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.table.catalog.DataTypeFactory;
-import org.apache.flink.table.data.ArrayData;
 import org.apache.flink.table.data.RowData;
 import org.apache.flink.table.functions.AggregateFunction;
+import org.apache.flink.table.functions.FunctionContext;
 import org.apache.flink.table.types.inference.TypeInference;
 import org.apache.flink.util.FlinkRuntimeException;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,26 @@ public final class KCenterAggregate extends AggregateFunction<RowData, Accumulat
     return Signatures.aggregate();
   }
 
+  /**
+   * Refuses a streaming OVER that is not ordered by time. Flink keeps an accumulator per row there,
+   * but only one map of rows for all of them, and tells a function nothing of its operator.
+   */
+  @Override
+  public void open(FunctionContext context) {
+    if (StackWalker.getInstance()
+        .walk(
+            frames ->
+                frames.anyMatch(
+                    frame ->
+                        frame
+                            .getClassName()
+                            .matches("org\\.apache\\.flink\\..*\\.over\\.\\w*NonTime.*")))) {
+      throw new SuppressRestartsException(
+          new UnsupportedOperationException(
+              "in streaming mode, K_CENTER needs an OVER window to be ordered by a time attribute"));
+    }
+  }
+
   @Override
   public Accumulator createAccumulator() {
     return new Accumulator();
@@ -40,14 +61,14 @@ public final class KCenterAggregate extends AggregateFunction<RowData, Accumulat
 
   /** For Flink. */
   public void accumulate(
-      Accumulator state, @Nullable Object id, @Nullable ArrayData point, Object... settings)
+      Accumulator state, @Nullable Object id, @Nullable Object point, Object... settings)
       throws Exception {
     groups().change(state, id, point, settings, 1);
   }
 
   /** For Flink. */
   public void retract(
-      Accumulator state, @Nullable Object id, @Nullable ArrayData point, Object... settings)
+      Accumulator state, @Nullable Object id, @Nullable Object point, Object... settings)
       throws Exception {
     groups().change(state, id, point, settings, -1);
   }

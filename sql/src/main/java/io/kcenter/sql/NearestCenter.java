@@ -4,7 +4,6 @@ import io.kcenter.core.Metric;
 import io.kcenter.sql.internal.Signatures;
 import io.kcenter.sql.internal.SqlValues;
 import org.apache.flink.table.catalog.DataTypeFactory;
-import org.apache.flink.table.data.ArrayData;
 import org.apache.flink.table.functions.ScalarFunction;
 import org.apache.flink.table.types.inference.TypeInference;
 import org.apache.flink.types.Row;
@@ -28,7 +27,7 @@ public final class NearestCenter extends ScalarFunction {
 
   /** For Flink. */
   public @Nullable Row eval(
-      @Nullable ArrayData point, @Nullable Row @Nullable [] centers, String metricName) {
+      @Nullable Object point, @Nullable Row @Nullable [] centers, String metricName) {
     Metric<double[]> metric = SqlValues.metric(metricName);
     double[] from = SqlValues.point(point);
     if (from == null || centers == null || !SqlValues.isGood(metric, from)) {
@@ -37,7 +36,7 @@ public final class NearestCenter extends ScalarFunction {
     Row nearest = null;
     double least = Double.POSITIVE_INFINITY;
     for (Row center : centers) {
-      double[] to = center == null ? null : SqlValues.point((ArrayData) center.getField(2));
+      double[] to = center == null ? null : SqlValues.point(center.getField(2));
       if (center != null
           && to != null
           && to.length == from.length

@@ -3,13 +3,16 @@ package io.kcenter.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.table.api.Schema;
 import org.apache.flink.table.api.ValidationException;
 import org.apache.flink.types.Row;
@@ -173,6 +176,56 @@ class QueriesTest {
             Row.of("Potsdam", "Berlin", 26),
             Row.of("Lisbon", "Lisbon", 0),
             Row.of("Swapped", null, null));
+  }
+
+  @Test
+  void aNullCoordinateOfAnyTypeOfNumberIsNoPoint() throws Exception {
+    Sql sql = new Sql("execution.runtime-mode=BATCH");
+    sql.tables.createTemporaryView(
+        "numbers",
+        sql.env.fromData(
+            List.of(
+                Row.of(1, 5f, 5, new BigDecimal("5.5"), new Float[] {5f}),
+                Row.of(2, null, null, null, new Float[] {null})),
+            Types.ROW_NAMED(
+                new String[] {"id", "f", "i", "m", "fs"},
+                Types.INT,
+                Types.FLOAT,
+                Types.INT,
+                Types.BIG_DEC,
+                Types.OBJECT_ARRAY(Types.FLOAT))));
+    List<String> points =
+        List.of("ARRAY[f, f]", "ARRAY[i, i]", "ARRAY[m, m]", "fs", "ARRAY[f, 1e0]", "ARRAY[i, m]");
+
+    Row answers =
+        sql.run(
+                "SELECT "
+                    + points.stream()
+                        .map(point -> "K_CENTER(id, " + point + ", 2)")
+                        .collect(Collectors.joining(", "))
+                    + " FROM numbers")
+            .get(0);
+
+    for (int i = 0; i < points.size(); i++) {
+      assertThat(answers.<Row>getFieldAs(i).<Row[]>getFieldAs("centers"))
+          .as(points.get(i))
+          .extracting(center -> center.getField("id"))
+          .containsExactly(1);
+    }
+    assertThat(
+            sql.run(
+                "SELECT id, NEAREST_CENTER(ARRAY[i, i], ARRAY[ROW(0, 7, ARRAY[5e0, 1e0])], 'euclidean') IS NULL FROM numbers"))
+        .containsExactlyInAnyOrder(Row.of(1, false), Row.of(2, true));
+  }
+
+  @Test
+  void aStreamingOverThatIsNotOrderedByTimeIsRefused() {
+    assertThatThrownBy(
+            () ->
+                new Sql()
+                    .run(
+                        "SELECT K_CENTER(id, ARRAY[x], 1) OVER (ORDER BY id) FROM (VALUES (1, 0e0), (2, 1e0)) AS v(id, x)"))
+        .hasStackTraceContaining("needs an OVER window to be ordered by a time attribute");
   }
 
   @Test

@@ -4,7 +4,6 @@ import io.kcenter.core.internal.cache.KeyCache;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.concurrent.ThreadLocalRandom;
-import org.apache.flink.table.data.ArrayData;
 import org.apache.flink.table.data.RowData;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +51,7 @@ public final class Groups implements AutoCloseable {
   public void change(
       Accumulator state,
       @Nullable Object id,
-      @Nullable ArrayData coordinates,
+      @Nullable Object coordinates,
       Object[] arguments,
       int copies)
       throws Exception {

@@ -127,7 +127,11 @@ public final class Signatures {
       throw new IllegalArgumentException(
           "the point must be an array of numbers, such as ARRAY[lon, lat], not " + given);
     }
-    return POINT;
+    // Never a cast: the one that Flink would add turns NULL elements into 0, or fails on them.
+    DataType element = given.getChildren().get(0);
+    return element.getLogicalType().is(LogicalTypeRoot.DOUBLE)
+        ? given.bridgedTo(ArrayData.class)
+        : given;
   }
 
   /**

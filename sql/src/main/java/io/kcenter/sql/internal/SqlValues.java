@@ -4,6 +4,7 @@ import io.kcenter.core.InvalidPointException;
 import io.kcenter.core.Metric;
 import io.kcenter.core.internal.space.Points;
 import io.kcenter.core.internal.space.VectorMetric;
+import java.lang.reflect.Array;
 import java.util.Locale;
 import org.apache.flink.table.data.ArrayData;
 import org.jspecify.annotations.Nullable;
@@ -21,18 +22,26 @@ public final class SqlValues {
                     "unknown metric '" + name + "'; use one of " + VectorMetric.ALL));
   }
 
-  /** Returns null if the array or one of its elements is. */
-  public static double @Nullable [] point(@Nullable ArrayData array) {
+  /**
+   * Takes Flink's array of doubles, or an array of other numbers. Returns null if it or an element
+   * is.
+   */
+  public static double @Nullable [] point(@Nullable Object array) {
     if (array == null) {
       return null;
     }
-    double[] point = new double[array.size()];
+    double[] point =
+        new double[array instanceof ArrayData doubles ? doubles.size() : Array.getLength(array)];
     for (int i = 0; i < point.length; i++) {
-      if (array.isNullAt(i)) {
+      if (array instanceof ArrayData doubles && !doubles.isNullAt(i)) {
+        point[i] = doubles.getDouble(i);
+      } else if (!(array instanceof ArrayData) && Array.get(array, i) instanceof Number number) {
+        point[i] = number.doubleValue();
+      } else {
         return null;
       }
-      // Adding 0 makes one of 0.0 and -0.0, so that either retracts the other.
-      point[i] = array.getDouble(i) + 0.0;
+      // This makes one of 0.0 and -0.0, so that either retracts the other.
+      point[i] += 0.0;
     }
     return point;
   }
