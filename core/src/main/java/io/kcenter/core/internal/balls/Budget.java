@@ -15,10 +15,6 @@ public final class Budget {
     spent += work;
   }
 
-  public double spent() {
-    return spent;
-  }
-
   public double total() {
     return total;
   }

@@ -1,7 +1,5 @@
 package io.kcenter.core.internal.balls;
 
-import static io.kcenter.core.internal.net.Nodes.NONE;
-
 import io.kcenter.core.internal.net.IntList;
 import io.kcenter.core.internal.space.Space;
 import java.util.Arrays;
@@ -9,16 +7,14 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /**
- * Finds the site that needs the smallest radius to hold a k-th of some weighted points. No k sites
- * can hold them all with less, so that radius is the site bound that the weights prove. With k = 1
- * the site is the points' middle.
+ * Finds the smallest radius with which some site holds a k-th of some weighted points. No k sites
+ * can hold them all with less, so that radius is the site bound that the weights prove.
  */
 public final class TightestBall<P> extends BallWalk<P> {
   private final int k;
   private final double total;
-  private int site = NONE;
+
   private double radius;
-  private boolean isComplete;
 
   private TightestBall(Distances<P> toSites, int[] points, int[] weights, int k, double below) {
     super(toSites, points, Arrays.stream(weights).asDoubleStream().toArray(), 0);
@@ -28,22 +24,14 @@ public final class TightestBall<P> extends BallWalk<P> {
     lowerTo(below);
   }
 
-  /** Looks only at radii below a given one, in the metric's unit. */
-  public static <P> TightestBall<P> find(
+  /**
+   * Returns a radius that no site can do with less than, in the metric's unit. It is at most the
+   * given one, and 0 if the budget runs out.
+   */
+  public static <P> double radius(
       Distances<P> toSites, int[] points, int[] weights, int k, double below) {
     TightestBall<P> search = new TightestBall<>(toSites, points, weights, k, below);
-    search.isComplete = search.walk();
-    return search;
-  }
-
-  /** Returns the site, or none if there is none below the given radius. */
-  public int site() {
-    return site;
-  }
-
-  /** Returns a radius that no site can do with less than: 0, if the budget ran out. */
-  public double radius() {
-    return isComplete ? radius : 0;
+    return search.walk() ? search.radius : 0;
   }
 
   private void lowerTo(double smaller) {
@@ -75,7 +63,7 @@ public final class TightestBall<P> extends BallWalk<P> {
       held += weights[inside.get(i)];
       if (k * held >= total) {
         if (away[i] < radius) {
-          site = slot;
+
           lowerTo(away[i]);
         }
         return;

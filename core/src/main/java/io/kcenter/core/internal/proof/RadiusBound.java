@@ -139,8 +139,7 @@ final class RadiusBound<P> implements BoundSearch {
     for (int slot : slots) {
       below = Math.min(below, problem.metricDistanceToFixed(slot));
     }
-    double bound =
-        TightestBall.find(centers.model.toSites, slots, weights, problem.k(), below).radius();
+    double bound = TightestBall.radius(centers.model.toSites, slots, weights, problem.k(), below);
     return new Weights(slots, weights, bound, problem.k() + 1);
   }
 }
