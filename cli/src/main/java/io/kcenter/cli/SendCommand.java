@@ -3,6 +3,7 @@ package io.kcenter.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kcenter.cli.topics.EventProducer;
+import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.detect.FormatDetector;
 import io.kcenter.formats.detect.Purpose;
@@ -92,7 +93,8 @@ final class SendCommand implements Callable<Integer> {
                 } else {
                   reject(
                       new BadRecord(
-                              "limit", "the event is larger than the topic's max.message.bytes")
+                              Reason.LIMIT,
+                              "the event is larger than the topic's max.message.bytes")
                           .toReject(record.right().origin(), JsonOutput.eventText(record.right())));
                 }
               }));

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.write.JsonOutput;
 import io.kcenter.job.console.Failure;
 import io.kcenter.job.file.LineSink;
@@ -210,7 +211,7 @@ final class Sinks {
       }
       Reject reject =
           new Reject(
-              "snapshot-too-large",
+              Reason.SNAPSHOT_TOO_LARGE.code(),
               "the snapshot has "
                   + json.length
                   + " bytes, but the topic takes about "

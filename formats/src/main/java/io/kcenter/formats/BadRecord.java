@@ -2,6 +2,7 @@ package io.kcenter.formats;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kcenter.core.internal.Reason;
 import io.kcenter.model.Origin;
 import io.kcenter.model.Reject;
 
@@ -9,9 +10,9 @@ import io.kcenter.model.Reject;
 public final class BadRecord extends Exception {
   private static final long serialVersionUID = 1L;
 
-  private final String reason;
+  private final Reason reason;
 
-  public BadRecord(String reason, String message) {
+  public BadRecord(Reason reason, String message) {
     // Bad input is routine, so no stack trace is taken.
     super(message, null, false, false);
     this.reason = reason;
@@ -19,10 +20,11 @@ public final class BadRecord extends Exception {
 
   public static BadRecord tooLarge(int mostBytes) {
     return new BadRecord(
-        "limit", "the record is larger than " + mostBytes + " bytes (--max-record-size)");
+        Reason.LIMIT, "the record is larger than " + mostBytes + " bytes (--max-record-size)");
   }
 
   public Reject toReject(Origin origin, String record) {
-    return new Reject(reason, requireNonNull(getMessage()), origin.toString(), record, null, null);
+    return new Reject(
+        reason.code(), requireNonNull(getMessage()), origin.toString(), record, null, null);
   }
 }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.DecimalNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.parse.JsonInput;
 import io.kcenter.formats.scalar.HalfFloats;
@@ -64,7 +65,7 @@ final class ParquetJson {
   private JsonNode value(Group group, int field, int index, int depth) throws BadRecord {
     if (depth > limits.mostDepth()) {
       throw new BadRecord(
-          "limit",
+          Reason.LIMIT,
           "the row is nested deeper than " + limits.mostDepth() + " levels (--max-json-depth)");
     }
     Type type = group.getType().getType(field);

@@ -2,6 +2,7 @@ package io.kcenter.cli.solve;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.kcenter.core.internal.Reason;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.formats.EventSink;
 import io.kcenter.job.console.Notices;
@@ -71,7 +72,7 @@ public final class PointSets implements EventSink {
   private @Nullable Refusal check(Event<double[]> event) {
     if (event instanceof Event.Query) {
       return new Refusal(
-          "bad-query",
+          Reason.BAD_QUERY,
           "solve answers only the question in its options; kcenter run answers a file's queries");
     }
     Refusal refusal = EventCheck.event(settings, event, 0);

@@ -2,6 +2,7 @@ package io.kcenter.job.file;
 
 import static io.kcenter.model.Event.NO_TIME;
 
+import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.read.EventFile;
 import io.kcenter.formats.write.JsonOutput;
 import io.kcenter.job.records.EitherSink;
@@ -88,7 +89,7 @@ public record TimeOrdering(Settings<?> settings, long maxFutureMillis) implement
         out.accept(
             Either.Left(
                 new Reject(
-                    "future-time",
+                    Reason.FUTURE_TIME.code(),
                     "time "
                         + Instant.ofEpochMilli(event.time())
                         + " is further ahead of the clock, and of the times before it, than --max-future allows",

@@ -1,5 +1,6 @@
 package io.kcenter.job.kafka;
 
+import io.kcenter.core.internal.Reason;
 import io.kcenter.job.console.Failure;
 import io.kcenter.model.Reject;
 import java.io.Serializable;
@@ -124,7 +125,7 @@ final class LostRecords implements Serializable {
 
   private static Reject reject(TopicPartition partition, long offset, String message) {
     return new Reject(
-        "lost-records",
+        Reason.LOST_RECORDS.code(),
         message,
         RecordDecoder.origin(partition, offset).toString(),
         "",

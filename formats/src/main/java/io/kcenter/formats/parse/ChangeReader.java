@@ -4,6 +4,7 @@ import static io.kcenter.model.Event.NO_TIME;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.model.Event;
 import io.kcenter.model.Origin;
@@ -46,7 +47,7 @@ public final class ChangeReader {
       case "t" -> List.of(truncate());
       default ->
           throw new BadRecord(
-              "unknown-op",
+              Reason.UNKNOWN_OP,
               "unknown Debezium op \"" + change.op() + "\"; c, r, u, d and t are read");
     };
   }
@@ -107,7 +108,7 @@ public final class ChangeReader {
         && mayBeArray
         && receiver.takesWidePoints()) {
       throw new BadRecord(
-          "missing-point",
+          Reason.MISSING_POINT,
           "the update has null for "
               + point.get(0)
               + ", which PostgreSQL sends both for NULL and for a large array that did not change; the row's point is left as it was. Set the table's REPLICA IDENTITY to FULL");
@@ -124,13 +125,13 @@ public final class ChangeReader {
     boolean whole = isWholeRow(before);
     if (!whole && hasKey(before) && !receiver.hasUniqueIds() && keyInRecordKey() == null) {
       throw new BadRecord(
-          "missing-key",
+          Reason.MISSING_KEY,
           "the delete's clustering key cannot be known, because its old row holds placeholders for all but the primary key; "
               + CURES);
     }
     if (!whole && isIdOnlyInRow()) {
       throw new BadRecord(
-          "missing-id",
+          Reason.MISSING_ID,
           "the delete's id cannot be known, because "
               + values.fields().id()
               + " is not in the primary key, and the old row holds placeholders for all else; pass --id-field @key, or set the table's REPLICA IDENTITY to FULL");
@@ -162,7 +163,7 @@ public final class ChangeReader {
   private Event<double[]> truncate() throws BadRecord {
     if (values.fields().keyRequired()) {
       throw new BadRecord(
-          "missing-key", "a truncate names no clustering key; send a clear for each key");
+          Reason.MISSING_KEY, "a truncate names no clustering key; send a clear for each key");
     }
     return new Event.Clear<>(Event.DEFAULT_KEY, changeTime, origin);
   }
@@ -173,7 +174,7 @@ public final class ChangeReader {
     id = id != null ? id : values.idInRecordKey(context);
     if (id == null) {
       throw new BadRecord(
-          "missing-id",
+          Reason.MISSING_ID,
           "neither the row nor the record key has an id; name its column with --id-field");
     }
     return id;
@@ -225,7 +226,7 @@ public final class ChangeReader {
     String key = key(row);
     if (key == null) {
       throw new BadRecord(
-          "missing-key",
+          Reason.MISSING_KEY,
           "the change's clustering key cannot be known, because its row has no "
               + values.fields().key());
     }

@@ -4,6 +4,7 @@ import static io.kcenter.model.Event.NO_TIME;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.EventSink;
 import io.kcenter.formats.scalar.DecimalMark;
@@ -78,7 +79,7 @@ public record EventParser(FieldReader values, Receiver receiver) implements Seri
                 && values.fields().point().stream()
                     .allMatch(path -> path.steps().stream().allMatch(DecimalMark::isNumber)));
     if (!readable) {
-      throw new BadRecord("malformed", "a record must be a JSON object");
+      throw new BadRecord(Reason.MALFORMED, "a record must be a JSON object");
     }
     JsonNode opNode = context.find(values.fields().op(), record);
     String op = opNode == null ? "insert" : opNode.asText().strip().toLowerCase(Locale.ROOT);
@@ -108,7 +109,7 @@ public record EventParser(FieldReader values, Receiver receiver) implements Seri
               origin);
       default ->
           throw new BadRecord(
-              "unknown-op", "unknown op " + opNode + "; use insert, delete, query or clear");
+              Reason.UNKNOWN_OP, "unknown op " + opNode + "; use insert, delete, query or clear");
     };
   }
 
@@ -120,7 +121,7 @@ public record EventParser(FieldReader values, Receiver receiver) implements Seri
   private String requiredId(@Nullable String id) throws BadRecord {
     if (id == null) {
       throw new BadRecord(
-          "missing-id", "the record has no " + requireNonNullElse(values.fields().id(), "id"));
+          Reason.MISSING_ID, "the record has no " + requireNonNullElse(values.fields().id(), "id"));
     }
     return id;
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.scalar.DecimalMark;
 import io.kcenter.formats.scalar.Times;
@@ -59,7 +60,7 @@ public record FieldReader(
     if (node.isNumber() && Double.isFinite(node.doubleValue())) {
       return node.decimalValue().stripTrailingZeros().toPlainString();
     }
-    throw new BadRecord("bad-field", what + " must be a string or a number, not " + node);
+    throw new BadRecord(Reason.BAD_FIELD, what + " must be a string or a number, not " + node);
   }
 
   @Nullable String id(JsonNode record, RecordContext context) throws BadRecord {
@@ -111,7 +112,8 @@ public record FieldReader(
     String key = name(context.find(fields.key(), record), "key");
     if (key == null && fields.keyRequired()) {
       throw new BadRecord(
-          "missing-key", "the record has no " + fields.key() + " to take its clustering key from");
+          Reason.MISSING_KEY,
+          "the record has no " + fields.key() + " to take its clustering key from");
     }
     return requireNonNullElse(key, Event.DEFAULT_KEY);
   }
@@ -143,7 +145,7 @@ public record FieldReader(
       JsonNode node = context.find(path, record);
       if (node == null) {
         throw new BadRecord(
-            "missing-point",
+            Reason.MISSING_POINT,
             "the record has no value for "
                 + path
                 + (ownField ? "; --point-fields names other fields" : ""));
@@ -194,6 +196,6 @@ public record FieldReader(
     if (node.isTextual()) {
       return decimal.parse(node.textValue(), what);
     }
-    throw new BadRecord("bad-number", what + " is " + node + ", not a number");
+    throw new BadRecord(Reason.BAD_NUMBER, what + " is " + node + ", not a number");
   }
 }

@@ -3,6 +3,7 @@ package io.kcenter.formats.parse;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.BinaryNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -94,7 +95,7 @@ final class Geometries {
       byte[] bytes = value.get("wkb").binaryValue();
       return bytes == null ? null : wkb(bytes, value.path("srid").asInt());
     } catch (IOException e) {
-      throw new BadRecord("bad-field", "wkb is not in Base64");
+      throw new BadRecord(Reason.BAD_FIELD, "wkb is not in Base64");
     }
   }
 
@@ -107,7 +108,7 @@ final class Geometries {
     try {
       return point(new WKTReader().read(text.substring(parts.start(2))), srid);
     } catch (ParseException | IllegalArgumentException e) {
-      throw new BadRecord("bad-field", "\"" + text + "\" is not valid WKT: " + e.getMessage());
+      throw new BadRecord(Reason.BAD_FIELD, "\"" + text + "\" is not valid WKT: " + e.getMessage());
     }
   }
 
@@ -130,7 +131,7 @@ final class Geometries {
       Geometry geometry = new WKBReader().read(bytes);
       return point(geometry, geometry.getSRID() != 0 ? geometry.getSRID() : declaredSrid);
     } catch (ParseException | IllegalArgumentException e) {
-      throw new BadRecord("bad-field", "the geometry is not valid WKB: " + e.getMessage());
+      throw new BadRecord(Reason.BAD_FIELD, "the geometry is not valid WKB: " + e.getMessage());
     }
   }
 

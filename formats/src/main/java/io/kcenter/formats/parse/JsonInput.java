@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
+import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
 import java.io.IOException;
 import java.io.Reader;
@@ -66,7 +67,7 @@ public final class JsonInput implements Serializable {
     } catch (StreamConstraintsException e) {
       boolean depth = e.getOriginalMessage().contains("nesting depth");
       throw new BadRecord(
-          "limit",
+          Reason.LIMIT,
           depth
               ? "the JSON is nested deeper than " + mostDepth + " levels (--max-json-depth)"
               : "a number or a field name in the JSON is absurdly long");
@@ -77,9 +78,9 @@ public final class JsonInput implements Serializable {
               .split(" \\(start marker| \\(for | \\(bound as|: enable `| \\(not recognized|\n", 2)[
               0];
       String place = e.getLocation() == null ? "" : " at column " + e.getLocation().getColumnNr();
-      throw new BadRecord("malformed", "not valid JSON" + place + ": " + cause);
+      throw new BadRecord(Reason.MALFORMED, "not valid JSON" + place + ": " + cause);
     } catch (IOException e) {
-      throw new BadRecord("malformed", "not valid JSON: " + e.getMessage());
+      throw new BadRecord(Reason.MALFORMED, "not valid JSON: " + e.getMessage());
     }
   }
 

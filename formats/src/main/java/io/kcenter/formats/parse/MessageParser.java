@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
+import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.EventSink;
 import io.kcenter.model.Event;
@@ -76,7 +77,8 @@ public final class MessageParser implements Serializable {
           new RecordContext(
               origin, origin::toString, () -> RecordKeys.parse(plainKey, json), time, notices);
       if (content == Content.QUERIES && !"query".equals(document.path("op").textValue())) {
-        throw new BadRecord("unknown-op", "the query topic takes only records with the op query");
+        throw new BadRecord(
+            Reason.UNKNOWN_OP, "the query topic takes only records with the op query");
       }
       if (value == null
           || (isFramed && document.isNull())

@@ -1,5 +1,6 @@
 package io.kcenter.formats.parse;
 
+import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -23,20 +24,21 @@ public record PointRules(
   double[] coordinatesOf(PointCell cell, FieldPath field) throws BadRecord {
     if (cell.kind() != PointCell.Kind.VECTOR && !takesGeometry) {
       throw new BadRecord(
-          "bad-field",
+          Reason.BAD_FIELD,
           field
               + " may hold longitude and latitude, but the topic had no record to choose the metric by when the job started; pass --metric");
     }
     if (cell.coordinates().length == 0) {
       throw new BadRecord(
-          "missing-point", "the geometry in " + field + " is not a Point with two coordinates");
+          Reason.MISSING_POINT,
+          "the geometry in " + field + " is not a Point with two coordinates");
     }
     if (cell.srid() != 0
         && srid != 0
         && cell.srid() != srid
         && !(PointCell.isGeographic(srid) && PointCell.isGeographic(cell.srid()))) {
       throw new BadRecord(
-          "bad-field",
+          Reason.BAD_FIELD,
           "the geometry in "
               + field
               + " has the SRID "
@@ -54,7 +56,7 @@ public record PointRules(
           && IntStream.range(0, point.length)
               .allMatch(i -> Double.isNaN(unknown[i]) || unknown[i] == point[i])) {
         throw new BadRecord(
-            "missing-point",
+            Reason.MISSING_POINT,
             "the point "
                 + Arrays.toString(point)
                 + " stands for an unknown position (--no-position)");

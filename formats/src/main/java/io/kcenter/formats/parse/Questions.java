@@ -3,6 +3,7 @@ package io.kcenter.formats.parse;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import io.kcenter.core.Center;
+import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.model.Algorithm;
 import io.kcenter.model.Question;
@@ -50,7 +51,7 @@ final class Questions {
       JsonNode point = place.isObject() ? place.path("point") : place;
       if (!point.isArray()) {
         throw new BadRecord(
-            "bad-query",
+            Reason.BAD_QUERY,
             "\""
                 + name
                 + "\" must be an array of points, such as [[1, 2]] or [{\"id\": \"a\", \"point\": [1, 2]}]");
@@ -77,7 +78,7 @@ final class Questions {
     }
     double value = FieldReader.EVENTS.number(record.path(name), name);
     if (value != Math.rint(value)) {
-      throw new BadRecord("bad-query", name + " must be a whole number, not " + value);
+      throw new BadRecord(Reason.BAD_QUERY, name + " must be a whole number, not " + value);
     }
     return (long) value;
   }
@@ -92,7 +93,7 @@ final class Questions {
       }
     }
     throw new BadRecord(
-        "bad-query",
+        Reason.BAD_QUERY,
         "unknown algorithm " + node + "; use one of " + Arrays.toString(Algorithm.values()));
   }
 
@@ -100,7 +101,8 @@ final class Questions {
     List<double[]> places = new ArrayList<>();
     for (JsonNode place : from) {
       if (!place.isArray()) {
-        throw new BadRecord("bad-query", "\"from\" must be an array of points, such as [[1, 2]]");
+        throw new BadRecord(
+            Reason.BAD_QUERY, "\"from\" must be an array of points, such as [[1, 2]]");
       }
       places.add(FieldReader.EVENTS.coordinates(place, "from"));
     }

@@ -4,6 +4,7 @@ import static io.kcenter.model.Event.NO_TIME;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.model.Event;
 import io.kcenter.model.Origin;
@@ -89,7 +90,7 @@ final class Tombstones {
       return List.of();
     }
     if (key == null || key.length == 0) {
-      throw new BadRecord("missing-id", "the tombstone has no record key to take its id from");
+      throw new BadRecord(Reason.MISSING_ID, "the tombstone has no record key to take its id from");
     }
     String clusteringKey = clusteringKey(context);
     Origin origin =
@@ -111,7 +112,7 @@ final class Tombstones {
             || (example != null && !example.key().equals(Event.DEFAULT_KEY));
     if (key == null && recordsHaveKeys && !receiver.hasUniqueIds()) {
       throw new BadRecord(
-          "missing-key",
+          Reason.MISSING_KEY,
           "the tombstone's clustering key cannot be known, because the record key holds no "
               + path
               + "; pass --unique-ids if no id is in two keys, or put that field into the record key");
@@ -142,7 +143,7 @@ final class Tombstones {
       // Events that are keyed by their clustering key say nothing of what a tombstone's key is.
       if (!exampleIds.contains(example.key())) {
         throw new BadRecord(
-            "missing-id",
+            Reason.MISSING_ID,
             "the tombstone's record key is not an id: the record at "
                 + example.origin()
                 + " has the id \""
@@ -162,7 +163,7 @@ final class Tombstones {
         Boolean.FALSE.equals(isChangeLog) ? null : values.idInCompositeKey(context, receiver);
     String plain = composite != null && isChangeLog != null ? null : values.idInRecordKey(context);
     if (composite == null && plain == null) {
-      throw new BadRecord("missing-id", "the tombstone's record key holds no id");
+      throw new BadRecord(Reason.MISSING_ID, "the tombstone's record key holds no id");
     }
     return Stream.of(composite, plain).filter(Objects::nonNull).distinct().toList();
   }
@@ -171,7 +172,7 @@ final class Tombstones {
     String id = RecordKeys.integer(key);
     if (id == null) {
       throw new BadRecord(
-          "missing-id",
+          Reason.MISSING_ID,
           "the tombstone's record key has "
               + key.length
               + " bytes that are neither text nor an integer; pass --id-field @key");

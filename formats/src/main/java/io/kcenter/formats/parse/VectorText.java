@@ -1,5 +1,6 @@
 package io.kcenter.formats.parse;
 
+import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.scalar.DecimalMark;
 import java.util.Arrays;
@@ -56,7 +57,7 @@ final class VectorText {
     for (int i = 0; i < words.length; i++) {
       if (words[i].equals("...")) {
         throw new BadRecord(
-            "bad-number",
+            Reason.BAD_NUMBER,
             "the vector was printed with \"...\" in place of most of its numbers; export it with tolist(), or as .npy");
       }
       coordinates[i] = DecimalMark.POINT.parse(words[i], "coordinate " + (i + 1));

@@ -3,6 +3,7 @@ package io.kcenter.formats.read;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.TextNode;
+import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.parse.JsonInput;
 import java.io.DataInputStream;
@@ -108,7 +109,8 @@ final class JsonColumnsReader implements RecordReader {
         ? DecodedRecord.json(raw, json)
         : DecodedRecord.faulty(
             raw,
-            new BadRecord("malformed", "the columns do not list their rows in the same order"));
+            new BadRecord(
+                Reason.MALFORMED, "the columns do not list their rows in the same order"));
   }
 
   @Override

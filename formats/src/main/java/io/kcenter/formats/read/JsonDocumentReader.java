@@ -1,5 +1,6 @@
 package io.kcenter.formats.read;
 
+import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.parse.JsonInput;
 import io.kcenter.formats.parse.RecordsPath;
@@ -61,7 +62,7 @@ final class JsonDocumentReader implements RecordReader {
 
   private static DecodedRecord fault(long line, String message) {
     return DecodedRecord.faulty(
-        new RawRecord(line, "...", false), new BadRecord("malformed", message));
+        new RawRecord(line, "...", false), new BadRecord(Reason.MALFORMED, message));
   }
 
   private void enter() throws IOException {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.scalar.HalfFloats;
 import java.io.DataInputStream;
@@ -106,7 +107,7 @@ final class NpyReader implements RecordReader {
       DecodedRecord rest =
           DecodedRecord.faulty(
               new RawRecord(row, "...", false),
-              new BadRecord("malformed", "the file ends in row " + row + " of " + rows));
+              new BadRecord(Reason.MALFORMED, "the file ends in row " + row + " of " + rows));
       row = rows;
       return rest;
     }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvParser;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
+import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
 import java.io.IOException;
 import java.io.Serializable;
@@ -65,7 +66,7 @@ public final class TableReader implements RecordReader {
           && TOTAL.matcher(row.value().path(0).asText()).matches()
           && isAtEnd()) {
         return DecodedRecord.faulty(
-            line, new BadRecord("malformed", "the last row looks like a total, not a point"));
+            line, new BadRecord(Reason.MALFORMED, "the last row looks like a total, not a point"));
       }
       if (row.fault() != null || !row.value().isEmpty()) {
         return row;
@@ -114,7 +115,7 @@ public final class TableReader implements RecordReader {
       return DecodedRecord.faulty(
           first,
           new BadRecord(
-              "malformed", "a quoted cell is not closed, or text follows its closing quote"));
+              Reason.MALFORMED, "a quoted cell is not closed, or text follows its closing quote"));
     }
     return record(new RawRecord(first.line(), text.toString(), false), cells);
   }
@@ -150,7 +151,7 @@ public final class TableReader implements RecordReader {
         : DecodedRecord.faulty(
             raw,
             new BadRecord(
-                "malformed",
+                Reason.MALFORMED,
                 "the row has "
                     + row.size()
                     + " cells, but the table has "

@@ -2,6 +2,7 @@ package io.kcenter.formats.read;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.scalar.DecimalMark;
 import java.io.IOException;
@@ -45,7 +46,8 @@ public final class WordVectorReader implements RecordReader {
     if (first < 1 || (first > 1 && DecimalMark.isNumber(tokens.get(first - 1)))) {
       return DecodedRecord.faulty(
           line,
-          new BadRecord("malformed", "the line is not a word and " + layout.width() + " numbers"));
+          new BadRecord(
+              Reason.MALFORMED, "the line is not a word and " + layout.width() + " numbers"));
     }
     ObjectNode record =
         JsonNodeFactory.instance

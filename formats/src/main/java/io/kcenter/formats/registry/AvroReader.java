@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.BinaryNode;
 import com.fasterxml.jackson.databind.node.DecimalNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.parse.JsonInput;
 import java.io.IOException;
@@ -72,7 +73,7 @@ final class AvroReader {
         | DateTimeException
         | ArithmeticException e) {
       throw new BadRecord(
-          "malformed",
+          Reason.MALFORMED,
           "not valid Avro for its schema "
               + schema.getName()
               + ": "
@@ -86,7 +87,7 @@ final class AvroReader {
     }
     if (depth > limits.mostDepth()) {
       throw new BadRecord(
-          "limit",
+          Reason.LIMIT,
           "the record is nested deeper than " + limits.mostDepth() + " levels (--max-json-depth)");
     }
     return switch (schema.getType()) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.BinaryNode;
+import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.parse.JsonInput;
 import io.kcenter.formats.parse.MessageDecoder;
@@ -74,7 +75,7 @@ public final class WireFormat implements MessageDecoder {
     }
     if (registry == null && bytes[HEADER_BYTES] != '{' && bytes[HEADER_BYTES] != '[') {
       throw new BadRecord(
-          "malformed",
+          Reason.MALFORMED,
           "the record is Avro or Protobuf behind a Schema Registry header; Avro needs --schema-registry URL, and Protobuf is not read");
     }
     return json.parse(Arrays.copyOfRange(bytes, HEADER_BYTES, bytes.length));
@@ -122,13 +123,13 @@ public final class WireFormat implements MessageDecoder {
   private static Known ask(int id, SchemaRegistry from) {
     SchemaRegistry.Entry entry = from.schema(id);
     if (entry == null) {
-      return refused("unknown-schema", "the schema registry has no schema with the id " + id);
+      return refused(Reason.UNKNOWN_SCHEMA, "the schema registry has no schema with the id " + id);
     }
     if (!entry.type().equals("AVRO")) {
       return entry.type().equals("JSON")
           ? new Known(null, null, 0)
           : refused(
-              "malformed",
+              Reason.MALFORMED,
               "the schema with the id "
                   + id
                   + " is "
@@ -145,11 +146,12 @@ public final class WireFormat implements MessageDecoder {
       return new Known(last, null, 0);
     } catch (AvroRuntimeException e) {
       return refused(
-          "malformed", "the schema with the id " + id + " is not valid Avro: " + e.getMessage());
+          Reason.MALFORMED,
+          "the schema with the id " + id + " is not valid Avro: " + e.getMessage());
     }
   }
 
-  private static Known refused(String reason, String message) {
+  private static Known refused(Reason reason, String message) {
     return new Known(null, new BadRecord(reason, message), System.nanoTime());
   }
 }

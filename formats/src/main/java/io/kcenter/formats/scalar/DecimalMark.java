@@ -1,5 +1,6 @@
 package io.kcenter.formats.scalar;
 
+import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,13 +25,13 @@ public enum DecimalMark {
     double comma = this == POINT ? Double.NaN : withComma(text);
     if (!Double.isNaN(point) && !Double.isNaN(comma) && point != comma) {
       throw new BadRecord(
-          "bad-number",
+          Reason.BAD_NUMBER,
           what + " \"" + text + "\" is " + point + " or " + comma + "; say which with --decimal");
     }
     if (Double.isNaN(point) && Double.isNaN(comma)) {
       boolean special = text.strip().matches("(?i)[+-]?(nan|inf|infinity)");
       throw new BadRecord(
-          special ? "not-finite" : "bad-number",
+          special ? Reason.NOT_FINITE : Reason.BAD_NUMBER,
           what
               + " \""
               + text

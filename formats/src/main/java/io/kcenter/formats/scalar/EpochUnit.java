@@ -1,5 +1,6 @@
 package io.kcenter.formats.scalar;
 
+import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.model.internal.TimeLimits;
 import java.math.BigDecimal;
@@ -23,7 +24,7 @@ public enum EpochUnit {
   long toMillis(BigDecimal count) throws BadRecord {
     double size = Math.abs(count.doubleValue());
     if (size > 1e19 || count.scale() > 30) {
-      throw new BadRecord("bad-time", "time " + count + " is out of range");
+      throw new BadRecord(Reason.BAD_TIME, "time " + count + " is out of range");
     }
     BigDecimal millis =
         switch (this != AUTO ? this : size < 1e10 ? S : size < 1e14 ? MS : size < 1e17 ? US : NS) {
@@ -37,14 +38,14 @@ public enum EpochUnit {
                   .setScale(0, RoundingMode.HALF_UP);
           case DIGITS ->
               throw new BadRecord(
-                  "bad-time",
+                  Reason.BAD_TIME,
                   "time "
                       + count
                       + " is not YYYYMMDDHH or YYYYMMDDHHMM; if it is an epoch, pass --epoch-unit");
           default -> count;
         };
     if (Math.abs(millis.doubleValue()) > TimeLimits.LONGEST_MILLIS) {
-      throw new BadRecord("bad-time", "time " + count + " is out of range");
+      throw new BadRecord(Reason.BAD_TIME, "time " + count + " is out of range");
     }
     return millis.setScale(0, RoundingMode.FLOOR).longValue();
   }

@@ -2,6 +2,7 @@ package io.kcenter.formats.scalar;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
 import java.io.Serializable;
 import java.math.BigDecimal;
@@ -112,9 +113,11 @@ public record Times(DateOrder order, EpochUnit unit, ZoneId zone, int clockDigit
         }
       }
     } catch (DateTimeException | NumberFormatException e) {
-      throw new BadRecord("bad-time", "time \"" + text + "\" does not exist: " + e.getMessage());
+      throw new BadRecord(
+          Reason.BAD_TIME, "time \"" + text + "\" does not exist: " + e.getMessage());
     }
-    throw new BadRecord("bad-time", "time \"" + text + "\" is neither a date nor an epoch number");
+    throw new BadRecord(
+        Reason.BAD_TIME, "time \"" + text + "\" is neither a date nor an epoch number");
   }
 
   private static Matcher date(String text) {
@@ -178,7 +181,7 @@ public record Times(DateOrder order, EpochUnit unit, ZoneId zone, int clockDigit
             : order != DateOrder.EITHER ? order : orderShownBy(date);
     if (used == DateOrder.EITHER) {
       throw new BadRecord(
-          "bad-time",
+          Reason.BAD_TIME,
           "date \""
               + date.group()
               + "\" may have the day or the month first; say which with --date-order");

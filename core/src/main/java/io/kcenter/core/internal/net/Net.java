@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.kcenter.core.InvalidPointException;
 import io.kcenter.core.Metric;
 import io.kcenter.core.NavigatingNet;
+import io.kcenter.core.internal.Reason;
 import io.kcenter.core.internal.space.Points;
 import io.kcenter.core.internal.space.Space;
 import java.io.IOException;
@@ -53,7 +54,7 @@ public final class Net<P> implements NavigatingNet<P> {
     Points.check(metric, requireNonNull(point, "point"));
     if (size() > 0 && Points.dimension(point) != dimension()) {
       throw new InvalidPointException(
-          "wrong-dimension",
+          Reason.WRONG_DIMENSION.code(),
           "point has " + Points.dimension(point) + " coordinates; the net has " + dimension());
     }
   }

@@ -4,6 +4,7 @@ import static io.kcenter.core.internal.net.Nodes.NONE;
 
 import io.kcenter.core.Metrics;
 import io.kcenter.core.OutOfReachException;
+import io.kcenter.core.internal.Reason;
 import io.kcenter.core.internal.net.IntList;
 import io.kcenter.core.internal.net.Scales;
 import io.kcenter.core.internal.query.Cover;
@@ -88,7 +89,7 @@ public final class RadiusCover<P> {
   public static OutOfReachException tooMany(SitingProblem<?> problem, int least, int[] witnesses) {
     String cover = "cover within " + text(problem, problem.within());
     return new OutOfReachException(
-        "too-many-centers",
+        Reason.TOO_MANY_CENTERS.code(),
         least > problem.k()
             ? "every " + cover + " takes more than " + problem.k() + " centers"
             : "no "
@@ -160,7 +161,7 @@ public final class RadiusCover<P> {
     if (distance > radius) {
       String id = problem.points.id(point);
       throw new OutOfReachException(
-          "out-of-reach",
+          Reason.OUT_OF_REACH.code(),
           "no candidate is within "
               + text(problem, radius)
               + " of point \""

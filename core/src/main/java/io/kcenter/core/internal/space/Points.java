@@ -2,6 +2,7 @@ package io.kcenter.core.internal.space;
 
 import io.kcenter.core.InvalidPointException;
 import io.kcenter.core.Metric;
+import io.kcenter.core.internal.Reason;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -23,18 +24,19 @@ public final class Points {
     }
     metric.check(point);
     if (!(metric instanceof VectorMetric) && !Double.isFinite(metric.distance(point, point))) {
-      throw new InvalidPointException("not-finite", "the metric gives no distance for this point");
+      throw new InvalidPointException(
+          Reason.NOT_FINITE.code(), "the metric gives no distance for this point");
     }
   }
 
   private static void checkCoordinates(double[] vector) {
     if (vector.length == 0) {
-      throw new InvalidPointException("wrong-dimension", "point has no coordinates");
+      throw new InvalidPointException(Reason.WRONG_DIMENSION.code(), "point has no coordinates");
     }
     for (int i = 0; i < vector.length; i++) {
       if (!(Math.abs(vector[i]) <= LARGEST_COORDINATE)) {
         throw new InvalidPointException(
-            Double.isFinite(vector[i]) ? "out-of-range" : "not-finite",
+            Double.isFinite(vector[i]) ? Reason.OUT_OF_RANGE.code() : Reason.NOT_FINITE.code(),
             "coordinate " + (i + 1) + " is " + vector[i] + "; it must lie within +-1e300");
       }
     }

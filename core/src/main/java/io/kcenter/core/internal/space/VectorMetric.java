@@ -2,6 +2,7 @@ package io.kcenter.core.internal.space;
 
 import io.kcenter.core.InvalidPointException;
 import io.kcenter.core.Metric;
+import io.kcenter.core.internal.Reason;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -58,7 +59,8 @@ public final class VectorMetric implements Metric<double[]> {
   public double distance(double[] a, double[] b) {
     if (a.length != b.length) {
       throw new InvalidPointException(
-          "wrong-dimension", "points have " + a.length + " and " + b.length + " coordinates");
+          Reason.WRONG_DIMENSION.code(),
+          "points have " + a.length + " and " + b.length + " coordinates");
     }
     return switch (kind) {
       case EUCLIDEAN -> Norms.euclidean(a, 0, b, 0, a.length);
@@ -75,7 +77,7 @@ public final class VectorMetric implements Metric<double[]> {
     if (kind == Kind.HAVERSINE) {
       checkGeographic(point);
     } else if (kind == Kind.ANGULAR && Arrays.stream(point).allMatch(x -> x == 0)) {
-      throw new InvalidPointException("zero-vector", "a zero vector has no direction");
+      throw new InvalidPointException(Reason.ZERO_VECTOR.code(), "a zero vector has no direction");
     } else if (kind == Kind.TANIMOTO) {
       checkBits(point);
     }
@@ -85,7 +87,7 @@ public final class VectorMetric implements Metric<double[]> {
     for (int i = 0; i < point.length; i++) {
       if (point[i] != 0 && point[i] != 1) {
         throw new InvalidPointException(
-            "out-of-range",
+            Reason.OUT_OF_RANGE.code(),
             "coordinate "
                 + (i + 1)
                 + " is "
@@ -98,17 +100,18 @@ public final class VectorMetric implements Metric<double[]> {
   private static void checkGeographic(double[] point) {
     if (point.length != 2) {
       throw new InvalidPointException(
-          "wrong-dimension",
+          Reason.WRONG_DIMENSION.code(),
           "point has " + point.length + " coordinates; haversine takes [longitude, latitude]");
     }
     if (Math.abs(point[1]) > 90) {
       throw new InvalidPointException(
-          "out-of-range",
+          Reason.OUT_OF_RANGE.code(),
           "latitude " + point[1] + " is beyond 90; the order is [longitude, latitude]");
     }
     // Both the -180..180 and the 0..360 conventions are in use.
     if (Math.abs(point[0]) > 360) {
-      throw new InvalidPointException("out-of-range", "longitude " + point[0] + " is beyond 360");
+      throw new InvalidPointException(
+          Reason.OUT_OF_RANGE.code(), "longitude " + point[0] + " is beyond 360");
     }
   }
 

@@ -3,6 +3,7 @@ package io.kcenter.operators.internal.check;
 import static io.kcenter.model.Event.NO_TIME;
 
 import io.kcenter.core.InvalidPointException;
+import io.kcenter.core.internal.Reason;
 import io.kcenter.core.internal.space.Points;
 import io.kcenter.model.Event;
 import io.kcenter.model.internal.TimeLimits;
@@ -39,14 +40,14 @@ public final class EventCheck {
   /** Refuses an event that a program left a part out of. */
   public static @Nullable Refusal nulls(Event<?> event) {
     if (event.key() == null) {
-      return new Refusal("missing-key", "the event's key is null");
+      return new Refusal(Reason.MISSING_KEY, "the event's key is null");
     }
     if ((event instanceof Event.Insert<?> insert && insert.id() == null)
         || (event instanceof Event.Delete<?> delete && delete.id() == null)) {
-      return new Refusal("missing-id", "the event's id is null");
+      return new Refusal(Reason.MISSING_ID, "the event's id is null");
     }
     if (event instanceof Event.Insert<?> insert && insert.point() == null) {
-      return new Refusal("missing-point", "the event's point is null");
+      return new Refusal(Reason.MISSING_POINT, "the event's point is null");
     }
     return event instanceof Event.Query<?> query && query.question() == null
         ? Refusal.badQuery("the query's question is null")
@@ -83,20 +84,21 @@ public final class EventCheck {
     if (time == NO_TIME) {
       if (!(event instanceof Event.Query)) {
         return new Refusal(
-            "missing-time", "the job runs in event time, and this event has no time");
+            Reason.MISSING_TIME, "the job runs in event time, and this event has no time");
       }
       return settings.isSharded()
           ? new Refusal(
-              "missing-time",
+              Reason.MISSING_TIME,
               "with shards in event time, a query needs a time that all shards can answer for")
           : null;
     }
     if (Math.abs(time) > TimeLimits.LONGEST_MILLIS) {
-      return new Refusal("bad-time", "time " + time + " ms is more than 30,000 years from 1970");
+      return new Refusal(
+          Reason.BAD_TIME, "time " + time + " ms is more than 30,000 years from 1970");
     }
     return settings.time().isTooFarAhead(time, clock)
         ? new Refusal(
-            "future-time",
+            Reason.FUTURE_TIME,
             "time "
                 + Instant.ofEpochMilli(time)
                 + " is further ahead of the clock than "
@@ -124,7 +126,7 @@ public final class EventCheck {
       }
       if (settings.dimension() > 0 && dimension != settings.dimension()) {
         return new Refusal(
-            "wrong-dimension",
+            Reason.WRONG_DIMENSION,
             "point has " + dimension + " coordinates; the job takes " + settings.dimension());
       }
     }

@@ -1,5 +1,6 @@
 package io.kcenter.operators.internal.check;
 
+import io.kcenter.core.internal.Reason;
 import io.kcenter.core.internal.space.Points;
 import io.kcenter.model.Event;
 import io.kcenter.model.Origin;
@@ -34,6 +35,11 @@ public final class FailedConversion {
     }
     String[] parts = String.valueOf(delete.id()).split(String.valueOf(SEPARATOR), 2);
     return new Reject(
-        "malformed", parts[0], delete.origin().toString(), parts[parts.length - 1], null, null);
+        Reason.MALFORMED.code(),
+        parts[0],
+        delete.origin().toString(),
+        parts[parts.length - 1],
+        null,
+        null);
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.kcenter.core.Center;
 import io.kcenter.core.Metrics;
+import io.kcenter.core.internal.Reason;
 import io.kcenter.core.internal.space.Points;
 import io.kcenter.model.Algorithm;
 import io.kcenter.model.Event;
@@ -43,7 +44,7 @@ final class QuestionCheck {
         || asked.budget() / (double) MOST_EXTRA_WORK
             > Math.max(settings.question().budget(), usual.budget())) {
       return new Refusal(
-          "limit",
+          Reason.LIMIT,
           "a query may ask for at most "
               + MOST_EXTRA_WORK
               + " times the job's "
@@ -87,12 +88,12 @@ final class QuestionCheck {
   private static <P> @Nullable Refusal place(
       Settings<P> settings, Center<P> place, Center<P> first) {
     if (place.point() == null) {
-      return new Refusal("missing-point", "its point is null");
+      return new Refusal(Reason.MISSING_POINT, "its point is null");
     }
     int dimension = Points.dimension(place.point());
     if (dimension != Points.dimension(first.point())) {
       return new Refusal(
-          "wrong-dimension",
+          Reason.WRONG_DIMENSION,
           "point has "
               + dimension
               + " coordinates; the first place has "

@@ -1,5 +1,6 @@
 package io.kcenter.operators.internal.check;
 
+import io.kcenter.core.internal.Reason;
 import io.kcenter.model.Event;
 import io.kcenter.model.Reject;
 import io.kcenter.model.Trigger;
@@ -8,26 +9,29 @@ import java.time.Instant;
 
 /** Why an event is rejected. */
 public record Refusal(String reason, String message) {
+  public Refusal(Reason reason, String message) {
+    this(reason.code(), message);
+  }
 
   static Refusal wrongDimension(int given, String key, int dimension) {
     return new Refusal(
-        "wrong-dimension",
+        Reason.WRONG_DIMENSION,
         "point has " + given + " coordinates; key \"" + key + "\" has " + dimension);
   }
 
   public static Refusal tooManyPoints(String key, long most, String advice) {
     return new Refusal(
-        "too-many-points",
+        Reason.TOO_MANY_POINTS,
         "key \"" + key + "\" is at its limit of " + most + " live points" + advice);
   }
 
   static Refusal badQuery(String message) {
-    return new Refusal("bad-query", message);
+    return new Refusal(Reason.BAD_QUERY, message);
   }
 
   static Refusal overLimit(Settings<?> settings, String what, String option, Number most) {
     return new Refusal(
-        "limit", what + "; the limit is " + most + " (" + settings.name(option) + ")");
+        Reason.LIMIT, what + "; the limit is " + most + " (" + settings.name(option) + ")");
   }
 
   /** Returns the reject that takes the place of a snapshot that no query asked for. */

@@ -3,6 +3,7 @@ package io.kcenter.operators.internal.keyed;
 import static io.kcenter.core.internal.net.Nodes.NONE;
 import static io.kcenter.model.Event.NO_TIME;
 
+import io.kcenter.core.internal.Reason;
 import io.kcenter.core.internal.net.Ages;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.model.Event;
@@ -42,7 +43,7 @@ final class LateEvents<P> {
     reporter.reject(
         event,
         new Refusal(
-            "late",
+            Reason.LATE,
             "time "
                 + Instant.ofEpochMilli(event.time())
                 + " is not after the watermark "

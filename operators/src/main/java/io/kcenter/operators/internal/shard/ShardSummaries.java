@@ -2,6 +2,7 @@ package io.kcenter.operators.internal.shard;
 
 import io.kcenter.core.Center;
 import io.kcenter.core.Furthest;
+import io.kcenter.core.internal.Reason;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.query.Cover;
 import io.kcenter.core.internal.query.Summary;
@@ -76,7 +77,7 @@ public final class ShardSummaries {
     Summary summary = Summary.within(net, spread, most);
     if (summary == null) {
       return new ShardAnswer.Fault<>(
-          "summary-too-large",
+          Reason.SUMMARY_TOO_LARGE.code(),
           "a shard would have to send more than "
               + most
               + " points for "

@@ -7,6 +7,7 @@ import io.kcenter.core.Clustering;
 import io.kcenter.core.Furthest;
 import io.kcenter.core.Greedy;
 import io.kcenter.core.SiteProof;
+import io.kcenter.core.internal.Reason;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.net.Scales;
 import io.kcenter.core.internal.query.Summary;
@@ -55,7 +56,7 @@ final class SummaryMerger<P> {
             .count()
         > 1) {
       throw new Unanswerable(
-          "wrong-dimension",
+          Reason.WRONG_DIMENSION.code(),
           "the key's shards hold points of different dimensions; clear the key, and set "
               + settings.name("dimension"),
           List.of());
@@ -156,7 +157,7 @@ final class SummaryMerger<P> {
     double within = requireNonNull(question.within());
     if (spread > within / 2) {
       throw new Unanswerable(
-          "summary-too-coarse",
+          Reason.SUMMARY_TOO_COARSE.code(),
           "a shard that has not changed since a restore was summarised for a larger radius than within "
               + within
               + "; ask with a query",

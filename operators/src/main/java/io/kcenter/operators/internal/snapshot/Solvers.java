@@ -5,6 +5,7 @@ import io.kcenter.core.Euclidean;
 import io.kcenter.core.InvalidPointException;
 import io.kcenter.core.OutOfReachException;
 import io.kcenter.core.Outliers;
+import io.kcenter.core.internal.Reason;
 import io.kcenter.core.internal.local.Refinement;
 import io.kcenter.core.internal.local.Repair;
 import io.kcenter.core.internal.net.Net;
@@ -105,7 +106,7 @@ public final class Solvers {
       return solver.apply(problem);
     } catch (OutOfReachException e) {
       String hint =
-          e.reason().equals("too-many-centers")
+          e.reason().equals(Reason.TOO_MANY_CENTERS.code())
               ? "; raise " + settings.name("within") + " or " + settings.name("max-k")
               : "";
       throw new Unanswerable(e.reason(), e.getMessage() + hint, e.witnesses());
