@@ -35,11 +35,16 @@ final class Storage<P> {
   private static final class Rewrite<P> {
     final NetImage<P> image;
     final Layout target;
+
+    /** Whether it was under way when its net was loaded, and so may have been begun in format 1. */
+    final boolean isResumed;
+
     int written;
 
-    Rewrite(Net<P> net, SizeBounds bounds, int side) {
+    Rewrite(Net<P> net, SizeBounds bounds, Layout from) {
+      isResumed = from.rewriting();
       image = NetImage.lasting(net);
-      target = bounds.layout(side, image.pageCount());
+      target = bounds.layout(1 - from.side(), image.pageCount());
     }
   }
 
@@ -126,7 +131,7 @@ final class Storage<P> {
 
   /** Freezes a net for the other set of pages. */
   void freeze(Net<P> net, SizeBounds bounds) {
-    rewrite = new Rewrite<>(net, bounds, 1 - layout.side());
+    rewrite = new Rewrite<>(net, bounds, layout);
   }
 
   /**
@@ -175,7 +180,7 @@ final class Storage<P> {
       for (int index = 0; index < layout.pages(); index++) {
         states.pages().remove(NetStates.pageKey(layout.side(), index));
       }
-      if (layout.rewriting()) {
+      if (current.isResumed) {
         removePagesAfter(target);
       }
       states.journals().get(layout.side()).clear();
@@ -184,7 +189,10 @@ final class Storage<P> {
     }
   }
 
-  /** A rewrite that was begun in format 1 may have written more pages than the net now takes. */
+  /**
+   * Format 1 cut a net into pages in another way, so a rewrite that it began may have written more
+   * pages than the same net takes now. No layout counts those, so nothing else would remove them.
+   */
   private void removePagesAfter(Layout target) throws Exception {
     for (int index = target.pages();
         states.pages().contains(NetStates.pageKey(target.side(), index));
