@@ -2,8 +2,17 @@ package io.kcenter.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.kcenter.core.Metric;
 import io.kcenter.core.internal.net.Net;
+import io.kcenter.formats.UnreadableInput;
+import io.kcenter.formats.parse.JsonInput;
+import io.kcenter.formats.parse.RecordsPath;
+import io.kcenter.formats.read.DecodedRecord;
+import io.kcenter.formats.read.Framing;
+import io.kcenter.formats.read.InputBytes;
+import io.kcenter.formats.read.InputFormat;
+import io.kcenter.formats.read.RecordReader;
 import io.kcenter.job.console.Failure;
 import io.kcenter.job.console.Notices;
 import java.io.IOException;
@@ -15,6 +24,7 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 
 /** The public data sets in a folder, and generated points. */
 record DataSets(String folder) {
@@ -87,6 +97,34 @@ record DataSets(String folder) {
     } catch (IOException e) {
       throw Failure.usage("cannot read " + name + " in " + folder);
     }
+  }
+
+  /** Returns the first rows of a .npy file. */
+  double[][] matrix(String name, int rows) {
+    double[][] matrix = new double[rows][];
+    try (RecordReader reader =
+        new Framing(
+                InputBytes.of(Path.of(folder, name).toString()),
+                null,
+                InputFormat.NPY,
+                null,
+                RecordsPath.TOP,
+                JsonInput.DEFAULT)
+            .preview()) {
+      for (int i = 0; i < rows; i++) {
+        DecodedRecord row = reader.next();
+        if (row == null || row.fault() != null) {
+          throw new IOException("it has fewer than " + rows + " rows");
+        }
+        matrix[i] =
+            StreamSupport.stream(row.value().spliterator(), false)
+                .mapToDouble(JsonNode::doubleValue)
+                .toArray();
+      }
+    } catch (IOException e) {
+      throw UnreadableInput.of(name, e);
+    }
+    return matrix;
   }
 
   private double[][] columns(String name, int rows, int... columns) {

@@ -3,13 +3,11 @@ package io.kcenter.benchmarks;
 import io.kcenter.benchmarks.baseline.LazyMaxMin;
 import io.kcenter.core.Metric;
 import io.kcenter.core.internal.space.VectorMetric;
-import io.kcenter.formats.scalar.HalfFloats;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
@@ -20,18 +18,14 @@ import java.util.zip.GZIPInputStream;
 
 /** The two sets of wide vectors. */
 record Embeddings(DataSets sets) {
-  private static final int NPY_HEADER_LENGTH_AT = 8;
+
   private static final int IDX_HEADER_BYTES = 16;
 
   /** Sentence vectors, stored in half precision. */
   double[][] glosses() {
-    if (!sets.isPresent()) {
-      return DataSets.uniform(50_000, 384);
-    }
-    ByteBuffer bytes =
-        ByteBuffer.wrap(sets.bytes("glosses-384d.npy")).order(ByteOrder.LITTLE_ENDIAN);
-    bytes.position(NPY_HEADER_LENGTH_AT + Short.BYTES + bytes.getShort(NPY_HEADER_LENGTH_AT));
-    return rows(50_000, 384, () -> HalfFloats.toDouble(bytes.getShort()));
+    return sets.isPresent()
+        ? sets.matrix("glosses-384d.npy", 50_000)
+        : DataSets.uniform(50_000, 384);
   }
 
   /** Fashion-MNIST's training images. */
