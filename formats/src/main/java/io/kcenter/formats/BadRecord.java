@@ -7,7 +7,7 @@ import io.kcenter.model.Origin;
 import io.kcenter.model.Reject;
 
 /** A record that cannot become an event. */
-public final class BadRecord extends Exception {
+public sealed class BadRecord extends Exception {
   private static final long serialVersionUID = 1L;
 
   private final Reason reason;
@@ -16,6 +16,15 @@ public final class BadRecord extends Exception {
     // Bad input is routine, so no stack trace is taken.
     super(message, null, false, false);
     this.reason = reason;
+  }
+
+  /** A record in an encoding that is not read, such as Protobuf, or Avro without a registry. */
+  public static final class UnreadEncoding extends BadRecord {
+    private static final long serialVersionUID = 1L;
+
+    public UnreadEncoding(String message) {
+      super(Reason.MALFORMED, message);
+    }
   }
 
   public static BadRecord tooLarge(int mostBytes) {

@@ -11,12 +11,30 @@ import java.io.IOException;
 public final class UnreadableInput extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
+  private final boolean namesInput;
+
   public UnreadableInput(String message) {
+    this(message, false);
+  }
+
+  private UnreadableInput(String message, boolean namesInput) {
     super(message, null, false, false);
+    this.namesInput = namesInput;
+  }
+
+  /** Returns a refusal that is a sentence about an input: its name, and then the predicate. */
+  public static UnreadableInput about(String name, String predicate) {
+    return new UnreadableInput(name + " " + predicate, true);
+  }
+
+  /** Returns this refusal with the input's name in it, for a command that reads several inputs. */
+  public UnreadableInput naming(String name) {
+    return namesInput ? this : new UnreadableInput(name + ": " + getMessage(), true);
   }
 
   public static UnreadableInput of(String name, IOException cause) {
     return new UnreadableInput(
-        "cannot read " + name + ": " + requireNonNullElse(cause.getMessage(), "it ends too early"));
+        "cannot read " + name + ": " + requireNonNullElse(cause.getMessage(), "it ends too early"),
+        true);
   }
 }

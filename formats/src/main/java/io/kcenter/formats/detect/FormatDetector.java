@@ -93,9 +93,9 @@ public final class FormatDetector {
                 FieldGuess.of(table.columns, table.columns, options.names(), table::resolve, 0));
     if (detected.guess.fields().point().isEmpty()
         && !(detected.sample.isEmpty() && table.columns.size() > 1)) {
-      throw new UnreadableInput(
-          framing.bytes().name()
-              + " has no column of numbers among "
+      throw UnreadableInput.about(
+          framing.bytes().name(),
+          "has no column of numbers among "
               + table.columns.stream().map(Column::label).toList()
               + "; see --point-fields, --delimiter and --format");
     }

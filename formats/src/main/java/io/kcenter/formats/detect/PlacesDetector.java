@@ -22,10 +22,7 @@ record PlacesDetector(InputBytes bytes, ReadOptions options, PointLayout points)
       try {
         return FormatDetector.of(bytes, options);
       } catch (UnreadableInput alsoUnreadable) {
-        String why = String.valueOf(unreadable.getMessage());
-        throw why.contains(bytes.name())
-            ? unreadable
-            : new UnreadableInput(bytes.name() + ": " + why);
+        throw unreadable.naming(bytes.name());
       }
     }
   }

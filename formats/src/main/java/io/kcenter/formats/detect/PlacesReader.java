@@ -60,10 +60,7 @@ public record PlacesReader(
     Places places = new Places(name, byAxes && points.keepsLatitudeFirst(), notices);
     RowSplitter splitter = detected.rows();
     detected
-        .plan(
-            new Purpose(byAxes ? "haversine" : metric.name(), false, false),
-            "",
-            line -> notices.accept(line.replaceFirst("; metric .*", "")))
+        .plan(Purpose.places(byAxes ? "haversine" : metric.name()), "", notices)
         .forEach(
             places,
             record -> {
@@ -148,10 +145,7 @@ public record PlacesReader(
 
     @Override
     public void notice(String text) {
-      // Rows with one id are all kept here, so a notice that they move a point would be untrue.
-      if (!text.contains("--id-field")) {
-        notices.accept(text);
-      }
+      notices.accept(text);
     }
   }
 }

@@ -9,7 +9,7 @@ import java.util.List;
  * @param fields in order; none if nothing fits
  * @param evidence what they were chosen for
  * @param geographic whether they are degrees of longitude and latitude
- * @param latitudeFirst whether one field holds both, the latitude first
+ * @param order of the axes, where one field holds both
  * @param srid the EPSG code that the input declares, or 0
  * @param remark what the user should know of the choice, or nothing
  */
@@ -17,7 +17,7 @@ record PointChoice(
     List<FieldPath> fields,
     Evidence evidence,
     boolean geographic,
-    boolean latitudeFirst,
+    AxisOrder order,
     int srid,
     String remark) {
   /** What shows fields to be a point. */
@@ -32,14 +32,26 @@ record PointChoice(
     NONE
   }
 
+  /** Which of a pair's axes comes first. */
+  enum AxisOrder {
+    /** There was nothing to choose: the format or the fields' names fix it. */
+    FIXED,
+    LONGITUDE_FIRST,
+    LATITUDE_FIRST
+  }
+
   static final PointChoice NONE = of(List.of(), Evidence.NONE);
 
   static PointChoice of(List<FieldPath> fields, Evidence evidence) {
-    return new PointChoice(fields, evidence, false, false, 0, "");
+    return new PointChoice(fields, evidence, false, AxisOrder.FIXED, 0, "");
   }
 
   PointChoice withRemark(String text) {
-    return new PointChoice(fields, evidence, geographic, latitudeFirst, srid, text);
+    return new PointChoice(fields, evidence, geographic, order, srid, text);
+  }
+
+  boolean latitudeFirst() {
+    return order == AxisOrder.LATITUDE_FIRST;
   }
 
   /**
@@ -47,7 +59,7 @@ record PointChoice(
    * format.
    */
   boolean choseAxisOrder() {
-    return remark.contains("first");
+    return order != AxisOrder.FIXED;
   }
 
   boolean isStrong() {

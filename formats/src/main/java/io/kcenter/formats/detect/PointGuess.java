@@ -1,6 +1,7 @@
 package io.kcenter.formats.detect;
 
 import io.kcenter.formats.UnreadableInput;
+import io.kcenter.formats.detect.PointChoice.AxisOrder;
 import io.kcenter.formats.parse.FieldPath;
 import io.kcenter.formats.parse.PointCell;
 import java.util.ArrayList;
@@ -71,7 +72,7 @@ final class PointGuess {
         named,
         PointChoice.Evidence.GIVEN,
         found.geographic() || Axis.longitudeAndLatitude(named).isPresent(),
-        found.latitudeFirst(),
+        found.order(),
         found.srid(),
         found.remark());
   }
@@ -85,7 +86,7 @@ final class PointGuess {
         paths(pair),
         PointChoice.Evidence.COORDINATES,
         geographic && pair.size() == 2,
-        false,
+        AxisOrder.FIXED,
         0,
         "");
   }

@@ -135,12 +135,7 @@ final class Reading {
     boolean overridden = options.latitudeFirst() != null && point.choseAxisOrder();
     notices.accept(
         line(
-            name,
-            kind,
-            values,
-            isLastResort || overridden ? "" : point.remark(),
-            metric,
-            purpose.eventTime()));
+            name, kind, values, isLastResort || overridden ? "" : point.remark(), metric, purpose));
     if (isLastResort) {
       notices.accept(point.remark());
     }
@@ -153,16 +148,18 @@ final class Reading {
       FieldReader values,
       String remark,
       Metric<double[]> metric,
-      boolean eventTime) {
+      Purpose purpose) {
     return "reading "
         + name
         + " as "
         + kind
         + (values.fields().equals(Fields.EVENTS) ? " events" : ": " + describe(values, remark))
-        + "; metric "
-        + metric.name()
-        + "; "
-        + (eventTime ? "event time" : "in order of arrival");
+        + (purpose.isForPlaces()
+            ? ""
+            : "; metric "
+                + metric.name()
+                + "; "
+                + (purpose.eventTime() ? "event time" : "in order of arrival"));
   }
 
   private static String describe(FieldReader values, String remark) {
@@ -205,10 +202,18 @@ final class Reading {
     boolean couldBeDegrees =
         !own && purpose.metric() == null && !geographic && guess.point().srid() == 0;
     String plane = couldBeDegrees ? Descriptions.of(fields.point()) : null;
-    return () ->
-        own && !geographic
-            ? List.of(new IdCheck(watched))
-            : List.of(new IdCheck(watched), new PlaceCheck(geographic, plane));
+    boolean watchesIds = !purpose.isForPlaces();
+    boolean watchesPlaces = !own || geographic;
+    return () -> {
+      List<ReadingCheck> checks = new ArrayList<>();
+      if (watchesIds) {
+        checks.add(new IdCheck(watched));
+      }
+      if (watchesPlaces) {
+        checks.add(new PlaceCheck(geographic, plane));
+      }
+      return checks;
+    };
   }
 
   /**

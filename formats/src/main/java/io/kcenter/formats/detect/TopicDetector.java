@@ -92,27 +92,28 @@ public final class TopicDetector {
 
   private List<JsonNode> decode(List<byte[]> values, MessageDecoder decoder) {
     List<JsonNode> documents = new ArrayList<>();
-    List<String> faults = new ArrayList<>();
+    List<BadRecord> faults = new ArrayList<>();
     for (byte[] value : values) {
       try {
         documents.add(decoder.value(value));
       } catch (BadRecord e) {
-        faults.add(String.valueOf(e.getMessage()));
+        faults.add(e);
       }
     }
     documents.removeIf(document -> !document.isContainerNode());
     // Every record would be a reject, for a reason that an option or another producer must mend.
     if (documents.isEmpty()
         && !faults.isEmpty()
-        && faults.stream().allMatch(fault -> fault.contains("Protobuf"))) {
-      throw new UnreadableInput("cannot read " + name + ": " + faults.get(0));
+        && faults.stream().allMatch(BadRecord.UnreadEncoding.class::isInstance)) {
+      throw new UnreadableInput("cannot read " + name + ": " + faults.get(0).getMessage());
     }
     return documents;
   }
 
   /**
    * A topic goes on after its sample, so fields that the sample lacks are still looked for under
-   * the project's names.
+   * the project's names. This comes after the announcement and the checks, which speak only of the
+   * fields that the sample has.
    */
   private FieldReader withOwnNames(FieldReader values) {
     Fields found = values.fields();
@@ -177,7 +178,7 @@ public final class TopicDetector {
             before.joinsCompositeKeys());
     RecordsPath records =
         options.records() == null ? base.records() : RecordsPath.parse(options.records());
-    notices.accept(Reading.line(name, kind, values, "", choice.metric(), purpose.eventTime()));
+    notices.accept(Reading.line(name, kind, values, "", choice.metric(), purpose));
     return new TopicReading(records, values, choice.metric().name());
   }
 

@@ -1,5 +1,6 @@
 package io.kcenter.formats.detect;
 
+import io.kcenter.formats.detect.PointChoice.AxisOrder;
 import io.kcenter.formats.parse.FieldPath;
 import io.kcenter.formats.parse.PointCell;
 import java.util.Arrays;
@@ -31,14 +32,15 @@ final class WholePoints {
           geographic
               ? ""
               : srid != 0 ? "projected, SRID " + srid : "not in degrees, so taken as projected";
-      return new PointChoice(field, PointChoice.Evidence.GEOMETRY, geographic, false, srid, remark);
+      return new PointChoice(
+          field, PointChoice.Evidence.GEOMETRY, geographic, AxisOrder.FIXED, srid, remark);
     }
     if (column.mostly(PointCell::isBitString)) {
       return new PointChoice(
           field,
           PointChoice.Evidence.VECTOR,
           false,
-          false,
+          AxisOrder.FIXED,
           0,
           "a fingerprint, as --metric tanimoto compares");
     }
@@ -67,7 +69,7 @@ final class WholePoints {
         field,
         PointChoice.Evidence.GEOMETRY,
         true,
-        latitudeFirst,
+        latitudeFirst ? AxisOrder.LATITUDE_FIRST : AxisOrder.LONGITUDE_FIRST,
         0,
         (latitudeFirst ? "latitude first" : "longitude first")
             + (guessed ? ", by a guess that --axis-order overrides" : ""));

@@ -64,13 +64,10 @@ public final class JsonInput implements Serializable {
   private JsonNode parse(Parse parse) throws BadRecord {
     try {
       return parse.with(reader());
+    } catch (TooDeep e) {
+      throw new BadRecord(Reason.LIMIT, e.getOriginalMessage());
     } catch (StreamConstraintsException e) {
-      boolean depth = e.getOriginalMessage().contains("nesting depth");
-      throw new BadRecord(
-          Reason.LIMIT,
-          depth
-              ? "the JSON is nested deeper than " + mostDepth + " levels (--max-json-depth)"
-              : "a number or a field name in the JSON is absurdly long");
+      throw new BadRecord(Reason.LIMIT, "a number or a field name in the JSON is absurdly long");
     } catch (JsonProcessingException e) {
       // The tail of Jackson's messages speaks of its own classes and features.
       String cause =
@@ -84,15 +81,41 @@ public final class JsonInput implements Serializable {
     }
   }
 
+  /** Jackson throws one type for all of its limits; this gives the limit on depth its own. */
+  private static final class Limits extends StreamReadConstraints {
+    private static final long serialVersionUID = 1L;
+
+    Limits(int mostDepth, int longestString) {
+      super(
+          mostDepth,
+          DEFAULT_MAX_DOC_LEN,
+          DEFAULT_MAX_NUM_LEN,
+          longestString,
+          DEFAULT_MAX_NAME_LEN,
+          DEFAULT_MAX_TOKEN_COUNT);
+    }
+
+    @Override
+    public void validateNestingDepth(int depth) throws TooDeep {
+      if (depth > getMaxNestingDepth()) {
+        throw new TooDeep(getMaxNestingDepth());
+      }
+    }
+  }
+
+  private static final class TooDeep extends StreamConstraintsException {
+    private static final long serialVersionUID = 1L;
+
+    TooDeep(int mostDepth) {
+      super("the JSON is nested deeper than " + mostDepth + " levels (--max-json-depth)");
+    }
+  }
+
   private ObjectReader reader() {
     if (reader == null) {
       JsonFactory factory =
           JsonFactory.builder()
-              .streamReadConstraints(
-                  StreamReadConstraints.builder()
-                      .maxNestingDepth(mostDepth)
-                      .maxStringLength(mostBytes)
-                      .build())
+              .streamReadConstraints(new Limits(mostDepth, mostBytes))
               .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
               .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
               .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)

@@ -74,8 +74,7 @@ public final class WireFormat implements MessageDecoder {
       return AvroReader.read(avro, bytes, HEADER_BYTES, json);
     }
     if (registry == null && bytes[HEADER_BYTES] != '{' && bytes[HEADER_BYTES] != '[') {
-      throw new BadRecord(
-          Reason.MALFORMED,
+      throw new BadRecord.UnreadEncoding(
           "the record is Avro or Protobuf behind a Schema Registry header; Avro needs --schema-registry URL, and Protobuf is not read");
     }
     return json.parse(Arrays.copyOfRange(bytes, HEADER_BYTES, bytes.length));
@@ -123,18 +122,20 @@ public final class WireFormat implements MessageDecoder {
   private static Known ask(int id, SchemaRegistry from) {
     SchemaRegistry.Entry entry = from.schema(id);
     if (entry == null) {
-      return refused(Reason.UNKNOWN_SCHEMA, "the schema registry has no schema with the id " + id);
+      return refused(
+          new BadRecord(
+              Reason.UNKNOWN_SCHEMA, "the schema registry has no schema with the id " + id));
     }
     if (!entry.type().equals("AVRO")) {
       return entry.type().equals("JSON")
           ? new Known(null, null, 0)
           : refused(
-              Reason.MALFORMED,
-              "the schema with the id "
-                  + id
-                  + " is "
-                  + entry.type().replace("PROTOBUF", "Protobuf")
-                  + ", which is not read; write the topic as Avro or JSON");
+              new BadRecord.UnreadEncoding(
+                  "the schema with the id "
+                      + id
+                      + " is "
+                      + entry.type().replace("PROTOBUF", "Protobuf")
+                      + ", which is not read; write the topic as Avro or JSON"));
     }
     try {
       Schema.Parser parser =
@@ -146,12 +147,13 @@ public final class WireFormat implements MessageDecoder {
       return new Known(last, null, 0);
     } catch (AvroRuntimeException e) {
       return refused(
-          Reason.MALFORMED,
-          "the schema with the id " + id + " is not valid Avro: " + e.getMessage());
+          new BadRecord(
+              Reason.MALFORMED,
+              "the schema with the id " + id + " is not valid Avro: " + e.getMessage()));
     }
   }
 
-  private static Known refused(Reason reason, String message) {
-    return new Known(null, new BadRecord(reason, message), System.nanoTime());
+  private static Known refused(BadRecord fault) {
+    return new Known(null, fault, System.nanoTime());
   }
 }
