@@ -1,14 +1,14 @@
 package io.kcenter.job.options;
 
-import io.kcenter.core.Metrics;
-import io.kcenter.formats.detect.FormatDetector;
+import io.kcenter.formats.detect.PlacesFile;
 import io.kcenter.formats.detect.PlacesReader;
-import io.kcenter.formats.detect.ReadOptions;
 import io.kcenter.model.Algorithm;
 import io.kcenter.model.Question;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -74,6 +74,8 @@ public final class QuestionOptions {
       description = "Refine until the answer is proven this close to the best, such as 0.02.")
   private @Nullable Double gap;
 
+  private final Map<String, PlacesFile> opened = new HashMap<>();
+
   /** Reads the files of places, and says how. */
   public Question<double[]> question(
       List<double[]> from, PlacesReader places, Consumer<String> notices) {
@@ -89,8 +91,8 @@ public final class QuestionOptions {
         effort,
         budget,
         from,
-        fixed == null ? null : places.read(fixed, notices),
-        candidates == null ? null : places.read(candidates, notices),
+        fixed == null ? null : places.read(open(fixed), notices),
+        candidates == null ? null : places.read(open(candidates), notices),
         within == null ? null : Lengths.parse(within, places.metric(), notices),
         gap);
   }
@@ -100,11 +102,12 @@ public final class QuestionOptions {
     return (within != null && Lengths.hasUnit(within))
         || files().stream()
             .filter(file -> Files.isRegularFile(Path.of(file)))
-            .anyMatch(
-                file ->
-                    FormatDetector.of(file, ReadOptions.DETECT)
-                        .metric(null)
-                        .equals(Metrics.haversine()));
+            .map(this::open)
+            .anyMatch(PlacesFile::hasDegrees);
+  }
+
+  private PlacesFile open(String file) {
+    return opened.computeIfAbsent(file, PlacesFile::new);
   }
 
   public List<String> files() {

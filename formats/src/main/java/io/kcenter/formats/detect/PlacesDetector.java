@@ -2,27 +2,22 @@ package io.kcenter.formats.detect;
 
 import io.kcenter.formats.UnreadableInput;
 import io.kcenter.formats.parse.FieldPath;
-import io.kcenter.formats.read.InputBytes;
 import io.kcenter.formats.read.InputFormat;
 import io.kcenter.formats.scalar.Times;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Chooses which of the user's options for the points' input apply to a file of places.
- *
- * @param bytes that file
- */
-record PlacesDetector(InputBytes bytes, ReadOptions options, PointLayout points) {
+/** Chooses which of the user's options for the points' input apply to a file of places. */
+record PlacesDetector(PlacesFile file, ReadOptions options, PointLayout points) {
   FormatDetector detect(String metric) throws IOException {
     try {
       return detectAlone(metric);
     } catch (UnreadableInput unreadable) {
       try {
-        return FormatDetector.of(bytes, options);
+        return file.detect(options);
       } catch (UnreadableInput alsoUnreadable) {
-        throw unreadable.naming(bytes.name());
+        throw unreadable.naming(file.bytes().name());
       }
     }
   }
@@ -69,10 +64,10 @@ record PlacesDetector(InputBytes bytes, ReadOptions options, PointLayout points)
       List<String> point, @Nullable String id, @Nullable Boolean latitudeFirst) throws IOException {
     FieldNames names =
         new FieldNames(null, id, "".equals(options.names().key()) ? "" : null, null, point);
-    boolean isTable = FormatGuess.framing(bytes, ReadOptions.DETECT).format() == InputFormat.CSV;
+    boolean isTable =
+        FormatGuess.framing(file.bytes(), ReadOptions.DETECT).format() == InputFormat.CSV;
     ReadOptions spelling = isTable ? options : ReadOptions.DETECT;
-    return FormatDetector.of(
-        bytes,
+    return file.detect(
         new ReadOptions(
             InputFormat.AUTO,
             spelling.encoding(),

@@ -6,7 +6,6 @@ import io.kcenter.core.Metrics;
 import io.kcenter.formats.EventSink;
 import io.kcenter.formats.UnreadableInput;
 import io.kcenter.formats.parse.Fields;
-import io.kcenter.formats.read.InputBytes;
 import io.kcenter.formats.read.Row;
 import io.kcenter.formats.read.RowSplitter;
 import io.kcenter.model.Event;
@@ -35,14 +34,14 @@ public record PlacesReader(
     Metric<double[]> metric,
     boolean isMetricNamed,
     @Nullable BiConsumer<Center<double[]>, Row> rows) {
-  public List<Center<double[]>> read(String file, Consumer<String> notices) {
+  public List<Center<double[]>> read(PlacesFile file, Consumer<String> notices) {
+    String name = file.bytes().name();
     FormatDetector detected;
     try {
-      detected = new PlacesDetector(InputBytes.of(file), options, points).detect(metric.name());
+      detected = new PlacesDetector(file, options, points).detect(metric.name());
     } catch (IOException e) {
-      throw UnreadableInput.of(file, e);
+      throw UnreadableInput.of(name, e);
     }
-    String name = detected.bytes().name();
     boolean inDegrees = detected.metric(null).equals(Metrics.haversine());
     boolean isFlattened = inDegrees && !metric.equals(Metrics.haversine());
     if (isFlattened && !isMetricNamed) {

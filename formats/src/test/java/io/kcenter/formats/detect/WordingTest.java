@@ -28,7 +28,7 @@ class WordingTest {
   private List<Center<double[]>> places(String name, String content) throws IOException {
     return new PlacesReader(
             ReadOptions.DETECT, PointLayout.UNKNOWN, Metrics.haversine(), true, null)
-        .read(file(name, content), said::add);
+        .read(new PlacesFile(file(name, content)), said::add);
   }
 
   @Test
