@@ -38,15 +38,7 @@ record FieldGuess(Fields fields, PointChoice point, List<Column> columns, List<S
       Function<String, FieldPath> resolve,
       int declaredSrid) {
     List<String> notices = new ArrayList<>();
-    Column op = names.op() == null ? opColumn(columns) : null;
-    if (op != null && !op.values().isEmpty() && !holdsOperations(op)) {
-      notices.add(
-          op.path()
-              + " holds no operation in any of its first "
-              + Descriptions.count(op.values().size())
-              + " values, so every record is an insert; --op-field says otherwise");
-      op = null;
-    }
+    Column op = names.op() == null ? operations(columns, notices) : null;
     Fields fields =
         names.over(
             new Fields(
@@ -71,24 +63,14 @@ record FieldGuess(Fields fields, PointChoice point, List<Column> columns, List<S
             ofInserts.stream().filter(column -> !taken.contains(column.path().steps())).toList(),
             declaredSrid);
     PointChoice point = fields.point().isEmpty() ? guess.choose() : guess.describe(fields.point());
-    if (names.op() == null && op == null) {
-      operationsElsewhere(columns).ifPresent(notices::add);
-    }
-    FieldPath id = names.id() == null ? ifOwn(fields.id(), point) : fields.id();
-    FieldPath key = names.key() == null ? ifOwn(fields.key(), point) : fields.key();
-    for (Column column : ofInserts) {
-      boolean wasId = id == null && column.path().equals(fields.id());
-      if ((wasId || (key == null && column.path().equals(fields.key())))
-          && Set.copyOf(column.values()).size() < column.values().size()) {
-        notices.add(
-            column.path()
-                + " repeats among its first "
-                + Descriptions.count(column.values().size())
-                + " values, but seems to describe something other than the record; to use it, pass "
-                + (wasId ? "--id-field " : "--key-field ")
-                + column.path());
-      }
-    }
+    FieldPath id =
+        names.id() == null
+            ? ifOwn(fields.id(), point, ofInserts, "--id-field", notices)
+            : fields.id();
+    FieldPath key =
+        names.key() == null
+            ? ifOwn(fields.key(), point, ofInserts, "--key-field", notices)
+            : fields.key();
     return new FieldGuess(
         fields.withIdAndKey(id, key).withPoint(point.fields()), point, ofInserts, notices);
   }
@@ -103,20 +85,64 @@ record FieldGuess(Fields fields, PointChoice point, List<Column> columns, List<S
   }
 
   /**
+   * Returns a guessed id or key, unless it is something else's. Dropping one whose values repeat
+   * changes which points there are, so that gets a notice.
+   */
+  private static @Nullable FieldPath ifOwn(
+      @Nullable FieldPath field,
+      PointChoice point,
+      List<Column> columns,
+      String option,
+      List<String> notices) {
+    if (field == null || isOwn(field, point)) {
+      return field;
+    }
+    for (Column column : columns) {
+      if (column.path().equals(field)
+          && Set.copyOf(column.values()).size() < column.values().size()) {
+        notices.add(
+            field
+                + " repeats among its first "
+                + Descriptions.count(column.values().size())
+                + " values, but seems to describe something other than the record; to use it, pass "
+                + option
+                + " "
+                + field);
+      }
+    }
+    return null;
+  }
+
+  /**
    * The id in category.id is the category's. A nested field is the record's if it lies around the
    * point, or describes the record or what moves.
    */
-  private static @Nullable FieldPath ifOwn(@Nullable FieldPath field, PointChoice point) {
-    if (field == null || field.steps().size() < 2 || point.fields().isEmpty()) {
-      return field;
+  private static boolean isOwn(FieldPath field, PointChoice point) {
+    if (field.steps().size() < 2 || point.fields().isEmpty()) {
+      return true;
     }
     List<String> parent = field.steps().subList(0, field.steps().size() - 1);
     String owner = parent.get(parent.size() - 1);
     return Collections.indexOfSubList(point.fields().get(0).steps(), parent) == 0
-            || UsualNames.describesRecord(owner)
-            || UsualNames.namesMovingObjects(owner)
-        ? field
-        : null;
+        || UsualNames.describesRecord(owner)
+        || UsualNames.namesMovingObjects(owner);
+  }
+
+  /** Returns the column of operations, or else says what could have been taken for it. */
+  private static @Nullable Column operations(List<Column> columns, List<String> notices) {
+    Column op = opColumn(columns);
+    if (op != null) {
+      if (op.values().isEmpty() || holdsOperations(op)) {
+        return op;
+      }
+      notices.add(
+          op.path()
+              + " holds no operation in any of its first "
+              + Descriptions.count(op.values().size())
+              + " values, so every record is an insert; --op-field says otherwise");
+    }
+    operationsElsewhere(columns).ifPresent(notices::add);
+    return null;
   }
 
   /** Other change logs, such as Maxwell's, name their operations in a field like "type". */

@@ -47,8 +47,9 @@ final class TimeGuess {
             .findFirst()
             .orElse(null);
     if (named != null && shortDate != null && isTimeOfDay(named)) {
-      // 240501 can be read in several ways. It is rejected, so that the time of day is not taken
-      // for an epoch.
+      // A date such as 240501 can be read in several ways, so it does not count among the days.
+      // But left alone, the time of day beside it would be read as seconds since 1970. Paired,
+      // each row is rejected for its date.
       return List.of(shortDate.path(), named.path());
     }
     List<Column> clocks =
