@@ -1,21 +1,20 @@
 package io.kcenter.benchmarks;
 
 import io.kcenter.core.Metrics;
-import io.kcenter.core.internal.cache.KeyCache;
 import io.kcenter.model.Event;
 import io.kcenter.model.Question;
 import io.kcenter.model.Snapshot;
-import io.kcenter.operators.Limits;
-import io.kcenter.operators.internal.config.ResolvedQuestion;
-import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.operators.internal.SettingsBuilder;
 import io.kcenter.operators.internal.config.Wording;
 import io.kcenter.operators.internal.keyed.KCenterOperator;
 import io.kcenter.state.KCenterTypes;
 import io.kcenter.state.internal.codec.CodecType;
+import io.kcenter.state.internal.store.Arrival;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.flink.api.common.serialization.SerializerConfigImpl;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.runtime.operators.testutils.MockEnvironmentBuilder;
@@ -28,29 +27,16 @@ import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
 final class InOperator {
   private InOperator() {}
 
-  private static KeyedOneInputStreamOperatorTestHarness<String, Event<double[]>, Snapshot<double[]>>
-      harness(Settings.Triggers triggers, StateBackend backend) throws Exception {
-    Settings<double[]> settings =
-        new Settings<>(
-            Metrics.euclidean(),
-            CodecType.VECTORS,
-            ResolvedQuestion.<double[]>defaults().overriddenBy(Question.centers(20)),
-            null,
-            triggers,
-            new Settings.Window(0, 0),
-            new Settings.Extras(triggers.onChange(), false, false, 0),
-            Settings.Time.ARRIVAL,
-            false,
-            0,
-            1,
-            Limits.defaults(),
-            KeyCache.AUTOMATIC,
-            Object::toString,
-            Wording.LIBRARY);
-    KeyedOneInputStreamOperatorTestHarness<String, Event<double[]>, Snapshot<double[]>> harness =
+  private static KeyedOneInputStreamOperatorTestHarness<
+          String, Arrival<double[]>, Snapshot<double[]>>
+      harness(Consumer<SettingsBuilder<double[]>> trigger, StateBackend backend) throws Exception {
+    SettingsBuilder<double[]> builder = new SettingsBuilder<>(Metrics.euclidean(), Wording.LIBRARY);
+    builder.ask(Question.centers(20));
+    trigger.accept(builder);
+    KeyedOneInputStreamOperatorTestHarness<String, Arrival<double[]>, Snapshot<double[]>> harness =
         new KeyedOneInputStreamOperatorTestHarness<>(
-            new KCenterOperator<>(settings),
-            Event::key,
+            new KCenterOperator<>(builder.build(CodecType.VECTORS)),
+            Arrival::key,
             Types.STRING,
             new MockEnvironmentBuilder().setManagedMemorySize(512L << 20).build());
     harness.setStateBackend(backend);
@@ -66,7 +52,7 @@ final class InOperator {
     Measure.row("backend", "median us", "99.9th percentile us", "maximum ms, less collection");
     for (StateBackend backend :
         List.of(new EmbeddedRocksDBStateBackend(), new HashMapStateBackend())) {
-      var harness = harness(new Settings.Triggers(0, 1000, false), backend);
+      var harness = harness(builder -> builder.everyEvents(1000), backend);
       long[] nanos = new long[3 * size];
       for (int i = 0; i < nanos.length; i++) {
         int slide = (i - size) / 2;
@@ -77,7 +63,7 @@ final class InOperator {
                 : Event.insert("k", Integer.toString(row), points[row]);
         long collecting = collectionMillis();
         long start = System.nanoTime();
-        harness.processElement(event, 0);
+        harness.processElement(new Arrival.Given<>(event), 0);
         nanos[i] = System.nanoTime() - start;
         nanos[i] = Math.max(0, nanos[i] - (collectionMillis() - collecting) * 1_000_000);
         harness.getOutput().clear();
@@ -113,10 +99,11 @@ final class InOperator {
     double[][] nanos = new double[2][runs];
     int snapshots = 0;
     for (int run = 0; run < 2 * runs; run++) {
-      var harness = harness(new Settings.Triggers(0, 0, run % 2 == 1), new HashMapStateBackend());
+      boolean onChange = run % 2 == 1;
+      var harness = harness(builder -> builder.onChange = onChange, new HashMapStateBackend());
       long start = System.nanoTime();
       for (Event<double[]> event : events) {
-        harness.processElement(event, 0);
+        harness.processElement(new Arrival.Given<>(event), 0);
       }
       nanos[run % 2][run / 2] = (System.nanoTime() - start) / (double) events.size();
       snapshots = harness.getOutput().size();

@@ -171,10 +171,10 @@ final class Pipelines {
     long fill = (long) scenario.keys() * scenario.pointsPerKey();
     Stopwatch watch = new Stopwatch(fill, fill + 2L * SLIDES);
     Pipeline.Operator operator =
-        (builder, events) -> {
+        (settings, events) -> {
           DataStream<Event<double[]>> timed = events.map(watch, events.getType());
           return variant.baseline() == null
-              ? builder.apply(timed)
+              ? Pipeline.kCenter(settings, timed)
               : timed
                   .keyBy(Event::key, Types.STRING)
                   .process(variant.baseline().get(), KCenterTypes.snapshots());

@@ -16,7 +16,6 @@ import io.kcenter.job.RunOptions;
 import io.kcenter.job.console.Commands;
 import io.kcenter.job.kafka.Brokers;
 import io.kcenter.model.Event;
-import io.kcenter.operators.KCenter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Iterator;
@@ -139,6 +138,6 @@ final class DemoCommand implements Callable<Integer> {
   /** The demo wrote its own topic, so how that is read is no news. */
   private static EmbeddedJob startQuietly(RunOptions options) throws Exception {
     return EmbeddedJob.start(
-        options, env -> Pipeline.build(env, options, true, KCenter::apply, line -> {}));
+        options, env -> Pipeline.build(env, options, true, Pipeline::kCenter, line -> {}));
   }
 }

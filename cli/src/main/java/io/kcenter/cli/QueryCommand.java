@@ -129,7 +129,7 @@ final class QueryCommand implements Callable<Integer> {
         }
       }
       Question<double[]> asked = question(places);
-      ResolvedQuestion.<double[]>defaults().overriddenBy(asked).checkRanges();
+      ResolvedQuestion.checkRanges(asked);
       return Event.query(key, queryId, asked)
           .at(
               at == null

@@ -31,9 +31,9 @@ import io.kcenter.model.Reject;
 import io.kcenter.model.Snapshot;
 import io.kcenter.model.Trigger;
 import io.kcenter.model.internal.Texts;
-import io.kcenter.operators.internal.BuilderAccess;
 import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.snapshot.Unanswerable;
+import io.kcenter.state.internal.codec.CodecType;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -158,7 +158,7 @@ final class SolveCommand implements Callable<Integer> {
 
   private Settings<double[]> settings(Metric<double[]> metric, Question<double[]> asked) {
     try {
-      return BuilderAccess.settingsOf(asking.builder(metric, asked));
+      return asking.builder(metric, asked).build(CodecType.VECTORS);
     } catch (IllegalArgumentException e) {
       throw Failure.usage(e);
     }

@@ -370,8 +370,9 @@ class KafkaTest {
                     env,
                     options,
                     true,
-                    (builder, events) ->
-                        builder.apply(events.map(new FailOnce(), events.getType()))))) {
+                    (settings, events) ->
+                        Pipeline.kCenter(
+                            settings, events.map(new FailOnce(), events.getType()))))) {
       assertThat(job.await(new CompletableFuture<>())).isPresent();
     }
     assertThat(FailOnce.FAILED).isTrue();

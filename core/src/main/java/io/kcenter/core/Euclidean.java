@@ -1,8 +1,9 @@
 package io.kcenter.core;
 
-import io.kcenter.core.internal.euclid.GuessSearch;
-import io.kcenter.core.internal.net.Net;
-import io.kcenter.core.internal.query.Arguments;
+import io.kcenter.core.internal.solve.LeastRadius;
+import io.kcenter.core.internal.solve.Method;
+import io.kcenter.core.internal.solve.Problem;
+import io.kcenter.core.internal.solve.Search;
 
 /**
  * Euclidean k-center within 1 + epsilon, with centers anywhere in space (Gan and Golin, Algorithms
@@ -32,12 +33,9 @@ public final class Euclidean {
    */
   public static Clustering<double[]> solve(
       NavigatingNet<double[]> net, int k, double epsilon, long budget) {
-    Arguments.check(k, epsilon);
-    Arguments.checkNotNegative("budget", budget);
-    if (!Metrics.euclidean().equals(net.metric())) {
-      throw new IllegalArgumentException(
-          "centers in space need the euclidean metric, not " + net.metric().name());
-    }
-    return GuessSearch.solve(Net.of(net), k, epsilon, budget);
+    return Solving.solve(
+        net,
+        Problem.of(new LeastRadius(k)),
+        Search.by(Method.EUCLIDEAN, epsilon).withBudget(budget));
   }
 }

@@ -1,8 +1,7 @@
 package io.kcenter.core;
 
-import io.kcenter.core.internal.net.Net;
-import io.kcenter.core.internal.siting.GreedySiting;
-import io.kcenter.core.internal.siting.SitingProblem;
+import io.kcenter.core.internal.solve.Method;
+import io.kcenter.core.internal.solve.Search;
 
 /**
  * Gonzalez's greedy k-center over approximate furthest neighbours (Gan and Golin, Algorithm 2). One
@@ -34,7 +33,6 @@ public final class Greedy {
    * @throws OutOfReachException if no cover within the radius is found
    */
   public static <P> Clustering<P> solve(NavigatingNet<P> net, Siting<P> siting, double epsilon) {
-    SitingProblem<P> problem = new SitingProblem<>(Net.of(net), siting, epsilon);
-    return problem.toClustering(GreedySiting.solve(problem));
+    return Solving.solve(net, siting.problem(), Search.by(Method.GREEDY, epsilon));
   }
 }

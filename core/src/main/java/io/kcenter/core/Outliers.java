@@ -1,8 +1,10 @@
 package io.kcenter.core;
 
-import io.kcenter.core.internal.net.Net;
-import io.kcenter.core.internal.outliers.OutlierSearch;
-import io.kcenter.core.internal.query.Arguments;
+import io.kcenter.core.internal.solve.Coverage;
+import io.kcenter.core.internal.solve.LeastRadius;
+import io.kcenter.core.internal.solve.Method;
+import io.kcenter.core.internal.solve.Problem;
+import io.kcenter.core.internal.solve.Search;
 
 /**
  * k-center that may leave out a few points, so that a glitch cannot capture a center: the algorithm
@@ -20,10 +22,9 @@ public final class Outliers {
    * radius <= (3 + epsilon) * lowerBound}.
    */
   public static <P> Clustering<P> solve(NavigatingNet<P> net, int k, int outliers, double epsilon) {
-    Arguments.check(k, epsilon);
-    Arguments.checkNotNegative("outliers", outliers);
-    return outliers == 0
-        ? Greedy.solve(net, k, epsilon)
-        : OutlierSearch.solve(Net.of(net), k, outliers, epsilon);
+    return Solving.solve(
+        net,
+        Problem.<P>of(new LeastRadius(k)).with(new Coverage(outliers)),
+        Search.by(Method.GREEDY, epsilon));
   }
 }

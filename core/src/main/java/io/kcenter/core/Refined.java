@@ -1,9 +1,7 @@
 package io.kcenter.core;
 
-import io.kcenter.core.internal.local.Refinement;
-import io.kcenter.core.internal.net.Net;
-import io.kcenter.core.internal.proof.GapSearch;
-import io.kcenter.core.internal.siting.SitingProblem;
+import io.kcenter.core.internal.solve.Method;
+import io.kcenter.core.internal.solve.Search;
 
 /**
  * Near-optimal centers among the live points or candidates, under any metric.
@@ -31,8 +29,8 @@ public final class Refined {
   /** Improves on {@link Greedy#solve(NavigatingNet, Siting, double)}, and throws what that does. */
   public static <P> Clustering<P> solve(
       NavigatingNet<P> net, Siting<P> siting, double epsilon, int effort) {
-    SitingProblem<P> problem = new SitingProblem<>(Net.of(net), siting, epsilon);
-    return problem.toClustering(Refinement.solve(problem, effort));
+    return Solving.solve(
+        net, siting.problem(), Search.by(Method.REFINED, epsilon).withEffort(effort));
   }
 
   /**
@@ -42,7 +40,7 @@ public final class Refined {
    */
   public static <P> Clustering<P> prove(
       NavigatingNet<P> net, Siting<P> siting, double epsilon, double gap, int effort) {
-    return GapSearch.solve(
-        new SitingProblem<>(Net.of(net), siting, epsilon), gap, effort, (found, bound) -> {});
+    return Solving.solve(
+        net, siting.problem(), Search.by(Method.REFINED, epsilon).withEffort(effort).withGap(gap));
   }
 }

@@ -1,6 +1,11 @@
 package io.kcenter.core;
 
-import io.kcenter.core.internal.query.Arguments;
+import io.kcenter.core.internal.siting.Sites;
+import io.kcenter.core.internal.solve.Coverage;
+import io.kcenter.core.internal.solve.FewestCenters;
+import io.kcenter.core.internal.solve.Goal;
+import io.kcenter.core.internal.solve.LeastRadius;
+import io.kcenter.core.internal.solve.Problem;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,42 +19,35 @@ import org.jspecify.annotations.Nullable;
  * @param <P> the point type
  */
 public final class Siting<P> {
-  /** More centers than a net has points. */
-  private static final int UNLIMITED = Integer.MAX_VALUE / 8;
-
-  private final int k;
-  private final @Nullable Double radius;
+  private final Goal goal;
   private final List<Center<P>> fixed;
   private final List<Center<P>> candidates;
 
-  private Siting(
-      int k, @Nullable Double radius, List<Center<P>> fixed, List<Center<P>> candidates) {
-    Arguments.checkNotNegative("k", k);
-    this.k = k;
-    this.radius = radius;
+  private Siting(Goal goal, List<Center<P>> fixed, List<Center<P>> candidates) {
+    goal.checkRanges();
+    this.goal = goal;
     this.fixed = fixed;
     this.candidates = candidates;
   }
 
   /** Asks for k new centers with a small radius. With fixed centers, k may be 0. */
   public static <P> Siting<P> centers(int k) {
-    return new Siting<>(k, null, List.of(), List.of());
+    return new Siting<>(new LeastRadius(k), List.of(), List.of());
   }
 
   /** Asks for few new centers that put every point within a radius. */
   public static <P> Siting<P> within(double radius) {
-    return within(radius, UNLIMITED);
+    return within(radius, FewestCenters.UNLIMITED);
   }
 
   /** Like {@link #within(double)}, but gives up past a number of new centers. */
   public static <P> Siting<P> within(double radius, int mostCenters) {
-    Arguments.checkFinite("within", radius);
-    return new Siting<>(Math.min(mostCenters, UNLIMITED), radius + 0.0, List.of(), List.of());
+    return new Siting<>(new FewestCenters(radius, mostCenters), List.of(), List.of());
   }
 
   /** Returns this siting with centers that exist already. They do not count towards k. */
   public Siting<P> withFixed(List<Center<P>> centers) {
-    return new Siting<>(k, radius, marked(centers, true), candidates);
+    return new Siting<>(goal, marked(centers, true), candidates);
   }
 
   /** Returns this siting with the only places where new centers may stand; there must be one. */
@@ -57,21 +55,30 @@ public final class Siting<P> {
     if (places.isEmpty()) {
       throw new IllegalArgumentException("candidates must name at least one place");
     }
-    return new Siting<>(k, radius, fixed, marked(places, false));
+    return new Siting<>(goal, fixed, marked(places, false));
   }
 
   private static <P> List<Center<P>> marked(List<Center<P>> places, boolean fixed) {
     return places.stream().map(place -> new Center<>(place.id(), place.point(), fixed)).toList();
   }
 
+  /** Returns a problem of its own, since a problem's sites are for one thread. */
+  Problem<P> problem() {
+    return new Problem<>(
+        goal,
+        candidates.isEmpty() ? Sites.livePoints() : Sites.at(candidates),
+        fixed,
+        Coverage.ALL);
+  }
+
   /** Returns the most new centers. */
   public int k() {
-    return k;
+    return goal.mostCenters();
   }
 
   /** Returns the radius to cover within, or null if k centers are asked for. */
   public @Nullable Double radius() {
-    return radius;
+    return goal.radius();
   }
 
   /** Returns the centers that exist already. */

@@ -1,8 +1,9 @@
 package io.kcenter.core;
 
-import io.kcenter.core.internal.local.Repair;
-import io.kcenter.core.internal.net.Net;
-import io.kcenter.core.internal.siting.SitingProblem;
+import io.kcenter.core.internal.solve.Method;
+import io.kcenter.core.internal.solve.Outcome;
+import io.kcenter.core.internal.solve.Previous;
+import io.kcenter.core.internal.solve.Search;
 
 /** Greedy's promise with as few changes of center as a short search can find. */
 public final class Stable {
@@ -26,7 +27,10 @@ public final class Stable {
    */
   public static <P> Clustering<P> repair(
       NavigatingNet<P> net, Clustering<P> previous, Siting<P> siting, double epsilon) {
-    SitingProblem<P> problem = new SitingProblem<>(Net.of(net), siting, epsilon);
-    return problem.toClustering(Repair.solve(problem, previous, false));
+    return Solving.solve(
+        net,
+        siting.problem(),
+        Search.by(Method.GREEDY, epsilon).withSteady(true),
+        new Previous<>(new Outcome.Solved<>(previous, Method.GREEDY), Previous.Since.MANY_UPDATES));
   }
 }

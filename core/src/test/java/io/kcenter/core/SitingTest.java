@@ -3,9 +3,9 @@ package io.kcenter.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.kcenter.core.internal.local.Repair;
 import io.kcenter.core.internal.net.Net;
-import io.kcenter.core.internal.siting.SitingProblem;
+import io.kcenter.core.internal.solve.Method;
+import io.kcenter.core.internal.solve.Search;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -125,8 +125,12 @@ class SitingTest {
       points.remove("p" + (step - 40));
       SitingOracle<double[]> oracle = oracle(points, shape, siting);
       if (step % 5 == 0 && (siting.radius() == null || oracle.canReach(radius))) {
-        SitingProblem<double[]> problem = new SitingProblem<>(Net.of(points.net), siting, 0.1);
-        answer = problem.toClustering(Repair.solve(problem, answer, quick));
+        answer =
+            Solving.solve(
+                points.net,
+                siting.problem(),
+                Search.by(Method.GREEDY, 0.1).withSteady(true),
+                StableTest.previous(answer, quick));
         oracle.check(answer, 0.1);
         assertThat(Stable.repair(points.net, answer, siting, 0.11).centers())
             .containsAll(answer.centers());

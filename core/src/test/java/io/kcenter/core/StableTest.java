@@ -3,16 +3,27 @@ package io.kcenter.core;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kcenter.core.internal.local.LocalRepair;
-import io.kcenter.core.internal.local.Repair;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.siting.Answer;
 import io.kcenter.core.internal.siting.SitingProblem;
+import io.kcenter.core.internal.solve.LeastRadius;
+import io.kcenter.core.internal.solve.Method;
+import io.kcenter.core.internal.solve.Outcome;
+import io.kcenter.core.internal.solve.Previous;
+import io.kcenter.core.internal.solve.Problem;
+import io.kcenter.core.internal.solve.Search;
+import io.kcenter.core.internal.solve.Solver;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class StableTest {
+  static Previous<double[]> previous(Clustering<double[]> answer, boolean quick) {
+    return new Previous<>(
+        new Outcome.Solved<>(answer, Method.GREEDY),
+        quick ? Previous.Since.FEW_UPDATES : Previous.Since.MANY_UPDATES);
+  }
 
   @Property(tries = 60, seed = "1")
   void keepsThePromiseThroughAWindow(
@@ -27,8 +38,12 @@ class StableTest {
       oracle.put("p" + step, shape.next(random));
       oracle.remove("p" + (step - 60));
       if (step % 5 == 0) {
-        SitingProblem<double[]> problem = new SitingProblem<>(net, Siting.centers(k), epsilon);
-        answer = problem.toClustering(Repair.solve(problem, answer, quick));
+        answer =
+            Solving.solve(
+                net,
+                Problem.of(new LeastRadius(k)),
+                Search.by(Method.GREEDY, epsilon).withSteady(true),
+                previous(answer, quick));
         oracle.checkCertificate(answer, k, epsilon);
         assertThat(Stable.repair(net, answer, k, epsilon + 0.01).centers())
             .containsAll(answer.centers());
@@ -45,10 +60,17 @@ class StableTest {
     for (int step = 0; step < 100; step++) {
       oracle.put("q" + step, shape.next(random));
       oracle.remove(oracle.live.keySet().iterator().next());
-      SitingProblem<double[]> problem =
-          new SitingProblem<>(Net.of(oracle.net), Siting.centers(k), 0.1);
+      SitingProblem<double[]> problem = new SitingProblem<>(Net.of(oracle.net), k, 0.1);
       Answer local = LocalRepair.solve(problem, answer, false);
-      answer = local == null ? Greedy.solve(oracle.net, k, 0.1) : problem.toClustering(local);
+      answer =
+          local == null
+              ? Greedy.solve(oracle.net, k, 0.1)
+              : Solver.judge(
+                      Problem.of(new LeastRadius(k)),
+                      Search.by(Method.GREEDY, 0.1),
+                      problem.found(local),
+                      Method.GREEDY)
+                  .clustering();
       oracle.checkCertificate(answer, k, 0.1);
     }
   }

@@ -28,10 +28,10 @@ import io.kcenter.job.records.JobReceiver;
 import io.kcenter.model.Event;
 import io.kcenter.model.Reject;
 import io.kcenter.model.internal.TimeLimits;
-import io.kcenter.operators.EventTime;
-import io.kcenter.operators.KCenter;
-import io.kcenter.operators.internal.BuilderAccess;
+import io.kcenter.operators.internal.SettingsBuilder;
 import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.operators.internal.time.Watermarks;
+import io.kcenter.state.internal.codec.CodecType;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -51,14 +51,14 @@ import org.jspecify.annotations.Nullable;
  * The job's input, added to an environment.
  *
  * @param records events, and rejects of what could not become one
- * @param operator set up for their metric and time
+ * @param settings the operator's, for their metric and time
  * @param reading how topics are read, as JSON for checkpoints; null for a file
  * @param sampled whether that comes from a sample rather than from a checkpoint
  * @param topics the names and ids of the topics with events
  */
 record Inputs(
     List<DataStream<Either<Reject, Event<double[]>>>> records,
-    KCenter<double[]> operator,
+    Settings<double[]> settings,
     @Nullable String reading,
     boolean sampled,
     List<String> topics) {
@@ -89,14 +89,15 @@ record Inputs(
     }
 
     // The source rejects absurd times itself, and lets a whole file lie in the future.
-    EventTime time = timed ? options.time.eventTime().withoutMaxFuture() : null;
-    KCenter<double[]> operator =
-        operator(
+    Settings.Time time =
+        timed ? options.time.eventTime().withMaxFuture(null) : Settings.Time.ARRIVAL;
+    Settings<double[]> settings =
+        settings(
             options,
             detected.metric(options.clustering.metric()),
             detected.layout(options.clustering.metric()),
             time);
-    Settings<?> settings = BuilderAccess.settingsOf(operator);
+
     EventFile file =
         detected
             .plan(
@@ -119,7 +120,7 @@ record Inputs(
             env.fromSource(source, WatermarkStrategy.noWatermarks(), "file", EitherSink.type())
                 .setParallelism(1)
                 .uid("kcenter-file")),
-        operator,
+        settings,
         null,
         false,
         List.of());
@@ -140,15 +141,16 @@ record Inputs(
       throw Failure.usage(
           "Kafka records must be JSON or Avro; --format takes json, geojson, columns or debezium there");
     }
-    EventTime time = options.time.isEventTime(false) ? options.time.eventTime() : null;
-    if (time != null && options.source.bounded) {
+    Settings.Time time =
+        options.time.isEventTime(false) ? options.time.eventTime() : Settings.Time.ARRIVAL;
+    if (time.isEventTime() && options.source.bounded) {
       // A slow partition of a bounded read is worth waiting for: its events would be late.
       time = time.withIdleTimeout(Duration.ofMillis(TimeLimits.LONGEST_MILLIS));
     }
     MessageDecoder decoder = new WireFormat(format.json(), options.registry.registry());
     TopicReading stored = StoredReading.in(env.getConfiguration());
     Purpose purpose =
-        new Purpose(options.clustering.metric(), time != null, options.clustering.usesTime());
+        new Purpose(options.clustering.metric(), time.isEventTime(), options.clustering.usesTime());
     TopicDetector detector = new TopicDetector(options.source.topics, format, purpose, notices);
     TopicReading reading =
         stored != null
@@ -159,9 +161,9 @@ record Inputs(
                     options.source.topics,
                     !options.source.startsAtEarliest()),
                 decoder);
-    KCenter<double[]> operator =
-        operator(options, reading.namedMetric(), PointLayout.of(reading.values()), time);
-    Settings<?> settings = BuilderAccess.settingsOf(operator);
+    Settings<double[]> settings =
+        settings(options, reading.namedMetric(), PointLayout.of(reading.values()), time);
+
     Receiver receiver = new JobReceiver(settings);
     TopicSources sources =
         new TopicSources(
@@ -180,9 +182,10 @@ record Inputs(
             decoder,
             reading.records());
     WatermarkStrategy<Either<Reject, Event<double[]>>> watermarks =
-        time == null
+        !time.isEventTime()
             ? WatermarkStrategy.noWatermarks()
-            : operator.watermarks(record -> record.isRight() ? record.right() : null);
+            : new Watermarks<Either<Reject, Event<double[]>>>(
+                record -> record.isRight() ? record.right() : null, time, settings);
 
     List<DataStream<Either<Reject, Event<double[]>>>> records = new ArrayList<>();
     records.add(
@@ -206,28 +209,28 @@ record Inputs(
     try (Brokers brokers = new Brokers(options.kafka.settings())) {
       return new Inputs(
           records,
-          operator,
+          settings,
           reading.toJson(),
           stored == null,
           brokers.identities(options.source.topics));
     }
   }
 
-  private static KCenter<double[]> operator(
-      RunOptions options, Metric<double[]> metric, PointLayout point, @Nullable EventTime time) {
+  private static Settings<double[]> settings(
+      RunOptions options, Metric<double[]> metric, PointLayout point, Settings.Time time) {
     List<String> notices = new ArrayList<>();
     PlacesReader places =
         new PlacesReader(
             options.records.resolve(), point, metric, options.clustering.metric() != null, null);
-    KCenter<double[]> builder =
+    SettingsBuilder<double[]> builder =
         options.clustering.builder(
-            places, options.source.input == null, time != null, notices::add);
-    builder = options.sinks.assignments().isSet() ? builder.assignments() : builder;
-    builder = time == null ? builder : builder.eventTimeFromSource(time);
-    // Now, so that options that cannot work together are the only thing said.
-    builder.validate();
+            places, options.source.input == null, time.isEventTime(), notices::add);
+    builder.assignments = options.sinks.assignments().isSet();
+    builder.time = time;
+    Settings<double[]> settings = builder.build(CodecType.VECTORS);
+    // Only now, so that options that cannot work together are the only thing said.
     notices.forEach(Notices::say);
-    return builder;
+    return settings;
   }
 
   /** Queries must not hold event time back. */

@@ -9,7 +9,9 @@ import io.kcenter.model.Reject;
 import io.kcenter.model.Snapshot;
 import io.kcenter.operators.KCenter;
 import io.kcenter.operators.internal.Topology;
+import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.state.KCenterTypes;
+import io.kcenter.state.internal.store.Arrival;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,13 +34,19 @@ public final class Pipeline {
    */
   public interface Operator {
     SingleOutputStreamOperator<Snapshot<double[]>> apply(
-        KCenter<double[]> builder, DataStream<Event<double[]>> events);
+        Settings<double[]> settings, DataStream<Event<double[]>> events);
+  }
+
+  /** The stock job's {@link Operator}. */
+  public static SingleOutputStreamOperator<Snapshot<double[]>> kCenter(
+      Settings<double[]> settings, DataStream<Event<double[]>> events) {
+    return Topology.build(events, Arrival.Given::new, settings, Topology.DEFAULT_UID);
   }
 
   /** Adds the job to an environment, or throws a {@link Failure} that says what is wrong. */
   public static void build(StreamExecutionEnvironment env, RunOptions options, boolean embedded)
       throws IOException {
-    build(env, options, embedded, KCenter::apply);
+    build(env, options, embedded, Pipeline::kCenter);
   }
 
   public static void build(
@@ -88,7 +96,7 @@ public final class Pipeline {
             .reduce(Pipeline::union)
             .orElseThrow();
     SingleOutputStreamOperator<Snapshot<double[]>> snapshots =
-        operator.apply(inputs.operator(), events);
+        operator.apply(inputs.settings(), events);
 
     DataStream<Reject> rejects =
         union(sinks.writeSnapshots(snapshots), snapshots.getSideOutput(KCenter.REJECTS));

@@ -1,7 +1,8 @@
 package io.kcenter.operators;
 
+import static java.util.Objects.requireNonNull;
+
 import io.kcenter.model.Event;
-import io.kcenter.operators.internal.config.Ranges;
 import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.time.Watermarks;
 import java.time.Duration;
@@ -17,18 +18,13 @@ import org.jspecify.annotations.Nullable;
 public final class EventTime {
   final Settings.Time settings;
 
-  private EventTime(
-      long outOfOrderMillis, long idleMillis, long maxFutureMillis, boolean followsClock) {
-    settings = new Settings.Time(true, outOfOrderMillis, idleMillis, maxFutureMillis, followsClock);
+  private EventTime(Settings.Time settings) {
+    this.settings = settings;
   }
 
   /** Waits this long, in event time, for older events; what comes later still is late. */
   public static EventTime maxOutOfOrder(Duration disorder) {
-    return new EventTime(
-        Ranges.millis("max-out-of-order", disorder, 0),
-        Duration.ofSeconds(30).toMillis(),
-        Duration.ofDays(1).toMillis(),
-        false);
+    return new EventTime(Settings.Time.event(disorder));
   }
 
   /**
@@ -36,11 +32,7 @@ public final class EventTime {
    * have been silent and one wakes, the others get this long again.
    */
   public EventTime withIdleTimeout(Duration timeout) {
-    return new EventTime(
-        settings.outOfOrderMillis(),
-        Ranges.millis("idle-timeout", timeout, 1),
-        settings.maxFutureMillis(),
-        settings.followsClock());
+    return new EventTime(settings.withIdleTimeout(timeout));
   }
 
   /**
@@ -48,17 +40,12 @@ public final class EventTime {
    * the clock.
    */
   public EventTime withMaxFuture(Duration ahead) {
-    return withMaxFutureMillis(Ranges.millis("max-future", ahead, 0));
+    return new EventTime(settings.withMaxFuture(requireNonNull(ahead, "ahead")));
   }
 
   /** Lets event time run ahead of the clock, for simulations. */
   public EventTime withoutMaxFuture() {
-    return withMaxFutureMillis(Settings.UNLIMITED);
-  }
-
-  private EventTime withMaxFutureMillis(long millis) {
-    return new EventTime(
-        settings.outOfOrderMillis(), settings.idleMillis(), millis, settings.followsClock());
+    return new EventTime(settings.withMaxFuture(null));
   }
 
   /**
@@ -67,8 +54,7 @@ public final class EventTime {
    * an event older than that is late afterwards, so do not use this for replays.
    */
   public EventTime followingClockWhenIdle() {
-    return new EventTime(
-        settings.outOfOrderMillis(), settings.idleMillis(), settings.maxFutureMillis(), true);
+    return new EventTime(settings.followingClock());
   }
 
   /**

@@ -4,25 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import io.kcenter.core.Center;
 import io.kcenter.core.Metric;
-import io.kcenter.core.internal.cache.KeyCache;
-import io.kcenter.core.internal.space.Points;
 import io.kcenter.model.Algorithm;
 import io.kcenter.model.Assignment;
 import io.kcenter.model.Event;
 import io.kcenter.model.Question;
 import io.kcenter.model.Reject;
 import io.kcenter.model.Snapshot;
-import io.kcenter.operators.internal.BuilderAccess;
+import io.kcenter.operators.internal.SettingsBuilder;
 import io.kcenter.operators.internal.Topology;
-import io.kcenter.operators.internal.check.SettingsCheck;
-import io.kcenter.operators.internal.config.Ranges;
-import io.kcenter.operators.internal.config.ResolvedQuestion;
 import io.kcenter.operators.internal.config.Settings;
-import io.kcenter.operators.internal.config.SitingDigest;
 import io.kcenter.operators.internal.config.Wording;
 import io.kcenter.operators.internal.output.SideOutputs;
 import io.kcenter.operators.internal.time.Watermarks;
 import io.kcenter.state.internal.codec.CodecType;
+import io.kcenter.state.internal.store.Arrival;
 import java.time.Duration;
 import java.util.List;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
@@ -57,36 +52,12 @@ public final class KCenter<P> {
   /** One label per insert, if {@link #assignments} is on. */
   public static final OutputTag<Assignment> ASSIGNMENTS = SideOutputs.ASSIGNMENTS;
 
-  static {
-    BuilderAccess.grant(
-        builder -> builder.settingsOfAnyPointType(),
-        builder -> builder.wording = Wording.COMMAND_LINE);
-  }
-
-  private final Metric<P> metric;
-  private Question<P> question = Question.defaults();
-  private long everyMillis;
-  private long everyEvents;
-  private boolean onChange;
-  private long ttlMillis;
-  private int last;
-  private Settings.Time time = Settings.Time.ARRIVAL;
+  private final SettingsBuilder<P> settings;
   private boolean makesWatermarks;
-  private boolean uniqueIds;
-  private boolean stable;
-  private boolean sizes;
-  private boolean assignments;
-  private int sample;
-  private int dimension;
-  private int shards = 1;
-  private Limits limits = Limits.defaults();
-  private long cacheBytes = KeyCache.AUTOMATIC;
-  private String uid = "kcenter";
-  private Wording wording = Wording.LIBRARY;
-  private SerializableFunction<Event<P>, String> rejectText = Object::toString;
+  private String uid = Topology.DEFAULT_UID;
 
   private KCenter(Metric<P> metric) {
-    this.metric = requireNonNull(metric, "metric");
+    settings = new SettingsBuilder<>(metric, Wording.LIBRARY);
   }
 
   /** Starts a builder. */
@@ -99,34 +70,34 @@ public final class KCenter<P> {
    * 0.
    */
   public KCenter<P> k(int k) {
-    return ask(question.withK(k));
+    return ask(settings.question().withK(k));
   }
 
   /** Sets the slack in the algorithm's promise; 0.1 by default. */
   public KCenter<P> epsilon(double epsilon) {
-    return ask(question.withEpsilon(epsilon));
+    return ask(settings.question().withEpsilon(epsilon));
   }
 
   /** Sets the algorithm; greedy by default. */
   public KCenter<P> algorithm(Algorithm algorithm) {
-    return ask(question.withAlgorithm(algorithm));
+    return ask(settings.question().withAlgorithm(algorithm));
   }
 
   /** Lets snapshots leave out up to this many points; none by default. */
   public KCenter<P> outliers(int outliers) {
-    return ask(question.withOutliers(outliers));
+    return ask(settings.question().withOutliers(outliers));
   }
 
   /** Sets how long the refined algorithm searches; see {@link io.kcenter.core.Refined}. */
   public KCenter<P> effort(int effort) {
-    return ask(question.withEffort(effort));
+    return ask(settings.question().withEffort(effort));
   }
 
   /**
    * Sets the steps that the Euclidean algorithm may take; see {@link io.kcenter.core.Euclidean}.
    */
   public KCenter<P> budget(long steps) {
-    return ask(question.withBudget(steps));
+    return ask(settings.question().withBudget(steps));
   }
 
   /**
@@ -134,12 +105,12 @@ public final class KCenter<P> {
    * their points must be serializable, and they fix its {@link #dimension}.
    */
   public KCenter<P> fixed(List<Center<P>> centers) {
-    return ask(question.withFixed(centers));
+    return ask(settings.question().withFixed(centers));
   }
 
   /** Names the only places where new centers may stand; by default those are the live points. */
   public KCenter<P> candidates(List<Center<P>> places) {
-    return ask(question.withCandidates(places));
+    return ask(settings.question().withCandidates(places));
   }
 
   /**
@@ -147,7 +118,7 @@ public final class KCenter<P> {
    * or {@link Limits#maxK} centers do not reach it, a reject takes the snapshot's place.
    */
   public KCenter<P> within(double radius) {
-    return ask(question.withRadius(radius));
+    return ask(settings.question().withRadius(radius));
   }
 
   /**
@@ -155,12 +126,11 @@ public final class KCenter<P> {
    * spent.
    */
   public KCenter<P> gap(double gap) {
-    return ask(question.withGap(gap));
+    return ask(settings.question().withGap(gap));
   }
 
   private KCenter<P> ask(Question<P> changed) {
-    ResolvedQuestion.<P>defaults().overriddenBy(changed).checkRanges();
-    question = changed;
+    settings.ask(changed);
     return this;
   }
 
@@ -168,13 +138,13 @@ public final class KCenter<P> {
    * Emits a snapshot of each key that has changed, at multiples of this interval since the epoch.
    */
   public KCenter<P> every(Duration interval) {
-    everyMillis = Ranges.millis("every", interval, 1);
+    settings.every(interval);
     return this;
   }
 
   /** Emits a snapshot of a key after this many inserts, deletes and clears that took effect. */
   public KCenter<P> everyEvents(long count) {
-    everyEvents = Ranges.atLeast("every-events", count, 1);
+    settings.everyEvents(count);
     return this;
   }
 
@@ -182,19 +152,19 @@ public final class KCenter<P> {
    * Emits a snapshot whenever the centers or the radius have to change. Implies {@link #stable}.
    */
   public KCenter<P> onChange() {
-    onChange = true;
-    return stable();
+    settings.onChange = true;
+    return this;
   }
 
   /** Expires an id this long after its latest insert. */
   public KCenter<P> ttl(Duration age) {
-    ttlMillis = Ranges.millis("ttl", age, 1);
+    settings.ttl(age);
     return this;
   }
 
   /** Keeps only this many of a key's ids, the most recently inserted. */
   public KCenter<P> last(int ids) {
-    last = (int) Ranges.atLeast("last", ids, 1);
+    settings.last(ids);
     return this;
   }
 
@@ -210,7 +180,7 @@ public final class KCenter<P> {
    * #watermarks()}, which then tracks each partition.
    */
   public KCenter<P> eventTimeFromSource(EventTime time) {
-    this.time = time.settings;
+    settings.time = time.settings;
     makesWatermarks = false;
     return this;
   }
@@ -230,10 +200,10 @@ public final class KCenter<P> {
    * Returns {@link #watermarks()} for a source of records that each hold an event, or give null.
    */
   public <T> WatermarkStrategy<T> watermarks(SerializableFunction<T, @Nullable Event<P>> event) {
-    if (!time.isEventTime()) {
+    if (!settings.time.isEventTime()) {
       throw new IllegalStateException("call eventTimeFromSource before watermarks");
     }
-    return new Watermarks<>(event, time, settingsOfAnyPointType());
+    return new Watermarks<>(event, settings.time, settingsOfAnyPointType());
   }
 
   /**
@@ -242,7 +212,7 @@ public final class KCenter<P> {
    * the whole job. It cannot be turned on or off across a restore.
    */
   public KCenter<P> uniqueIds() {
-    uniqueIds = true;
+    settings.uniqueIds = true;
     return this;
   }
 
@@ -250,49 +220,49 @@ public final class KCenter<P> {
    * Keeps the previous centers while they are live and within 2 + epsilon, and else changes few.
    */
   public KCenter<P> stable() {
-    stable = true;
+    settings.stable = true;
     return this;
   }
 
   /** Gives each cluster the exact number of live points nearest to its center. */
   public KCenter<P> sizes() {
-    sizes = true;
+    settings.sizes = true;
     return this;
   }
 
   /** Labels each insert on the {@link #ASSIGNMENTS} side output. */
   public KCenter<P> assignments() {
-    assignments = true;
+    settings.assignments = true;
     return this;
   }
 
   /** Adds up to this many well-spread points to each snapshot, for drawing. */
   public KCenter<P> sample(int points) {
-    sample = (int) Ranges.atLeast("sample", points, 0);
+    settings.sample(points);
     return this;
   }
 
   /** Fixes the dimension of all vectors; by default each key takes that of its first live point. */
   public KCenter<P> dimension(int dimension) {
-    this.dimension = (int) Ranges.atLeast("dimension", dimension, 1);
+    settings.dimension(dimension);
     return this;
   }
 
   /** Splits each key by id over this many shards. It cannot change across a restore. */
   public KCenter<P> shards(int shards) {
-    this.shards = (int) Ranges.atLeast("shards", shards, 1);
+    settings.shards(shards);
     return this;
   }
 
   /** Sets the limits past which an event is rejected. */
   public KCenter<P> limits(Limits limits) {
-    this.limits = requireNonNull(limits, "limits");
+    settings.limits = requireNonNull(limits, "limits");
     return this;
   }
 
   /** Sets each subtask's heap for live nets; by default they share a third of their process's. */
   public KCenter<P> cacheSize(MemorySize size) {
-    cacheBytes = size.getBytes();
+    settings.cacheBytes = size.getBytes();
     return this;
   }
 
@@ -309,7 +279,7 @@ public final class KCenter<P> {
    * Sets how a rejected event is written into {@link Reject#record}; {@code toString} by default.
    */
   public KCenter<P> rejectText(SerializableFunction<Event<P>, String> text) {
-    rejectText = requireNonNull(text, "text");
+    settings.rejectText = requireNonNull(text, "text");
     return this;
   }
 
@@ -321,7 +291,10 @@ public final class KCenter<P> {
    */
   public <T> SingleOutputStreamOperator<Snapshot<P>> apply(
       DataStream<T> records, SerializableFunction<T, @Nullable Event<P>> toEvent) {
-    return apply(Topology.events(records, toEvent, metric, uid));
+    return apply(
+        Topology.arrivals(records, toEvent, settings.metric(), uid),
+        Arrival::event,
+        arrival -> arrival);
   }
 
   /**
@@ -331,12 +304,19 @@ public final class KCenter<P> {
    * time takes its stream record's timestamp.
    */
   public SingleOutputStreamOperator<Snapshot<P>> apply(DataStream<Event<P>> events) {
-    Settings<P> settings = settings(Topology.pointType(events));
-    DataStream<Event<P>> timed =
+    return apply(events, event -> event, Arrival.Given::new);
+  }
+
+  private <T> SingleOutputStreamOperator<Snapshot<P>> apply(
+      DataStream<T> stream,
+      SerializableFunction<T, @Nullable Event<P>> event,
+      SerializableFunction<T, Arrival<P>> arrival) {
+    Settings<P> built = settings(Topology.pointType(stream));
+    DataStream<T> timed =
         !makesWatermarks
-            ? events
-            : events.assignTimestampsAndWatermarks(watermarks()).uid(uid + "-watermarks");
-    return Topology.build(timed, settings, uid);
+            ? stream
+            : stream.assignTimestampsAndWatermarks(watermarks(event)).uid(uid + "-watermarks");
+    return Topology.build(timed, arrival, built, uid);
   }
 
   /** Throws what {@link #apply} would for options that cannot work together. */
@@ -350,27 +330,6 @@ public final class KCenter<P> {
   }
 
   Settings<P> settings(TypeInformation<P> points) {
-    ResolvedQuestion<P> resolved = ResolvedQuestion.<P>defaults().overriddenBy(question);
-    Settings<P> settings =
-        new Settings<>(
-            metric,
-            points,
-            resolved,
-            SitingDigest.of(resolved),
-            new Settings.Triggers(everyMillis, everyEvents, onChange),
-            new Settings.Window(ttlMillis, last),
-            new Settings.Extras(stable, sizes, assignments, sample),
-            time,
-            uniqueIds,
-            dimension > 0
-                ? dimension
-                : resolved.places().mapToInt(Points::dimension).findFirst().orElse(0),
-            shards,
-            limits,
-            cacheBytes,
-            rejectText,
-            wording);
-    SettingsCheck.check(settings);
-    return settings;
+    return settings.build(points);
   }
 }

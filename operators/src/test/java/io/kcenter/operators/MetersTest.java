@@ -7,6 +7,7 @@ import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.keyed.KCenterOperator;
 import io.kcenter.state.KCenterTypes;
 import io.kcenter.state.internal.codec.CodecType;
+import io.kcenter.state.internal.store.Arrival;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -58,19 +59,23 @@ class MetersTest {
             MockEnvironment.builder().setMetricGroup(recordingGroup()).build();
         var harness =
             new KeyedOneInputStreamOperatorTestHarness<>(
-                new KCenterOperator<>(settings), Event<double[]>::key, Types.STRING, environment)) {
+                new KCenterOperator<>(settings),
+                Arrival<double[]>::key,
+                Types.STRING,
+                environment)) {
       harness.setup(KCenterTypes.snapshots().createSerializer(new SerializerConfigImpl()));
       harness.open();
       for (Event<double[]> event :
           List.of(Rig.insert("a", 0).at(1), Rig.insert("b", 4).at(2), Rig.delete("nobody").at(3))) {
-        harness.processElement(event, 0);
+        harness.processElement(new Arrival.Given<>(event), 0);
       }
       harness.processWatermark(5);
-      harness.processElement(Event.insert("other", "a", new double[1]).at(6), 0);
+      harness.processElement(
+          new Arrival.Given<>(Event.insert("other", "a", new double[1]).at(6)), 0);
       harness.processWatermark(7);
-      harness.processElement(Rig.insert("late", 1).at(1), 0);
-      harness.processElement(Rig.query(), 0);
-      harness.processElement(Rig.insert("waits", 1).at(50), 0);
+      harness.processElement(new Arrival.Given<>(Rig.insert("late", 1).at(1)), 0);
+      harness.processElement(new Arrival.Given<>(Rig.query()), 0);
+      harness.processElement(new Arrival.Given<>(Rig.insert("waits", 1).at(50)), 0);
       harness.setProcessingTime(100);
       Map<String, Number> values = new TreeMap<>();
       metrics.forEach(

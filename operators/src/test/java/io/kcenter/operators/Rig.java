@@ -10,6 +10,7 @@ import io.kcenter.operators.internal.keyed.BoundedOperator;
 import io.kcenter.operators.internal.keyed.KCenterOperator;
 import io.kcenter.state.KCenterTypes;
 import io.kcenter.state.internal.codec.CodecType;
+import io.kcenter.state.internal.store.Arrival;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,9 +55,10 @@ final class Rig implements AutoCloseable {
   private final Backend backend;
   private final Input input;
   private Settings<double[]> settings;
-  private KeyedOneInputStreamOperatorTestHarness<String, Event<double[]>, Snapshot<double[]>>
+  private KeyedOneInputStreamOperatorTestHarness<String, Arrival<double[]>, Snapshot<double[]>>
       oneInput;
-  private KeyedTwoInputStreamOperatorTestHarness<String, Event<double[]>, Long, Snapshot<double[]>>
+  private KeyedTwoInputStreamOperatorTestHarness<
+          String, Arrival<double[]>, Long, Snapshot<double[]>>
       twoInputs;
   private long clock;
   private long position;
@@ -109,12 +111,12 @@ final class Rig implements AutoCloseable {
     if (hasHorizon()) {
       twoInputs =
           new KeyedTwoInputStreamOperatorTestHarness<>(
-              new BoundedOperator<>(settings), Event::key, null, Types.STRING);
+              new BoundedOperator<>(settings), Arrival::key, null, Types.STRING);
       harness = twoInputs;
     } else {
       oneInput =
           new KeyedOneInputStreamOperatorTestHarness<>(
-              new KCenterOperator<>(settings), Event::key, Types.STRING);
+              new KCenterOperator<>(settings), Arrival::key, Types.STRING);
       harness = oneInput;
     }
     harness.setStateBackend(backend.create());
@@ -129,7 +131,10 @@ final class Rig implements AutoCloseable {
 
   /** Takes a checkpoint, and goes on with a new operator restored from it. */
   void restore() throws Exception {
-    OperatorSubtaskState state = harness.snapshot(1, clock);
+    restoreFrom(harness.snapshot(1, clock));
+  }
+
+  void restoreFrom(OperatorSubtaskState state) throws Exception {
     harness.close();
     start(state);
   }
@@ -140,10 +145,13 @@ final class Rig implements AutoCloseable {
   }
 
   Rig send(Event<double[]> event) throws Exception {
-    StreamRecord<Event<double[]>> record =
+    StreamRecord<Arrival<double[]>> record =
         new StreamRecord<>(
-            event.with(
-                event.key(), event.time(), new Origin("test", ++position, event.origin().kind())));
+            new Arrival.Given<>(
+                event.with(
+                    event.key(),
+                    event.time(),
+                    new Origin("test", ++position, event.origin().kind()))));
     latest = Math.max(latest, event.time());
     if (hasHorizon()) {
       twoInputs.processElement1(record);
@@ -232,6 +240,7 @@ final class Rig implements AutoCloseable {
             "pending-runs",
             "pending-cursors",
             "change-order",
+            "answer",
             "standing",
             "sequence",
             "unexpired",

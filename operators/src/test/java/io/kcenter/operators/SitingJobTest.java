@@ -263,7 +263,7 @@ class SitingJobTest {
     assertThatThrownBy(() -> plane().gap(0.1).shards(2).validate())
         .hasMessageContaining("gap cannot be combined with shards");
     assertThatThrownBy(() -> plane().within(1).candidates(PLOTS).shards(2).validate())
-        .hasMessageContaining("together cannot be combined with shards");
+        .hasMessageContaining("within cannot be combined with shards and candidates");
     assertThatThrownBy(() -> plane().fixed(DEPOTS).dimension(3).validate())
         .hasMessageStartingWith("fixed center 1: point has 2 coordinates");
     assertThatThrownBy(

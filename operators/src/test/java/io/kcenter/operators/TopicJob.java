@@ -15,6 +15,8 @@ import io.kcenter.operators.internal.shard.MergeOperator;
 import io.kcenter.operators.internal.shard.ShardSummaries;
 import io.kcenter.state.KCenterTypes;
 import io.kcenter.state.internal.codec.CodecType;
+import io.kcenter.state.internal.codec.Format;
+import io.kcenter.state.internal.store.Arrival;
 import io.kcenter.state.internal.store.ShardAnswer;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -70,10 +72,10 @@ final class TopicJob implements AutoCloseable {
   private final int partitions;
   private final ManualClock clock = new ManualClock(CLOCK_START * 1_000_000);
   private final List<WatermarkGenerator<Event<double[]>>> generators = new ArrayList<>();
-  private final List<OneInputStreamOperatorTestHarness<Event<double[]>, Event<double[]>>> chain =
-      new ArrayList<>();
-  private final List<OneInputStreamOperatorTestHarness<Event<double[]>, Snapshot<double[]>>> keyed =
-      new ArrayList<>();
+  private final List<OneInputStreamOperatorTestHarness<Arrival<double[]>, Arrival<double[]>>>
+      chain = new ArrayList<>();
+  private final List<OneInputStreamOperatorTestHarness<Arrival<double[]>, Snapshot<double[]>>>
+      keyed = new ArrayList<>();
   private OneInputStreamOperatorTestHarness<ShardAnswer<double[]>, Snapshot<double[]>> merge;
   private WatermarkOutputMultiplexer source;
   private long[] outputWatermarks;
@@ -104,7 +106,10 @@ final class TopicJob implements AutoCloseable {
   private void start(int parallelism, Saved saved) throws Exception {
     chain.clear();
     keyed.clear();
-    chain.add(new OneInputStreamOperatorTestHarness<>(new InputOperator<>(settings, false, false)));
+    chain.add(
+        new OneInputStreamOperatorTestHarness<>(
+            new InputOperator<Arrival<double[]>, double[]>(
+                input -> input, settings, false, false)));
     if (settings.uniqueIds()) {
       chain.add(
           new KeyedOneInputStreamOperatorTestHarness<>(
@@ -113,13 +118,16 @@ final class TopicJob implements AutoCloseable {
               Types.STRING));
     }
     for (int i = 0; i < chain.size(); i++) {
-      open(chain.get(i), KCenterTypes.events(), saved == null ? null : saved.chain().get(i));
+      open(
+          chain.get(i),
+          new CodecType<>(Format.ARRIVAL),
+          saved == null ? null : saved.chain().get(i));
     }
     for (int i = 0; i < parallelism; i++) {
       keyed.add(
           new KeyedOneInputStreamOperatorTestHarness<>(
               new KCenterOperator<>(settings),
-              Event::key,
+              Arrival::key,
               Types.STRING,
               KEY_GROUPS,
               parallelism,
@@ -217,7 +225,7 @@ final class TopicJob implements AutoCloseable {
     generators
         .get(partition)
         .onEvent(placed, placed.time(), source.getDeferredOutput("" + partition));
-    feed(0, new StreamRecord<>(placed, placed.time()));
+    feed(0, new StreamRecord<>(new Arrival.Given<>(placed), placed.time()));
     return placed;
   }
 
@@ -252,7 +260,7 @@ final class TopicJob implements AutoCloseable {
         if (!element.isRecord()
             || subtask
                 == KeyGroupRangeAssignment.assignKeyToParallelOperator(
-                    element.<Event<?>>asRecord().getValue().key(), KEY_GROUPS, keyed.size())) {
+                    element.<Arrival<?>>asRecord().getValue().key(), KEY_GROUPS, keyed.size())) {
           deliver(keyed.get(subtask), element);
         }
       }

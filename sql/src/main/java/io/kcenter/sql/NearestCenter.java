@@ -1,6 +1,7 @@
 package io.kcenter.sql;
 
 import io.kcenter.core.Metric;
+import io.kcenter.core.internal.space.VectorMetric;
 import io.kcenter.sql.internal.Signatures;
 import io.kcenter.sql.internal.SqlValues;
 import org.apache.flink.table.catalog.DataTypeFactory;
@@ -28,7 +29,7 @@ public final class NearestCenter extends ScalarFunction {
   /** For Flink. */
   public @Nullable Row eval(
       @Nullable Object point, @Nullable Row @Nullable [] centers, String metricName) {
-    Metric<double[]> metric = SqlValues.metric(metricName);
+    Metric<double[]> metric = VectorMetric.parse(metricName);
     double[] from = SqlValues.point(point);
     if (from == null || centers == null || !SqlValues.isGood(metric, from)) {
       return null;

@@ -3,12 +3,17 @@ package io.kcenter.state;
 import static io.kcenter.model.Event.NO_TIME;
 
 import io.kcenter.core.Center;
+import io.kcenter.core.Clustering;
 import io.kcenter.core.Furthest;
 import io.kcenter.core.Metrics;
 import io.kcenter.core.SiteProof;
+import io.kcenter.core.internal.Reason;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.net.NetImage;
 import io.kcenter.core.internal.net.Page;
+import io.kcenter.core.internal.solve.Method;
+import io.kcenter.core.internal.solve.NumberedAnswer;
+import io.kcenter.core.internal.solve.Outcome;
 import io.kcenter.model.Algorithm;
 import io.kcenter.model.Assignment;
 import io.kcenter.model.Cluster;
@@ -20,11 +25,13 @@ import io.kcenter.model.Snapshot;
 import io.kcenter.model.Trigger;
 import io.kcenter.model.internal.EventOrder;
 import io.kcenter.state.internal.codec.Format;
+import io.kcenter.state.internal.store.Arrival;
 import io.kcenter.state.internal.store.EventRun;
 import io.kcenter.state.internal.store.JournalEntry;
 import io.kcenter.state.internal.store.Layout;
 import io.kcenter.state.internal.store.Progress;
 import io.kcenter.state.internal.store.ShardAnswer;
+import io.kcenter.state.internal.store.StoredAnswer;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -135,6 +142,19 @@ final class Samples {
         List.of(Center.at(POINT)));
   }
 
+  private static NumberedAnswer<double[]> numberedAnswer() {
+    Clustering<double[]> clustering =
+        new Clustering<>(
+            List.of(new Center<>("depot", POINT, true), Center.at(POINT)),
+            2,
+            1,
+            true,
+            List.of("a"),
+            List.of("z"),
+            sitingSnapshot().siteProof());
+    return new NumberedAnswer<>(new Outcome.Solved<>(clustering, Method.REFINED), List.of(4, 0));
+  }
+
   /** A net with twins, free slots, moved nodes and times. */
   static Net<double[]> net(int points) {
     Random random = new Random(points);
@@ -206,6 +226,21 @@ final class Samples {
               new EventRun<>(List.of("fleet", "t/0"), new byte[] {1, 2, 3}, List.of(POINT)),
               new EventRun<>(List.of(), new byte[70_000], List.of()));
       case RUN_CURSOR -> List.of(new EventRun.Cursor(new EventOrder(-4, "t/0", 7), 900, 2));
+      case ANSWER ->
+          List.of(
+              new StoredAnswer<>(-7, numberedAnswer(), null),
+              new StoredAnswer<>(
+                  1,
+                  numberedAnswer(),
+                  new Outcome.Refused<>(Reason.TOO_MANY_CENTERS, "too many", List.of("a"))),
+              new StoredAnswer<>(
+                  1, null, new Outcome.Refused<>(Reason.WRONG_DIMENSION, "", List.of())));
+      case ARRIVAL ->
+          List.of(
+              new Arrival.Given<>(sitingQuery()),
+              new Arrival.Given<>(Event.insert(null, null, null)),
+              new Arrival.FailedConversion<>(
+                  new Reject("malformed", "threw", "toEvent:3", "one", null, null)));
       case LAYOUT -> List.of(new Layout(1, 4, true, 4000, 2, 1L << 40, 1L << 41));
       case PROGRESS -> List.of(Progress.NEW, new Progress(1, 2, 3, 4, 5, 6, true));
     };

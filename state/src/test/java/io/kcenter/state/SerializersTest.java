@@ -121,6 +121,20 @@ class SerializersTest {
   }
 
   @Nested
+  class Answers extends Contract {
+    Answers() {
+      super(Format.ANSWER);
+    }
+  }
+
+  @Nested
+  class Arrivals extends Contract {
+    Arrivals() {
+      super(Format.ARRIVAL);
+    }
+  }
+
+  @Nested
   class Cursors extends Contract {
     Cursors() {
       super(Format.RUN_CURSOR);

@@ -1,7 +1,11 @@
 package io.kcenter.cli.solve;
 
-import io.kcenter.core.Clustering;
 import io.kcenter.core.internal.net.Net;
+import io.kcenter.core.internal.proof.Progress;
+import io.kcenter.core.internal.solve.Goal;
+import io.kcenter.core.internal.solve.NumberedAnswer;
+import io.kcenter.core.internal.solve.Outcome;
+import io.kcenter.core.internal.solve.Solver;
 import io.kcenter.formats.parse.RecordContext;
 import io.kcenter.job.console.Notices;
 import io.kcenter.job.console.ProgressLine;
@@ -12,9 +16,7 @@ import io.kcenter.model.Snapshot;
 import io.kcenter.model.Trigger;
 import io.kcenter.operators.internal.config.ResolvedQuestion;
 import io.kcenter.operators.internal.config.Settings;
-import io.kcenter.operators.internal.snapshot.ClusterNumbering;
 import io.kcenter.operators.internal.snapshot.SnapshotHeader;
-import io.kcenter.operators.internal.snapshot.Solvers;
 import io.kcenter.operators.internal.snapshot.Unanswerable;
 import java.util.function.Consumer;
 
@@ -44,12 +46,16 @@ public final class KeySolver {
     ResolvedQuestion<double[]> question = settings.question();
     boolean isOpen = asked.algorithm() == null && asked.gap() == null && asked.effort() == null;
     boolean refines =
-        question.outliers() == 0
+        question.problem().coverage().isAll()
             && (asked.algorithm() == null || asked.algorithm() == Algorithm.REFINED);
     if (refines && isOpen) {
       // Within a radius, only greedy's answer shows how many centers there will be.
-      Clustering<double[]> greedy = question.within() == null ? null : answer(net, question);
-      int count = greedy == null ? question.k() : greedy.centers().size() - question.fixed().size();
+      Goal goal = question.problem().goal();
+      Outcome.Solved<double[]> greedy = goal.radius() == null ? null : answer(net, question);
+      int count =
+          greedy == null
+              ? goal.mostCenters()
+              : greedy.clustering().centers().size() - question.problem().fixed().size();
       if (net.dimension() > MOST_COORDINATES || count > MOST_CENTERS) {
         notices.accept(
             "using greedy, as refining is slow for "
@@ -59,33 +65,33 @@ public final class KeySolver {
             key, net, sample, question, greedy != null ? greedy : answer(net, question));
       }
     }
-    if (refines && question.gap() == null) {
+    if (refines && asked.gap() == null) {
       question = question.overriddenBy(Question.<double[]>defaults().withGap(USUAL_GAP));
     }
     return snapshot(key, net, sample, question, answer(net, question));
   }
 
-  private Clustering<double[]> answer(Net<double[]> net, ResolvedQuestion<double[]> question)
+  private Outcome.Solved<double[]> answer(Net<double[]> net, ResolvedQuestion<double[]> question)
       throws Unanswerable {
     try (ProgressLine line = new ProgressLine(Notices.isTerminal(), "")) {
       DistanceText units = new DistanceText(settings.metric().name());
-      return Solvers.solve(
-          net,
-          question,
-          settings,
-          true,
-          (found, bound) ->
+      Progress progress =
+          (reached, bound) ->
               line.show(
                   () ->
-                      question.within() == null
+                      question.problem().goal().radius() == null
                           ? "searching: radius "
-                              + units.atMost(found)
+                              + units.atMost(reached)
                               + ", and at least "
                               + units.atLeast(bound)
                           : "searching: "
-                              + Notices.count((long) found)
+                              + Notices.count((long) reached)
                               + " centers, and at least "
-                              + Notices.count((long) bound)));
+                              + Notices.count((long) bound));
+      return Unanswerable.unlessRefused(
+          Solver.solve(
+              net, question.problem(), question.search().withEveryPrefix(), null, progress),
+          settings);
     }
   }
 
@@ -94,7 +100,7 @@ public final class KeySolver {
       Net<double[]> net,
       int sample,
       ResolvedQuestion<double[]> question,
-      Clustering<double[]> answer) {
+      Outcome.Solved<double[]> answer) {
     Settings.Extras extras =
         new Settings.Extras(
             false,
@@ -110,10 +116,6 @@ public final class KeySolver {
             net.size(),
             settings.metric().name(),
             question)
-        .withExtras(
-            net,
-            answer,
-            ClusterNumbering.inherit(settings.metric(), null, answer.centers()),
-            extras);
+        .withAnswer(NumberedAnswer.after(null, answer, settings.metric()), net, extras);
   }
 }

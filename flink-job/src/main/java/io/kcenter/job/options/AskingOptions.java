@@ -3,8 +3,8 @@ package io.kcenter.job.options;
 import io.kcenter.core.Metric;
 import io.kcenter.formats.write.JsonOutput;
 import io.kcenter.model.Question;
-import io.kcenter.operators.KCenter;
-import io.kcenter.operators.internal.BuilderAccess;
+import io.kcenter.operators.internal.SettingsBuilder;
+import io.kcenter.operators.internal.config.Wording;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -41,24 +41,14 @@ public final class AskingOptions {
   @Mixin private LimitOptions limits;
 
   /** Returns a builder that asks a question, with these options. */
-  public KCenter<double[]> builder(Metric<double[]> chosen, Question<double[]> asked) {
-    KCenter<double[]> builder =
-        KCenter.over(chosen)
-            .sample(sample)
-            .limits(limits.resolve())
-            .rejectText(JsonOutput::eventText);
-    BuilderAccess.nameOptions(builder);
-    Optional.ofNullable(asked.k()).ifPresent(builder::k);
-    Optional.ofNullable(asked.epsilon()).ifPresent(builder::epsilon);
-    Optional.ofNullable(asked.algorithm()).ifPresent(builder::algorithm);
-    Optional.ofNullable(asked.outliers()).ifPresent(builder::outliers);
-    Optional.ofNullable(asked.effort()).ifPresent(builder::effort);
-    Optional.ofNullable(asked.budget()).ifPresent(builder::budget);
-    Optional.ofNullable(asked.fixed()).ifPresent(builder::fixed);
-    Optional.ofNullable(asked.candidates()).ifPresent(builder::candidates);
-    Optional.ofNullable(asked.within()).ifPresent(builder::within);
-    Optional.ofNullable(asked.gap()).ifPresent(builder::gap);
+  public SettingsBuilder<double[]> builder(Metric<double[]> chosen, Question<double[]> asked) {
+    SettingsBuilder<double[]> builder = new SettingsBuilder<>(chosen, Wording.COMMAND_LINE);
+    builder.sample(sample);
+    builder.limits = limits.resolve();
+    builder.rejectText = JsonOutput::eventText;
+    builder.uniqueIds = uniqueIds;
+    builder.ask(asked);
     Optional.ofNullable(dimension).ifPresent(builder::dimension);
-    return uniqueIds ? builder.uniqueIds() : builder;
+    return builder;
   }
 }

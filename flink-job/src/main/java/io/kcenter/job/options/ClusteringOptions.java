@@ -1,7 +1,7 @@
 package io.kcenter.job.options;
 
 import io.kcenter.formats.detect.PlacesReader;
-import io.kcenter.operators.KCenter;
+import io.kcenter.operators.internal.SettingsBuilder;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -75,27 +75,19 @@ public final class ClusteringOptions {
   }
 
   /** Returns the builder, without the time mode. */
-  public KCenter<double[]> builder(
+  public SettingsBuilder<double[]> builder(
       PlacesReader places, boolean fromKafka, boolean eventTime, Consumer<String> notices) {
-    KCenter<double[]> builder =
-        asking
-            .builder(places.metric(), asking.question.question(List.of(), places, notices))
-            .shards(shards);
+    SettingsBuilder<double[]> builder =
+        asking.builder(places.metric(), asking.question.question(List.of(), places, notices));
+    builder.shards(shards);
     Optional.ofNullable(every).ifPresent(builder::every);
     Optional.ofNullable(everyEvents).ifPresent(builder::everyEvents);
     Optional.ofNullable(ttl).ifPresent(builder::ttl);
     Optional.ofNullable(last).ifPresent(builder::last);
-    Optional.ofNullable(cacheSize).ifPresent(builder::cacheSize);
-    if (onChange) {
-      builder.onChange();
-    }
-
-    if (stable) {
-      builder.stable();
-    }
-    if (sizes) {
-      builder.sizes();
-    }
+    Optional.ofNullable(cacheSize).ifPresent(size -> builder.cacheBytes = size.getBytes());
+    builder.onChange = onChange;
+    builder.stable = stable;
+    builder.sizes = sizes;
     if (fromKafka && every == null && everyEvents == null && !onChange) {
       if (shards > 1 && !eventTime) {
         notices.accept(

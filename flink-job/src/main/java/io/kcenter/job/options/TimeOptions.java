@@ -2,7 +2,6 @@ package io.kcenter.job.options;
 
 import io.kcenter.job.console.Failure;
 import io.kcenter.job.file.TimeOrdering;
-import io.kcenter.operators.EventTime;
 import io.kcenter.operators.internal.config.Ranges;
 import io.kcenter.operators.internal.config.Settings;
 import java.time.Duration;
@@ -62,10 +61,9 @@ public final class TimeOptions {
     return mode == null ? byDefault : mode == Mode.EVENT;
   }
 
-  public EventTime eventTime() {
-    EventTime time = EventTime.maxOutOfOrder(outOfOrder).withIdleTimeout(idle);
-    time = followClock ? time.followingClockWhenIdle() : time;
-    return allowFuture ? time.withoutMaxFuture() : time.withMaxFuture(future);
+  public Settings.Time eventTime() {
+    Settings.Time time = Settings.Time.event(outOfOrder).withIdleTimeout(idle);
+    return (followClock ? time.followingClock() : time).withMaxFuture(allowFuture ? null : future);
   }
 
   public TimeOrdering ordering(Settings<?> settings) {

@@ -1,7 +1,5 @@
 package io.kcenter.operators.internal;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.kcenter.core.Metric;
 import io.kcenter.core.internal.space.VectorMetric;
 import io.kcenter.model.Event;
@@ -20,6 +18,8 @@ import io.kcenter.operators.internal.shard.MergeOperator;
 import io.kcenter.operators.internal.shard.ShardSummaries;
 import io.kcenter.state.KCenterTypes;
 import io.kcenter.state.internal.codec.CodecType;
+import io.kcenter.state.internal.codec.Format;
+import io.kcenter.state.internal.store.Arrival;
 import io.kcenter.state.internal.store.ShardAnswer;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
@@ -36,10 +36,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Wires the operators. Their uids are fixed, because savepoints find state by them. */
 public final class Topology {
+  public static final String DEFAULT_UID = "kcenter";
+
   private Topology() {}
 
-  @SuppressWarnings("unchecked") // The type of a stream of Event<P> has P as its parameter.
-  public static <P> TypeInformation<P> pointType(DataStream<Event<P>> events) {
+  @SuppressWarnings(
+      "unchecked") // The type of a stream of events or arrivals has P as its parameter.
+  public static <P> TypeInformation<P> pointType(DataStream<?> events) {
     if (events.getType() instanceof CodecType<?> type) {
       return (TypeInformation<P>) type.points();
     }
@@ -50,24 +53,27 @@ public final class Topology {
   }
 
   /** Turns records into events in their own subtasks, which keeps their order. */
-  @SuppressWarnings("unchecked") // A built-in metric takes vectors, and Kryo takes anything.
-  public static <T, P> DataStream<Event<P>> events(
+  public static <T, P> DataStream<Arrival<P>> arrivals(
       DataStream<T> records,
       SerializableFunction<T, @Nullable Event<P>> toEvent,
       Metric<P> metric,
       String uid) {
+    // A built-in metric takes vectors, and Kryo takes anything.
     TypeInformation<?> points =
         metric instanceof VectorMetric ? CodecType.VECTORS : Types.GENERIC(Object.class);
     return chained(
             records,
             records.flatMap(
-                new ToEvents<>(toEvent), KCenterTypes.events((TypeInformation<P>) points)))
+                new ToEvents<>(toEvent), new CodecType<Arrival<P>>(Format.ARRIVAL, points)))
         .name("k-center events")
         .uid(uid + "-events");
   }
 
-  public static <P> SingleOutputStreamOperator<Snapshot<P>> build(
-      DataStream<Event<P>> events, Settings<P> settings, String uid) {
+  public static <T, P> SingleOutputStreamOperator<Snapshot<P>> build(
+      DataStream<T> events,
+      SerializableFunction<T, Arrival<P>> toArrival,
+      Settings<P> settings,
+      String uid) {
     if (!settings.eventTime() && settings.wording() == Wording.LIBRARY) {
       Rebalances.before(events)
           .ifPresent(
@@ -81,28 +87,28 @@ public final class Topology {
     boolean maybeBatch =
         events.getExecutionEnvironment().getConfiguration().get(ExecutionOptions.RUNTIME_MODE)
             != RuntimeExecutionMode.STREAMING;
-    SingleOutputStreamOperator<Event<P>> input =
+    TypeInformation<Arrival<P>> arrivals = new CodecType<>(Format.ARRIVAL, settings.points());
+    SingleOutputStreamOperator<Arrival<P>> input =
         chained(
                 events,
                 events.transform(
                     "k-center input",
-                    events.getType(),
-                    new InputOperator<>(settings, bounded, maybeBatch)))
+                    arrivals,
+                    new InputOperator<>(toArrival, settings, bounded, maybeBatch)))
             .uid(uid + "-input");
-    SingleOutputStreamOperator<Event<P>> routed =
+    SingleOutputStreamOperator<Arrival<P>> routed =
         !settings.uniqueIds()
             ? input
             : input
                 .keyBy(event -> UniqueIdOperator.ONLY_KEY, Types.STRING)
-                .transform(
-                    "k-center ids", events.getType(), new UniqueIdOperator<>(settings, maybeBatch))
+                .transform("k-center ids", arrivals, new UniqueIdOperator<>(settings, maybeBatch))
                 .forceNonParallel()
                 .uid(uid + "-ids");
     if (!settings.isSharded()) {
       // Flink refuses state that no uid claims, which would hide the input operator's message on
       // shard counts.
-      DataStream<Event<P>> passed =
-          chained(routed, routed.map(event -> event, events.getType()))
+      DataStream<Arrival<P>> passed =
+          chained(routed, routed.map(same -> same, arrivals))
               .name("k-center no merge")
               .uid(uid + "-merge");
       return nets(passed, input, settings, bounded).name("k-center").uid(uid);
@@ -147,13 +153,11 @@ public final class Topology {
   }
 
   private static <P> SingleOutputStreamOperator<Snapshot<P>> nets(
-      DataStream<Event<P>> events,
-      SingleOutputStreamOperator<Event<P>> input,
+      DataStream<Arrival<P>> events,
+      SingleOutputStreamOperator<Arrival<P>> input,
       Settings<P> settings,
       boolean bounded) {
-    // An event without a key has to get as far as the operator that rejects it.
-    KeyedStream<Event<P>, String> keyed =
-        events.keyBy(event -> requireNonNullElse(event.key(), ""), Types.STRING);
+    KeyedStream<Arrival<P>, String> keyed = events.keyBy(Arrival::key, Types.STRING);
     TypeInformation<Snapshot<P>> type = KCenterTypes.snapshots(settings.points());
     if (!settings.eventTime() || !bounded) {
       return keyed.transform("k-center", type, new KCenterOperator<>(settings));
@@ -163,15 +167,15 @@ public final class Topology {
             .connect(input.getSideOutput(SideOutputs.HORIZONS).broadcast())
             .transform("k-center", type, new BoundedOperator<>(settings));
     // Flink sets these only where both inputs are keyed.
-    TwoInputTransformation<Event<P>, ?, ?> step = twoInputs(nets);
+    TwoInputTransformation<Arrival<P>, ?, ?> step = twoInputs(nets);
     step.setStateKeySelectors(keyed.getKeySelector(), null);
     step.setStateKeyType(Types.STRING);
     return nets;
   }
 
   @SuppressWarnings("unchecked") // It was made from a stream of events and one other.
-  private static <P> TwoInputTransformation<Event<P>, ?, ?> twoInputs(
+  private static <P> TwoInputTransformation<Arrival<P>, ?, ?> twoInputs(
       DataStream<Snapshot<P>> nets) {
-    return (TwoInputTransformation<Event<P>, ?, ?>) nets.getTransformation();
+    return (TwoInputTransformation<Arrival<P>, ?, ?>) nets.getTransformation();
   }
 }

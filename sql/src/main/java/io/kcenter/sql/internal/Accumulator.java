@@ -26,7 +26,7 @@ public final class Accumulator {
   public byte[] settings = {};
 
   /**
-   * The {@link StandingAnswer}. Flink sends it again as a retraction, so it must not be computed
+   * The {@link GroupAnswer}. Flink sends it again as a retraction, so it must not be computed
    * twice.
    */
   public byte[] answer = {};

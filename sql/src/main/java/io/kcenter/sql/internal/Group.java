@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.net.Nodes;
+import io.kcenter.core.internal.solve.Previous;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +33,7 @@ final class Group {
   final Counts counts;
 
   private CallSettings settings;
-  private @Nullable StandingAnswer standing;
+  private @Nullable GroupAnswer answer;
   private @Nullable Net<double[]> net;
   private long nextLook = System.nanoTime();
 
@@ -44,7 +45,7 @@ final class Group {
     storedCounts = state.counts;
     counts = Counts.fromBytes(state.counts);
     settings = CallSettings.fromBytes(state.settings);
-    standing = state.answer.length == 0 ? null : StandingAnswer.fromBytes(state.answer, settings);
+    answer = state.answer.length == 0 ? null : GroupAnswer.fromBytes(state.answer, settings);
   }
 
   CallSettings settings() {
@@ -56,7 +57,7 @@ final class Group {
   }
 
   boolean hasAnswer() {
-    return standing != null;
+    return answer != null;
   }
 
   /** Takes other constants, as after a restore of a changed query. */
@@ -75,7 +76,7 @@ final class Group {
     }
     settings = other;
     state.settings = other.toBytes();
-    standing = null;
+    answer = null;
     state.answer = new byte[0];
   }
 
@@ -134,35 +135,39 @@ final class Group {
         net.put(key, point, counts.expires ? counts.version : Net.UNTIMED);
       }
       counts.hasUncovered =
-          counts.hasUncovered || standing == null || !standing.covers(key, point, net);
+          counts.hasUncovered
+              || answer == null
+              || answer.standing.isBrokenByArrival(
+                  point, net, net == null ? Nodes.NONE : net.slotOf(key));
     } else if (point.length == dimension) {
       if (net != null) {
         net.remove(key);
       }
-      counts.hasLost |= standing != null && standing.restsOn(key);
+      counts.hasLost |= answer != null && answer.standing.isBrokenByDeparture(key);
     }
   }
 
   /** Returns whether the accumulator has changed, and needs {@link #store}. */
   boolean renewAnswer(Accumulator state) throws Exception {
-    if (standing != null && !counts.hasUncovered && !counts.hasLost) {
+    if (answer != null && !counts.hasUncovered && !counts.hasLost) {
       return false;
     }
     Net<double[]> live = net(state.rows);
-    standing =
-        StandingAnswer.after(
-            standing,
+    // A row's key holds its point, so no point ever moves.
+    answer =
+        GroupAnswer.after(
+            answer,
             settings,
-            settings.solve(
-                live, standing == null ? null : standing.clustering, !counts.hasUncovered));
+            live,
+            counts.hasUncovered ? Previous.Since.FEW_UPDATES : Previous.Since.COVERED_UPDATES);
     counts.hasUncovered = false;
     counts.hasLost = false;
-    state.answer = standing.toBytes();
+    state.answer = answer.toBytes();
     return true;
   }
 
   RowData result() {
-    return requireNonNull(standing).result(counts.points(), counts.skipped());
+    return requireNonNull(answer).result(counts.points(), counts.skipped());
   }
 
   void store(Accumulator state) {
@@ -210,8 +215,6 @@ final class Group {
   }
 
   long heapBytes() {
-    return (net == null ? 0 : net.heapBytes())
-        + (standing == null ? 0 : standing.heapBytes())
-        + 300;
+    return (net == null ? 0 : net.heapBytes()) + (answer == null ? 0 : answer.heapBytes()) + 300;
   }
 }

@@ -82,7 +82,7 @@ public final class Groups implements AutoCloseable {
 
   public RowData result(Accumulator state) throws Exception {
     if (state.counts.length == 0) {
-      return StandingAnswer.resultWithoutRows();
+      return GroupAnswer.resultWithoutRows();
     }
     Group group = open(state);
     if (group.renewAnswer(state)) {

@@ -2,6 +2,7 @@ package io.kcenter.sql.internal;
 
 import static org.apache.flink.table.api.DataTypes.FIELD;
 
+import io.kcenter.core.internal.space.VectorMetric;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -100,7 +101,7 @@ public final class Signatures {
   }
 
   private static List<DataType> ofNearest(CallContext call) {
-    literal(call, 2, METRIC).ifPresent(name -> SqlValues.metric(name.toString()));
+    literal(call, 2, METRIC).ifPresent(name -> VectorMetric.parse(name.toString()));
     return List.of(
         point(call.getArgumentDataTypes().get(0)),
         centers(idOfCenters(call)),

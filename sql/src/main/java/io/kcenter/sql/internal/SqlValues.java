@@ -3,24 +3,13 @@ package io.kcenter.sql.internal;
 import io.kcenter.core.InvalidPointException;
 import io.kcenter.core.Metric;
 import io.kcenter.core.internal.space.Points;
-import io.kcenter.core.internal.space.VectorMetric;
 import java.lang.reflect.Array;
-import java.util.Locale;
 import org.apache.flink.table.data.ArrayData;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the values that SQL passes. */
 public final class SqlValues {
   private SqlValues() {}
-
-  /** Throws {@link IllegalArgumentException} for an unknown name. */
-  public static VectorMetric metric(String name) {
-    return VectorMetric.named(name.toLowerCase(Locale.ROOT))
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "unknown metric '" + name + "'; use one of " + VectorMetric.ALL));
-  }
 
   /**
    * Takes Flink's array of doubles, or an array of other numbers. Returns null if it or an element

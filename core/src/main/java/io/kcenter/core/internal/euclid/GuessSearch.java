@@ -1,12 +1,13 @@
 package io.kcenter.core.internal.euclid;
 
 import io.kcenter.core.Center;
-import io.kcenter.core.Clustering;
 import io.kcenter.core.Metrics;
-import io.kcenter.core.Siting;
 import io.kcenter.core.internal.local.Refinement;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.query.Cover;
+import io.kcenter.core.internal.query.Found;
+import io.kcenter.core.internal.siting.Answer;
+import io.kcenter.core.internal.siting.GreedySiting;
 import io.kcenter.core.internal.siting.SitingProblem;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -55,16 +56,18 @@ public final class GuessSearch {
     best = new Incumbent(net, start, epsilon, budget);
   }
 
-  public static Clustering<double[]> solve(Net<double[]> net, int k, double epsilon, long budget) {
+  public static Found<double[]> solve(Net<double[]> net, int k, double epsilon, long budget) {
     long before = net.space().evaluations();
     int effort =
         k == 1 || k > MOST_REFINED_CENTERS
             ? 0
             : (int) Math.min(Math.min(MOST_EFFORT, k / 2), budget / (2 * STEPS_PER_EFFORT));
-    Cover start =
-        Refinement.solve(new SitingProblem<>(net, Siting.centers(k), epsilon), effort).cover();
+    SitingProblem<double[]> problem = new SitingProblem<>(net, k, epsilon);
+    Answer greedy = GreedySiting.solve(problem, false);
+    boolean refines = !greedy.cover().isWithin(1) && Refinement.canAfford(problem, greedy, effort);
+    Cover start = (refines ? Refinement.lowerRadius(problem, greedy, effort) : greedy).cover();
     if (start.radius() == 0) {
-      return answer(Arrays.stream(start.centers()).mapToObj(net::point).toList(), 0, 0, epsilon);
+      return answer(Arrays.stream(start.centers()).mapToObj(net::point).toList(), 0, 0);
     }
     // With many centers the start alone can use the budget up. A ball's start is a single pass.
     long spent =
@@ -81,11 +84,10 @@ public final class GuessSearch {
         search.run(
             net.point(start.witnesses().length > 1 ? start.witnesses()[1] : net.firstSlot()),
             start.lowerBound());
-    return answer(search.best.centers, search.best.radius, bound, epsilon);
+    return answer(search.best.centers, search.best.radius, bound);
   }
 
-  private static Clustering<double[]> answer(
-      List<double[]> places, double radius, double bound, double epsilon) {
+  private static Found<double[]> answer(List<double[]> places, double radius, double bound) {
     Set<List<Double>> seen = new HashSet<>();
     List<Center<double[]>> centers =
         places.stream()
@@ -93,13 +95,7 @@ public final class GuessSearch {
             .filter(place -> seen.add(Arrays.stream(place).mapToObj(x -> x + 0.0).toList()))
             .map(place -> new Center<>(null, place))
             .toList();
-    return new Clustering<>(
-        centers,
-        radius,
-        Math.min(bound, radius),
-        radius <= (1 + epsilon) * bound,
-        List.of(),
-        List.of());
+    return new Found<>(centers, radius, Math.min(bound, radius), List.of(), List.of(), null);
   }
 
   /** Moves each center to the middle of its cluster while that helps; a good start prunes more. */

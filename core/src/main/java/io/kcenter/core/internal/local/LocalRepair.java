@@ -27,7 +27,7 @@ public final class LocalRepair {
   private LocalRepair() {}
 
   /**
-   * Returns null if that does not keep the promise. The problem must be one of k centers alone.
+   * Returns null if that does not keep the promise, and beside fixed centers or candidates.
    *
    * @param isCovered whether the previous centers, if all are live, are known to cover within their
    *     radius
@@ -35,7 +35,9 @@ public final class LocalRepair {
   public static <P> @Nullable Answer solve(
       SitingProblem<P> problem, Clustering<P> previous, boolean isCovered) {
     Net<P> net = problem.points;
-    if (previous.lowerBound() == 0
+    if (problem.hasCandidates()
+        || !problem.fixed.isEmpty()
+        || previous.lowerBound() == 0
         || previous.centers().size() != problem.k()
         || net.size() == 0
         || net.dimension() != Points.dimension(previous.centers().get(0).point())) {
@@ -50,7 +52,14 @@ public final class LocalRepair {
         return null;
       }
     }
-    double radius = lost == 0 && isCovered ? previous.radius() : radius(problem, centers);
+    // A center that has moved may now be at another's place.
+    if (!isCovered && !areApart(net, centers)) {
+      return null;
+    }
+    double radius =
+        lost > 0
+            ? radius(problem, centers, 0)
+            : isCovered ? previous.radius() : radius(problem, centers, previous.radius());
     Cover cover =
         Survivors.withWitnesses(problem, new Cover(centers, radius, new int[0], 0), previous);
     return cover.witnesses().length > 0 && cover.isWithin(problem.promise())
@@ -70,9 +79,19 @@ public final class LocalRepair {
     return true;
   }
 
-  private static <P> double radius(SitingProblem<P> problem, int[] centers) {
+  private static <P> boolean areApart(Net<P> net, int[] centers) {
+    return Survivors.distinct(net, Arrays.stream(centers), centers.length).length == centers.length;
+  }
+
+  /** Returns a radius of some centers: the one that stands, if it still covers every point. */
+  private static <P> double radius(SitingProblem<P> problem, int[] centers, double standing) {
     Frontier<P> frontier = new Frontier<>(problem.points, problem.targets(centers));
     frontier.search(ACCURACY);
-    return problem.unit().upper(frontier.cover());
+    double radius = problem.unit().upper(frontier.cover());
+    boolean stands =
+        radius <= standing
+            || (problem.unit().lower(frontier.distance()) <= standing
+                && problem.furthest(centers, 0).radius() <= standing);
+    return stands ? standing : radius;
   }
 }

@@ -1,13 +1,8 @@
 package io.kcenter.core.internal.local;
 
-import static java.util.Objects.requireNonNull;
-
 import io.kcenter.core.internal.balls.Budget;
-import io.kcenter.core.internal.query.Arguments;
 import io.kcenter.core.internal.query.Summary;
 import io.kcenter.core.internal.siting.Answer;
-import io.kcenter.core.internal.siting.GreedySiting;
-import io.kcenter.core.internal.siting.RadiusCover;
 import io.kcenter.core.internal.siting.SitingProblem;
 import io.kcenter.core.internal.space.Space;
 
@@ -16,31 +11,28 @@ public final class Refinement {
   /** Modelled nanoseconds per unit of effort. */
   private static final double WORK_PER_EFFORT = 1.4e8;
 
-  /** Within a radius, the search may start from this many times the centers that are allowed. */
-  private static final int MOST_EXCESS = 2;
-
   private Refinement() {}
 
-  public static <P> Answer solve(SitingProblem<P> problem, int effort) {
-    Budget budget = budget(effort);
-    Answer answer = start(problem);
-    if (!maySearch(problem, answer, budget)) {
-      return withinLimit(problem, answer);
-    }
-    long steps = steps(problem, answer, effort);
-    CenterSearch<P> search = new CenterSearch<>(problem, answer.cover(), budget);
-    search.run(
-        steps,
-        () ->
-            problem.isWithin()
-                && search.count() <= requireNonNull(answer.weights()).leastCenters());
-    return withinLimit(problem, withSpreadWitnesses(problem, answer.with(search.cover()), effort));
+  /**
+   * Returns an answer with k centers with a smaller radius and better witnesses, if it finds any.
+   */
+  public static <P> Answer lowerRadius(SitingProblem<P> problem, Answer start, int effort) {
+    CenterSearch<P> search = new CenterSearch<>(problem, start.cover(), budget(effort));
+    search.run(steps(start, effort), () -> false);
+    return withSpreadWitnesses(problem, start.with(search.cover()), effort);
+  }
+
+  /** Returns a cover within a radius with fewer centers, if it finds one. */
+  public static <P> Answer lowerCount(SitingProblem<P> problem, Answer start, int effort) {
+    CenterSearch<P> search = new CenterSearch<>(problem, start.cover(), budget(effort));
+    search.run(steps(start, effort), () -> search.count() <= start.leastCenters());
+    return start.with(search.cover());
   }
 
   /** Returns an answer with k centers with better witnesses, if a short search finds any. */
   public static <P> Answer withSpreadWitnesses(
       SitingProblem<P> problem, Answer answer, int effort) {
-    if (problem.isWithin() || answer.cover().lowerBound() == 0) {
+    if (answer.cover().lowerBound() == 0) {
       return answer;
     }
     int[] summary =
@@ -53,31 +45,19 @@ public final class Refinement {
   }
 
   public static Budget budget(int effort) {
-    Arguments.checkNotNegative("effort", effort);
+
     return new Budget(effort * WORK_PER_EFFORT);
   }
 
-  /** Returns greedy's answer, which within a radius may have too many centers. */
-  public static <P> Answer start(SitingProblem<P> problem) {
-    return problem.isWithin()
-        ? RadiusCover.solve(problem, MOST_EXCESS * problem.k())
-        : GreedySiting.solve(problem);
-  }
-
   /** Returns the steps that the search for centers may take. */
-  public static long steps(SitingProblem<?> problem, Answer start, int effort) {
-    return effort * (500 + 30L * start.cover().centers().length);
+  public static long steps(Answer start, int effort) {
+    return effort * (500 + 30L * start.count());
   }
 
-  /** Whether an answer may be bettered, and the budget pays for more than starting to. */
-  public static boolean maySearch(SitingProblem<?> problem, Answer start, Budget budget) {
-    int count = start.cover().centers().length;
-    boolean isBest =
-        problem.isWithin()
-            ? count == requireNonNull(start.weights()).leastCenters()
-            : problem.k() == 0 || start.cover().radius() <= start.siteBound();
-    return !isBest
-        && costToStart(problem, count, CenterSearch.summarySize(count)) < budget.total() / 2;
+  /** Whether an effort pays for more than starting a search from an answer. */
+  public static boolean canAfford(SitingProblem<?> problem, Answer start, int effort) {
+    return costToStart(problem, start.count(), CenterSearch.summarySize(start.count()))
+        < budget(effort).total() / 2;
   }
 
   /**
@@ -88,14 +68,5 @@ public final class Refinement {
     Space<?> space = problem.points.space();
     long centers = problem.fixed.size() + (space.isCostly() ? count : Math.min(count, 200L));
     return (double) centers * Math.min(problem.points.size(), summarySize) * space.distanceCost();
-  }
-
-  /** Throws if a cover within a radius has more centers than are allowed. */
-  public static Answer withinLimit(SitingProblem<?> problem, Answer answer) {
-    if (answer.cover().centers().length > problem.k()) {
-      throw RadiusCover.tooMany(
-          problem, requireNonNull(answer.weights()).leastCenters(), answer.cover().witnesses());
-    }
-    return answer;
   }
 }

@@ -51,23 +51,28 @@ public final class Repair<P> {
   }
 
   /**
-   * Repairs an answer. A quick repair, for use after single updates, searches less, and keeps the
-   * previous radius along with the centers as long as it holds; a given radius always does.
+   * Repairs a cover within a radius, or else returns greedy's. A quick repair, for use after single
+   * updates, searches less, and reports the radius asked for, which later points are held against.
    */
-  public static <P> Answer solve(SitingProblem<P> problem, Clustering<P> previous, boolean quick) {
-    Answer greedy = Refinement.start(problem);
+  public static <P> Answer keepCover(
+      SitingProblem<P> problem, Answer greedy, Clustering<P> previous, boolean quick) {
     if (problem.points.size() == 0) {
       return greedy;
     }
-    int[] kept = Survivors.centers(problem, previous);
-    if (problem.isWithin()) {
-      int count =
-          (int) Math.min(problem.k(), (1 + problem.epsilon) * greedy.cover().centers().length);
-      Cover cover = new Repair<>(problem, kept, count, quick).mendWithinRadius(greedy.cover());
-      return Refinement.withinLimit(
-          problem,
-          greedy.with(quick ? cover.withCenters(cover.centers(), problem.within()) : cover));
-    }
+    int count = (int) Math.min(problem.k(), (1 + problem.epsilon) * greedy.count());
+    Cover cover =
+        new Repair<>(problem, Survivors.centers(problem, previous), count, quick)
+            .mendWithinRadius(greedy.cover());
+    return greedy.with(quick ? cover.withCenters(cover.centers(), problem.within()) : cover);
+  }
+
+  /**
+   * Repairs k centers, or else returns greedy's. A quick repair searches less, and keeps the
+   * previous radius along with the centers for as long as it holds.
+   */
+  public static <P> Answer keepCenters(
+      SitingProblem<P> problem, Answer greedy, Clustering<P> previous, boolean quick) {
+    int[] kept = problem.points.size() == 0 ? new int[0] : Survivors.centers(problem, previous);
     if (kept.length == 0) {
       return greedy;
     }

@@ -42,7 +42,8 @@ final class Survivors {
         : cover;
   }
 
-  private static <P> int[] distinct(Net<P> net, IntStream slots, int most) {
+  /** Returns the first of some slots that are live and at distinct places. */
+  static <P> int[] distinct(Net<P> net, IntStream slots, int most) {
     SpreadPoints<P> kept = new SpreadPoints<>(net.space());
     slots.forEachOrdered(
         slot -> {

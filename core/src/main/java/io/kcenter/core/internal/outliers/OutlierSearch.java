@@ -1,13 +1,12 @@
 package io.kcenter.core.internal.outliers;
 
-import io.kcenter.core.Clustering;
-import io.kcenter.core.Greedy;
 import io.kcenter.core.internal.net.IntList;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.net.Scales;
 import io.kcenter.core.internal.query.ClusterSizes;
 import io.kcenter.core.internal.query.Cover;
 import io.kcenter.core.internal.query.Extremes;
+import io.kcenter.core.internal.query.Found;
 import io.kcenter.core.internal.query.Gonzalez;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -43,23 +42,28 @@ public final class OutlierSearch<P> {
     this.epsilon = epsilon;
   }
 
-  public static <P> Clustering<P> solve(Net<P> net, int k, int outliers, double epsilon) {
+  /** Returns the factor that the radius keeps to. */
+  public static double factor(double epsilon) {
+    return 3 + epsilon;
+  }
+
+  public static <P> Found<P> solve(Net<P> net, int k, int outliers, double epsilon) {
     return net.size() == 0
-        ? Greedy.solve(net, k, epsilon)
+        ? new Found<>(List.of(), 0, 0, List.of(), List.of(), null)
         : new OutlierSearch<>(net, k, outliers, epsilon).solve();
   }
 
-  private Clustering<P> solve() {
+  private Found<P> solve() {
     if ((long) k + outliers >= net.size() || !searchSummaries()) {
       keepIfBetter(Gonzalez.solve(net, k, epsilon).centers());
     }
-    return new Clustering<>(
+    return new Found<>(
         Cover.centers(net, centers),
         best.radius(),
         lowerBound,
-        best.radius() <= (3 + epsilon) * lowerBound,
         List.of(),
-        Cover.ids(net, best.beyond()));
+        Cover.ids(net, best.beyond()),
+        null);
   }
 
   /** Returns whether the promise is kept. */
@@ -89,7 +93,7 @@ public final class OutlierSearch<P> {
     lowerBound = Math.max(lowerBound, Math.max(tooSmall, gap) / 2 - summary.spread);
     keepIfBetter(cover.polished());
     double amongPoints = Math.max(lowerBound, tooSmall - 2 * summary.spread);
-    return best.radius() <= (3 + epsilon) * amongPoints || summary.spread == 0;
+    return best.radius() <= factor(epsilon) * amongPoints || summary.spread == 0;
   }
 
   /** Returns the k of some slots that the most ids are nearest to; a glitch stands for itself. */

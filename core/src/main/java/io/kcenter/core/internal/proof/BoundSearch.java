@@ -6,8 +6,10 @@ import io.kcenter.core.internal.siting.Weights;
 interface BoundSearch {
   Weights best();
 
-  /** Whether the best centers so far are proven within the gap. */
-  boolean isProven();
+  /** Whether the best centers so far are within the gap of that proof. */
+  boolean isWithinGap();
+
+  void report(Progress progress);
 
   /** Returns false if there is nothing more to gain, at least until the centers improve. */
   boolean advance();

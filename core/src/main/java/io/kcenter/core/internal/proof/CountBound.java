@@ -36,7 +36,12 @@ final class CountBound<P> implements BoundSearch {
   }
 
   @Override
-  public boolean isProven() {
+  public void report(Progress progress) {
+    progress.report(centers.count(), best.leastCenters());
+  }
+
+  @Override
+  public boolean isWithinGap() {
     return centers.count() <= (1 + gap) * best.leastCenters();
   }
 

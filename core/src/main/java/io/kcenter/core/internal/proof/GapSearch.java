@@ -2,11 +2,9 @@ package io.kcenter.core.internal.proof;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kcenter.core.Clustering;
 import io.kcenter.core.internal.balls.Budget;
 import io.kcenter.core.internal.local.CenterSearch;
 import io.kcenter.core.internal.local.Refinement;
-import io.kcenter.core.internal.query.Arguments;
 import io.kcenter.core.internal.siting.Answer;
 import io.kcenter.core.internal.siting.SitingProblem;
 import io.kcenter.core.internal.siting.Weights;
@@ -18,68 +16,59 @@ import io.kcenter.core.internal.siting.Weights;
 public final class GapSearch<P> {
   private static final int TURNS = 4;
 
-  /** Where weights have proven less than this ratio, well-spread witnesses may prove more. */
-  private static final double POOR = 1.15;
-
-  /**
-   * Told how a search stands: by radius and site bound, or within a radius by count and least
-   * count.
-   */
-  public interface Progress {
-    void report(double found, double bound);
-  }
-
-  private final SitingProblem<P> problem;
+  private final long steps;
   private final Budget budget;
   private final Progress progress;
   private final CenterSearch<P> centers;
   private final WeightSearch<P> weights;
   private final BoundSearch bound;
 
+  /** Makes the search for one kind of bound. */
+  private interface BoundSearches<P> {
+    BoundSearch beside(CenterSearch<P> centers, WeightSearch<P> weights);
+  }
+
   private GapSearch(
-      SitingProblem<P> problem, Answer start, double gap, Budget budget, Progress progress) {
-    this.problem = problem;
-    this.budget = budget;
+      SitingProblem<P> problem,
+      Answer start,
+      int effort,
+      Progress progress,
+      BoundSearches<P> bounds) {
     this.progress = progress;
+    budget = Refinement.budget(effort);
+    steps = Refinement.steps(start, effort);
     centers = new CenterSearch<>(problem, start.cover(), budget);
     weights = new WeightSearch<>(problem, centers.model.toSites, start.cover().centers());
-    bound =
-        problem.isWithin()
-            ? new CountBound<>(problem, centers, weights, requireNonNull(start.weights()), gap)
-            : new RadiusBound<>(problem, centers, weights, requireNonNull(start.weights()), gap);
+    bound = bounds.beside(centers, weights);
   }
 
-  public static <P> Clustering<P> solve(
-      SitingProblem<P> problem, double gap, int effort, Progress progress) {
-    Arguments.checkFinite("gap", gap);
-    Budget budget = Refinement.budget(effort);
-    Answer answer = Refinement.start(problem);
-    if (!problem.isWithin()) {
-      answer = new Answer(answer.cover(), answer.bestWeights(problem.k()));
-    }
-    if (!isProven(problem, answer, gap) && Refinement.maySearch(problem, answer, budget)) {
-      answer =
-          new GapSearch<>(problem, answer, gap, budget, progress)
-              .run(Refinement.steps(problem, answer, effort));
-      if (!problem.isWithin()
-          && answer.cover().radius() > POOR * answer.siteBound()
-          && !isProven(problem, answer, gap)) {
-        answer = Refinement.withSpreadWitnesses(problem, answer, effort);
-        answer = new Answer(answer.cover(), answer.bestWeights(problem.k()));
-      }
-    }
-    return problem.toClustering(
-        Refinement.withinLimit(problem, answer), isProven(problem, answer, gap));
+  /** Closes the gap between the radius of k centers and their site bound. */
+  public static <P> Answer ofRadius(
+      SitingProblem<P> problem, Answer start, double gap, int effort, Progress progress) {
+    Weights known = start.bestWeights(problem.k());
+    return new GapSearch<>(
+            problem,
+            start,
+            effort,
+            progress,
+            (centers, weights) -> new RadiusBound<>(problem, centers, weights, known, gap))
+        .run();
   }
 
-  private static boolean isProven(SitingProblem<?> problem, Answer answer, double gap) {
-    Weights weights = requireNonNull(answer.weights());
-    return problem.isWithin()
-        ? answer.cover().centers().length <= (1 + gap) * weights.leastCenters()
-        : answer.cover().radius() <= (1 + gap) * weights.bound();
+  /** Closes the gap between the count of a cover within a radius and the least count. */
+  public static <P> Answer ofCount(
+      SitingProblem<P> problem, Answer start, double gap, int effort, Progress progress) {
+    Weights known = requireNonNull(start.weights());
+    return new GapSearch<>(
+            problem,
+            start,
+            effort,
+            progress,
+            (centers, weights) -> new CountBound<>(problem, centers, weights, known, gap))
+        .run();
   }
 
-  private Answer run(long steps) {
+  private Answer run() {
     for (int turn = 0; turn < TURNS && !isDone(); turn++) {
       // The first centers need only be good enough to tell the bound where to start.
       budget.startTurn(1.0 / (TURNS - turn + 2));
@@ -100,11 +89,7 @@ public final class GapSearch<P> {
   }
 
   private boolean isDone() {
-    if (problem.isWithin()) {
-      progress.report(centers.count(), bound.best().leastCenters());
-    } else {
-      progress.report(centers.radius(), bound.best().bound());
-    }
-    return bound.isProven();
+    bound.report(progress);
+    return bound.isWithinGap();
   }
 }

@@ -58,7 +58,12 @@ final class RadiusBound<P> implements BoundSearch {
   }
 
   @Override
-  public boolean isProven() {
+  public void report(Progress progress) {
+    progress.report(centers.radius(), best.bound());
+  }
+
+  @Override
+  public boolean isWithinGap() {
     return centers.radius() <= (1 + gap) * best.bound();
   }
 

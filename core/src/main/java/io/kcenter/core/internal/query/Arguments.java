@@ -4,13 +4,6 @@ package io.kcenter.core.internal.query;
 public final class Arguments {
   private Arguments() {}
 
-  public static void check(int k, double epsilon) {
-    if (k < 1) {
-      throw new IllegalArgumentException("k must be at least 1, not " + k);
-    }
-    checkEpsilon(epsilon);
-  }
-
   public static void checkEpsilon(double epsilon) {
     checkFinite("epsilon", epsilon);
   }

@@ -17,22 +17,22 @@ import java.util.Queue;
 @SuppressWarnings("ArrayRecordComponent") // Short-lived, and never compared.
 public record Extremes(int[] beyond, double radius) {
 
-  private record Found(int slot, double distance, String id) {}
+  private record Far(int slot, double distance, String id) {}
 
-  private static final Comparator<Found> FURTHEST_FIRST =
-      Comparator.comparingDouble((Found found) -> -found.distance()).thenComparing(Found::id);
+  private static final Comparator<Far> FURTHEST_FIRST =
+      Comparator.comparingDouble((Far found) -> -found.distance()).thenComparing(Far::id);
 
   /** Finds the smallest radius around the centers that leaves at most this many ids outside. */
   public static <P> Extremes of(Net<P> net, int[] centers, int most) {
     Targets<P> targets = net.space().metricTargets();
     Arrays.stream(centers).forEach(center -> targets.add(net.space(), center));
-    Queue<Found> furthest = new PriorityQueue<>(FURTHEST_FIRST.reversed());
+    Queue<Far> furthest = new PriorityQueue<>(FURTHEST_FIRST.reversed());
     Frontier<P> frontier = new Frontier<>(net, targets);
     frontier.walk(
         0,
         (slot, distance) -> {
           for (int twin : twins(net, slot, most + 1L)) {
-            furthest.add(new Found(twin, distance, net.id(twin)));
+            furthest.add(new Far(twin, distance, net.id(twin)));
           }
           while (furthest.size() - 1 > most) {
             furthest.remove();
@@ -47,7 +47,7 @@ public record Extremes(int[] beyond, double radius) {
         furthest.stream()
             .filter(found -> found.distance() > radius)
             .sorted(FURTHEST_FIRST)
-            .mapToInt(Found::slot)
+            .mapToInt(Far::slot)
             .toArray(),
         radius);
   }

@@ -12,8 +12,10 @@ import java.util.function.Supplier;
  * Greedy k-center, by sweeps. A sweep lowers a threshold, and picks each point that is still beyond
  * it when the walk gets there. So the picks are further apart than the last threshold, and all
  * points are within the one before. The promise needs only those two to be within a factor 1 +
- * epsilon/2; earlier steps are longer. Fixed centers count as picks that were made before the
- * first.
+ * epsilon/2. Every sweep costs a walk, so the steps before the last are as long as {@link Pace}
+ * dares. Fixed centers count as picks that were made before the first.
+ *
+ * <p>Between steps, the best known cover is at most 1 + epsilon/2 times the gap between the picks.
  */
 public final class Gonzalez<P> {
   /** With less slack a sweep would seldom find a point, so each pick takes a search. */
@@ -41,6 +43,9 @@ public final class Gonzalez<P> {
 
   /** The smallest distance from a pick to an earlier one, or to a fixed center. */
   private double gap = Double.POSITIVE_INFINITY;
+
+  /** What a frontier that was given up had shown of the cover. More picks cannot make it untrue. */
+  private double earlierCover = Double.POSITIVE_INFINITY;
 
   private Gonzalez(
       Net<P> net, List<P> fixed, Supplier<Targets<P>> newTargets, int k, double mostCost) {
@@ -124,15 +129,19 @@ public final class Gonzalez<P> {
         return;
       }
       if (picks.size() > k) {
-        goBack(picksBefore, gapBefore);
+        goBack(picksBefore, gapBefore, cover);
         search(slack);
         return;
       }
     }
   }
 
-  /** Undoes a step that was too long. Keys cannot rise again, so the frontier starts afresh. */
-  private void goBack(int pickCount, double gapThen) {
+  /**
+   * Undoes a step that was too long. Keys cannot rise again, so the frontier starts afresh. Its
+   * first search may end with a looser cover than was known, which the gap would not answer for.
+   */
+  private void goBack(int pickCount, double gapThen, double coverThen) {
+    earlierCover = coverThen;
     while (picks.size() > pickCount) {
       picks.removeLast();
     }
@@ -179,7 +188,10 @@ public final class Gonzalez<P> {
     int[] witnesses = lowerBound > 0 ? picks.toArray() : new int[0];
     picks.removeLast();
     return new Cover(
-        picks.toArray(), centers.unit().upper(frontier.cover()), witnesses, lowerBound);
+        picks.toArray(),
+        centers.unit().upper(Math.min(earlierCover, frontier.cover())),
+        witnesses,
+        lowerBound);
   }
 
   /** Returns false for the last pick, which is no center but the witness that they leave far. */

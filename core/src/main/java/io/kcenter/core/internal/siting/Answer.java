@@ -1,5 +1,7 @@
 package io.kcenter.core.internal.siting;
 
+import static java.util.Objects.requireNonNull;
+
 import io.kcenter.core.internal.query.Cover;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +13,16 @@ import org.jspecify.annotations.Nullable;
 public record Answer(Cover cover, @Nullable Weights weights) {
   public Answer with(Cover other) {
     return new Answer(other, weights);
+  }
+
+  /** Returns the number of new centers. */
+  public int count() {
+    return cover.centers().length;
+  }
+
+  /** Returns the count that no cover within the radius that was asked for can beat. */
+  public int leastCenters() {
+    return requireNonNull(weights).leastCenters();
   }
 
   /** Returns the radius that k new centers at allowed sites cannot beat. */

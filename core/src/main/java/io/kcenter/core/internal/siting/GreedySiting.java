@@ -5,19 +5,18 @@ import io.kcenter.core.internal.query.Cover;
 import io.kcenter.core.internal.query.Gonzalez;
 import java.util.Arrays;
 
-/** Greedy's answer to any siting; see {@link io.kcenter.core.Greedy}. */
+/** Greedy's k centers, beside fixed ones or at candidates; see {@link io.kcenter.core.Greedy}. */
 public final class GreedySiting {
   private GreedySiting() {}
 
-  public static <P> Answer solve(SitingProblem<P> problem) {
-    return solve(problem, false);
+  /** Returns the factor on {@link Answer#siteBound} that the radius keeps to. */
+  public static double factor(boolean atCandidates, double epsilon) {
+    return (atCandidates ? 3 : 2) + epsilon;
   }
 
   /** With {@code everyPrefix}, the first j of k centers keep the promise for j as well. */
   public static <P> Answer solve(SitingProblem<P> problem, boolean everyPrefix) {
-    if (problem.isWithin()) {
-      return RadiusCover.solve(problem, problem.k());
-    }
+
     Cover atPoints = atLivePoints(problem, problem.k(), everyPrefix);
     return problem.hasCandidates() && problem.points.size() > 0
         ? moveToCandidates(problem, atPoints)

@@ -3,7 +3,6 @@ package io.kcenter.core.internal.siting;
 import static io.kcenter.core.internal.net.Nodes.NONE;
 
 import io.kcenter.core.Metrics;
-import io.kcenter.core.OutOfReachException;
 import io.kcenter.core.internal.Reason;
 import io.kcenter.core.internal.net.IntList;
 import io.kcenter.core.internal.net.Scales;
@@ -13,7 +12,6 @@ import io.kcenter.core.internal.space.Space;
 import io.kcenter.core.internal.space.Targets;
 import io.kcenter.core.internal.space.Unit;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * Greedy's cover within a given radius r. It sweeps the net with a falling threshold, and picks
@@ -54,7 +52,7 @@ public final class RadiusCover<P> {
     frontier = new Frontier<>(problem.points, targets);
   }
 
-  /** Throws {@link OutOfReachException} past {@code most} centers. */
+  /** Throws {@link Unreachable} past {@code most} centers. */
   public static <P> Answer solve(SitingProblem<P> problem, int most) {
     double bound = Math.nextUp(problem.within());
     if (problem.points.size() == 0) {
@@ -86,10 +84,10 @@ public final class RadiusCover<P> {
   }
 
   /** Says what is proven of a cover that needs more centers than are allowed. */
-  public static OutOfReachException tooMany(SitingProblem<?> problem, int least, int[] witnesses) {
+  public static Unreachable tooMany(SitingProblem<?> problem, int least, int[] witnesses) {
     String cover = "cover within " + text(problem, problem.within());
-    return new OutOfReachException(
-        Reason.TOO_MANY_CENTERS.code(),
+    return new Unreachable(
+        Reason.TOO_MANY_CENTERS,
         least > problem.k()
             ? "every " + cover + " takes more than " + problem.k() + " centers"
             : "no "
@@ -98,7 +96,7 @@ public final class RadiusCover<P> {
                 + problem.k()
                 + " centers; it takes at least "
                 + least,
-        Cover.ids(problem.points, witnesses));
+        witnesses);
   }
 
   private static String text(SitingProblem<?> problem, double distance) {
@@ -160,8 +158,8 @@ public final class RadiusCover<P> {
     double distance = problem.points.space().metricDistance(point, problem.sites.space(), site);
     if (distance > radius) {
       String id = problem.points.id(point);
-      throw new OutOfReachException(
-          Reason.OUT_OF_REACH.code(),
+      throw new Unreachable(
+          Reason.OUT_OF_REACH,
           "no candidate is within "
               + text(problem, radius)
               + " of point \""
@@ -169,7 +167,7 @@ public final class RadiusCover<P> {
               + "\"; the nearest is "
               + text(problem, distance)
               + " away",
-          List.of(id));
+          point);
     }
     return site;
   }

@@ -4,12 +4,10 @@ import static io.kcenter.core.internal.net.Nodes.NONE;
 import static java.util.Objects.requireNonNull;
 
 import io.kcenter.core.Center;
-import io.kcenter.core.Clustering;
 import io.kcenter.core.Furthest;
-import io.kcenter.core.Siting;
 import io.kcenter.core.internal.net.Net;
-import io.kcenter.core.internal.query.Arguments;
 import io.kcenter.core.internal.query.Cover;
+import io.kcenter.core.internal.query.Found;
 import io.kcenter.core.internal.query.FurthestNeighbour;
 import io.kcenter.core.internal.query.RangeSearch;
 import io.kcenter.core.internal.space.Points;
@@ -21,7 +19,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One {@link Siting} asked of one net. Centers are slots of the net of allowed sites. */
+/**
+ * A question bound to one net, as the searches see it. Centers are slots of the net of allowed
+ * sites.
+ */
 public final class SitingProblem<P> {
   public final Net<P> points;
 
@@ -31,51 +32,60 @@ public final class SitingProblem<P> {
   public final List<P> fixed;
   public final double epsilon;
 
-  private final Siting<P> siting;
+  private final Sites<P> allowed;
+  private final List<Center<P>> fixedCenters;
+  private final int k;
+  private final @Nullable Double radius;
   private final int[] allFixed;
   private @Nullable Targets<P> fixedInMetric;
   private @Nullable Targets<P> fixedInner;
 
-  public SitingProblem(Net<P> points, Siting<P> siting, double epsilon) {
-    Arguments.checkEpsilon(epsilon);
-    if (siting.radius() == null && siting.fixed().isEmpty()) {
-      Arguments.check(siting.k(), epsilon);
-    }
+  /** With a radius, k is the most new centers that may cover within it. */
+  public SitingProblem(
+      Net<P> points,
+      Sites<P> allowed,
+      List<Center<P>> fixedCenters,
+      int k,
+      @Nullable Double radius,
+      double epsilon) {
     this.points = points;
-    this.siting = siting;
+    this.allowed = allowed;
+    this.fixedCenters = fixedCenters;
+    this.k = k;
+    this.radius = radius;
     this.epsilon = epsilon;
-    fixed = siting.fixed().stream().map(Center::point).toList();
-    fixed.forEach(points::check);
+    fixed = fixedCenters.stream().map(Center::point).toList();
     allFixed = IntStream.range(0, fixed.size()).toArray();
-    sites = hasCandidates() ? new Net<>(points.metric()) : points;
-    for (Center<P> candidate : siting.candidates()) {
-      points.check(candidate.point());
-      sites.put(Integer.toString(sites.size()), candidate.point());
-    }
+    sites = allowed.netFor(points);
+  }
+
+  /** Asks for k centers among the points. */
+  public SitingProblem(Net<P> points, int k, double epsilon) {
+    this(points, Sites.livePoints(), List.of(), k, null, epsilon);
   }
 
   /** Returns the most new centers. */
   public int k() {
-    return siting.k();
+    return k;
   }
 
   public boolean hasCandidates() {
-    return !siting.candidates().isEmpty();
+    return allowed.areCandidates();
   }
 
   /** Whether the radius is given, and the count is to be small. */
   public boolean isWithin() {
-    return siting.radius() != null;
+    return radius != null;
   }
 
   /** Returns that radius. */
   public double within() {
-    return requireNonNull(siting.radius());
+    return requireNonNull(radius);
   }
 
   /** Returns the factor on {@link Answer#siteBound} that greedy promises for k centers. */
   public double promise() {
-    return (hasCandidates() ? 3 : 2) + epsilon;
+    return GreedySiting.factor(hasCandidates(), epsilon);
   }
 
   public Unit unit() {
@@ -137,29 +147,12 @@ public final class SitingProblem<P> {
     return sites.metric().distance(center.point(), sites.point(nearest)) == 0 ? nearest : NONE;
   }
 
-  public Clustering<P> toClustering(Answer answer) {
+  /** Puts ids and points in place of an answer's slots. */
+  public Found<P> found(Answer answer) {
     Cover cover = answer.cover();
-    if (isWithin()) {
-      return toClustering(
-          answer, cover.centers().length == requireNonNull(answer.weights()).leastCenters());
-    }
-    if (hasCandidates()) {
-      return toClustering(
-          new Answer(cover, answer.bestWeights(k())),
-          cover.radius() <= promise() * answer.siteBound());
-    }
-    // Half of the smallest double rounds to a bound of 0, which proves nothing.
-    return toClustering(answer, cover.radius() == 0 || cover.lowerBound() > 0);
-  }
-
-  public Clustering<P> toClustering(Answer answer, boolean proven) {
-    Cover cover = answer.cover();
-    List<Center<P>> centers = new ArrayList<>(siting.fixed());
+    List<Center<P>> centers = new ArrayList<>(fixedCenters);
     for (int site : cover.centers()) {
-      centers.add(
-          hasCandidates()
-              ? siting.candidates().get(Integer.parseInt(sites.id(site)))
-              : new Center<>(points.id(site), points.point(site)));
+      centers.add(allowed.centerAt(sites, site));
     }
     String[] witnesses = new String[cover.witnesses().length];
     for (int i = 0; i < witnesses.length; i++) {
@@ -173,11 +166,10 @@ public final class SitingProblem<P> {
               ? requireNonNull(centers.get(fixed.size() + i).id())
               : points.id(cover.witnesses()[i]);
     }
-    return new Clustering<>(
+    return new Found<>(
         centers,
         cover.radius(),
         cover.lowerBound(),
-        proven,
         List.of(witnesses),
         List.of(),
         answer.weights() == null ? null : answer.weights().toProof(points));

@@ -46,6 +46,16 @@ public final class VectorMetric implements Metric<double[]> {
     return ALL.stream().filter(metric -> metric.name.equals(name)).findFirst();
   }
 
+  /**
+   * Reads a user's word for a metric, or throws an {@link IllegalArgumentException} with the
+   * choices.
+   */
+  public static VectorMetric parse(String name) {
+    return named(name.toLowerCase(Locale.ROOT))
+        .orElseThrow(
+            () -> new IllegalArgumentException("unknown metric '" + name + "'; use one of " + ALL));
+  }
+
   @Override
   public String name() {
     return name;

@@ -2,7 +2,6 @@ package io.kcenter.operators.internal.check;
 
 import static io.kcenter.model.Event.NO_TIME;
 
-import io.kcenter.core.InvalidPointException;
 import io.kcenter.core.internal.Reason;
 import io.kcenter.core.internal.space.Points;
 import io.kcenter.model.Event;
@@ -17,9 +16,9 @@ public final class EventCheck {
   private EventCheck() {}
 
   public static <P> @Nullable Refusal event(Settings<P> settings, Event<P> event, long clock) {
-    Refusal refusal = nulls(event);
+    Refusal refusal = Refusal.ofNulls(event);
     if (refusal == null) {
-      refusal = text(settings, "key", event.key());
+      refusal = PartCheck.text(settings, "key", event.key());
     }
     if (refusal == null && settings.eventTime()) {
       refusal = time(settings, event, clock);
@@ -28,30 +27,13 @@ public final class EventCheck {
       return refusal;
     }
     if (event instanceof Event.Insert<P> insert) {
-      refusal = text(settings, "id", insert.id());
-      return refusal != null ? refusal : point(settings, insert.point());
+      refusal = PartCheck.text(settings, "id", insert.id());
+      return refusal != null ? refusal : PartCheck.point(settings, insert.point());
     }
     if (event instanceof Event.Delete<P> delete) {
-      return text(settings, "id", delete.id());
+      return PartCheck.text(settings, "id", delete.id());
     }
     return event instanceof Event.Query<P> query ? QuestionCheck.query(settings, query) : null;
-  }
-
-  /** Refuses an event that a program left a part out of. */
-  public static @Nullable Refusal nulls(Event<?> event) {
-    if (event.key() == null) {
-      return new Refusal(Reason.MISSING_KEY, "the event's key is null");
-    }
-    if ((event instanceof Event.Insert<?> insert && insert.id() == null)
-        || (event instanceof Event.Delete<?> delete && delete.id() == null)) {
-      return new Refusal(Reason.MISSING_ID, "the event's id is null");
-    }
-    if (event instanceof Event.Insert<?> insert && insert.point() == null) {
-      return new Refusal(Reason.MISSING_POINT, "the event's point is null");
-    }
-    return event instanceof Event.Query<?> query && query.question() == null
-        ? Refusal.badQuery("the query's question is null")
-        : null;
   }
 
   /** Refuses an insert, or a query's places, whose dimension is not the key's. */
@@ -69,14 +51,6 @@ public final class EventCheck {
       }
     }
     return null;
-  }
-
-  static @Nullable Refusal text(Settings<?> settings, String what, @Nullable String text) {
-    int most = settings.limits().maxIdLength();
-    return text == null || text.length() <= most
-        ? null
-        : Refusal.overLimit(
-            settings, what + " has " + text.length() + " characters", "max-id-length", most);
   }
 
   private static @Nullable Refusal time(Settings<?> settings, Event<?> event, long clock) {
@@ -105,36 +79,5 @@ public final class EventCheck {
                 + settings.name("max-future")
                 + " allows")
         : null;
-  }
-
-  static <P> @Nullable Refusal point(Settings<P> settings, P point) {
-    int dimension = Points.dimension(point);
-    if (dimension > settings.limits().maxDimension()) {
-      return Refusal.overLimit(
-          settings,
-          "point has " + dimension + " coordinates",
-          "max-dimension",
-          settings.limits().maxDimension());
-    }
-    if (point instanceof double[] vector) {
-      double most = settings.limits().maxCoordinate();
-      for (double coordinate : vector) {
-        if (Math.abs(coordinate) > most && Double.isFinite(coordinate)) {
-          return Refusal.overLimit(
-              settings, "a coordinate is " + coordinate, "max-coordinate", most);
-        }
-      }
-      if (settings.dimension() > 0 && dimension != settings.dimension()) {
-        return new Refusal(
-            Reason.WRONG_DIMENSION,
-            "point has " + dimension + " coordinates; the job takes " + settings.dimension());
-      }
-    }
-    try {
-      Points.check(settings.metric(), point);
-      return null;
-    } catch (InvalidPointException e) {
-      return new Refusal(e.reason(), String.valueOf(e.getMessage()));
-    }
   }
 }

@@ -2,97 +2,90 @@ package io.kcenter.operators.internal.config;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.kcenter.core.Center;
-import io.kcenter.core.Euclidean;
-import io.kcenter.core.Refined;
-import io.kcenter.core.Siting;
 import io.kcenter.core.internal.query.Arguments;
+import io.kcenter.core.internal.siting.Sites;
+import io.kcenter.core.internal.solve.Coverage;
+import io.kcenter.core.internal.solve.FewestCenters;
+import io.kcenter.core.internal.solve.Goal;
+import io.kcenter.core.internal.solve.LeastRadius;
+import io.kcenter.core.internal.solve.Method;
+import io.kcenter.core.internal.solve.Problem;
+import io.kcenter.core.internal.solve.Search;
 import io.kcenter.model.Algorithm;
 import io.kcenter.model.Question;
 import java.io.Serializable;
-import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A question with every setting filled in; null stands for no candidates, radius or gap. */
+/**
+ * A question with every setting filled in. This is the one place where the fields that users name
+ * become the solver's problem and search.
+ *
+ * @param k as it was given, whether or not the goal uses it
+ * @param mostCenters the job's limit on the centers of a goal that chooses their number
+ */
 public record ResolvedQuestion<P>(
-    int k,
-    double epsilon,
-    Algorithm algorithm,
-    int outliers,
-    int effort,
-    long budget,
-    List<Center<P>> fixed,
-    @Nullable List<Center<P>> candidates,
-    @Nullable Double within,
-    @Nullable Double gap)
+    Algorithm algorithm, int k, int mostCenters, Problem<P> problem, Search search)
     implements Serializable {
+  private static final int DEFAULT_K = 10;
 
-  public static <P> ResolvedQuestion<P> defaults() {
+  public static <P> ResolvedQuestion<P> defaults(int mostCenters) {
     return new ResolvedQuestion<>(
-        10,
-        0.1,
         Algorithm.GREEDY,
-        0,
-        Refined.DEFAULT_EFFORT,
-        Euclidean.DEFAULT_BUDGET,
-        List.of(),
-        null,
-        null,
-        null);
+        DEFAULT_K,
+        mostCenters,
+        Problem.of(new LeastRadius(DEFAULT_K)),
+        Search.by(Method.GREEDY, Search.DEFAULT_EPSILON));
+  }
+
+  /** Throws {@link IllegalArgumentException} for a value that no job could take. */
+  public static <P> void checkRanges(Question<P> question) {
+    ResolvedQuestion.<P>defaults(FewestCenters.UNLIMITED).overriddenBy(question).checkRanges();
+  }
+
+  public void checkRanges() {
+    Arguments.checkNotNegative("k", k);
+    problem.checkRanges();
+    search.checkRanges();
   }
 
   /** A setting that the question names sets aside those here that would contradict it. */
   public ResolvedQuestion<P> overriddenBy(Question<P> question) {
     Algorithm named = question.algorithm();
-    ResolvedQuestion<P> siting = named == Algorithm.FURTHEST ? defaults() : this;
-    Double newGap =
+    Problem<P> kept = named == Algorithm.FURTHEST ? Problem.of(new LeastRadius(k)) : problem;
+    Double gap =
         question.gap() != null || (named != null && named != Algorithm.REFINED)
             ? question.gap()
-            : gap;
+            : search.gap();
+    Algorithm chosen = requireNonNullElse(named, gap != null ? Algorithm.REFINED : algorithm);
     return new ResolvedQuestion<>(
+        chosen,
         requireNonNullElse(question.k(), k),
-        requireNonNullElse(question.epsilon(), epsilon),
-        requireNonNullElse(named, newGap != null ? Algorithm.REFINED : algorithm),
-        requireNonNullElse(question.outliers(), outliers),
-        requireNonNullElse(question.effort(), effort),
-        requireNonNullElse(question.budget(), budget),
-        requireNonNullElse(question.fixed(), siting.fixed),
-        question.candidates() != null ? question.candidates() : siting.candidates,
-        question.within() != null || question.k() != null ? question.within() : siting.within,
-        newGap);
+        mostCenters,
+        new Problem<>(
+            requireNonNullElse(goalOf(question), kept.goal()),
+            question.candidates() == null ? kept.sites() : Sites.at(question.candidates()),
+            requireNonNullElse(question.fixed(), kept.fixed()),
+            question.outliers() == null ? problem.coverage() : new Coverage(question.outliers())),
+        new Search(
+            chosen == Algorithm.FURTHEST ? Method.GREEDY : Method.valueOf(chosen.name()),
+            requireNonNullElse(question.epsilon(), search.epsilon()),
+            requireNonNullElse(question.effort(), search.effort()),
+            requireNonNullElse(question.budget(), search.budget()),
+            gap,
+            false,
+            false));
   }
 
-  /** Throws {@link IllegalArgumentException} for a value that no job could take. */
-  public void checkRanges() {
-    Arguments.checkNotNegative("k", k);
-    Arguments.checkEpsilon(epsilon);
-    Arguments.checkNotNegative("outliers", outliers);
-    Arguments.checkNotNegative("effort", effort);
-    Arguments.checkNotNegative("budget", budget);
-    Arguments.checkFinite("within", requireNonNullElse(within, 0.0));
-    Arguments.checkFinite("gap", requireNonNullElse(gap, 0.0));
-    if (candidates != null && candidates.isEmpty()) {
-      throw new IllegalArgumentException("candidates must name at least one place");
+  /** Returns the goal that a question names, or null. */
+  private @Nullable Goal goalOf(Question<P> question) {
+    if (question.within() != null) {
+      return new FewestCenters(question.within(), mostCenters);
     }
+    return question.k() == null ? null : new LeastRadius(question.k());
   }
 
-  /** Returns the fixed centers, then the candidates. */
-  public Stream<P> places() {
-    return Stream.concat(fixed.stream(), Stream.ofNullable(candidates).flatMap(List::stream))
-        .map(Center::point);
-  }
-
-  /** Whether it asks more than for k centers among the live points. */
-  public boolean hasSiting() {
-    return !fixed.isEmpty() || candidates != null || within != null;
-  }
-
-  /** Within a radius, only the given number limits the centers. */
-  public Siting<P> siting(int mostCenters) {
-    Siting<P> siting =
-        (within == null ? Siting.<P>centers(k) : Siting.<P>within(within, mostCenters))
-            .withFixed(fixed);
-    return candidates == null ? siting : siting.withCandidates(candidates);
+  /** Whether it asks for the furthest point, and so for no centers. */
+  public boolean isFurthest() {
+    return algorithm == Algorithm.FURTHEST;
   }
 }

@@ -3,9 +3,11 @@ package io.kcenter.operators.internal.config;
 import static io.kcenter.model.Event.NO_TIME;
 
 import io.kcenter.core.Metric;
+import io.kcenter.core.internal.solve.Search;
 import io.kcenter.model.Event;
 import io.kcenter.operators.Limits;
 import java.io.Serializable;
+import java.time.Duration;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.util.function.SerializableFunction;
 import org.jspecify.annotations.Nullable;
@@ -13,14 +15,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Everything that the builder was told. A count or a duration of 0 means that the feature is off.
  *
- * @param sitingDigest tells the question's fixed centers, candidates and radius from others; null
- *     if it has none
+ * @param questionDigest see {@link QuestionDigest}
  */
 public record Settings<P>(
     Metric<P> metric,
     TypeInformation<P> points,
     ResolvedQuestion<P> question,
-    @Nullable String sitingDigest,
+    long questionDigest,
     Triggers triggers,
     Window window,
     Extras extras,
@@ -47,6 +48,39 @@ public record Settings<P>(
       boolean followsClock)
       implements Serializable {
     public static final Time ARRIVAL = new Time(false, 0, 0, UNLIMITED, false);
+
+    /** Returns event time with the defaults that {@link io.kcenter.operators.EventTime} names. */
+    public static Time event(Duration disorder) {
+      return new Time(
+          true,
+          Ranges.millis("max-out-of-order", disorder, 0),
+          Duration.ofSeconds(30).toMillis(),
+          Duration.ofDays(1).toMillis(),
+          false);
+    }
+
+    public Time withIdleTimeout(Duration timeout) {
+      return new Time(
+          isEventTime,
+          outOfOrderMillis,
+          Ranges.millis("idle-timeout", timeout, 1),
+          maxFutureMillis,
+          followsClock);
+    }
+
+    /** Null lets event time run ahead of the clock. */
+    public Time withMaxFuture(@Nullable Duration ahead) {
+      return new Time(
+          isEventTime,
+          outOfOrderMillis,
+          idleMillis,
+          ahead == null ? UNLIMITED : Ranges.millis("max-future", ahead, 0),
+          followsClock);
+    }
+
+    public Time followingClock() {
+      return new Time(isEventTime, outOfOrderMillis, idleMillis, maxFutureMillis, true);
+    }
 
     public boolean isTooFarAhead(long time, long clock) {
       return maxFutureMillis != UNLIMITED && time > clock + maxFutureMillis;
@@ -127,6 +161,11 @@ public record Settings<P>(
   /** Whether keys expire, but no trigger will ever report that one has. */
   public boolean expiresUnreported() {
     return window.hasTtl() && !triggers.isPeriodic();
+  }
+
+  /** Returns how the snapshots that no query asks for are searched. */
+  public Search periodicSearch() {
+    return question.search().withSteady(extras.stable());
   }
 
   public ResolvedQuestion<P> question(Event.@Nullable Query<P> query) {

@@ -11,11 +11,13 @@ import io.kcenter.operators.internal.config.Wording;
 import io.kcenter.operators.internal.output.SideOutputs;
 import io.kcenter.operators.internal.output.Warnings;
 import io.kcenter.operators.internal.time.RejectForecast;
+import io.kcenter.state.internal.store.Arrival;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
+import org.apache.flink.util.function.SerializableFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * to its queries, and announces the last event's time when the input ends. It is an operator, not a
  * function, because it sets timestamps and sends watermarks.
  */
-public final class InputOperator<P> extends RoutingOperator<P> {
+public final class InputOperator<T, P> extends RoutingOperator<T, P> {
   private static final long serialVersionUID = 1L;
   private static final long QUERY_CHECK_MILLIS = 200;
 
@@ -38,8 +40,12 @@ public final class InputOperator<P> extends RoutingOperator<P> {
   private transient boolean checkingQueries;
   private transient boolean warnsOfTimes;
 
-  public InputOperator(Settings<P> settings, boolean bounded, boolean maybeBatch) {
-    super(settings, settings.isSharded() && !settings.uniqueIds(), maybeBatch);
+  public InputOperator(
+      SerializableFunction<T, Arrival<P>> toArrival,
+      Settings<P> settings,
+      boolean bounded,
+      boolean maybeBatch) {
+    super(toArrival, settings, settings.isSharded() && !settings.uniqueIds(), maybeBatch);
     this.bounded = bounded;
   }
 
@@ -63,8 +69,8 @@ public final class InputOperator<P> extends RoutingOperator<P> {
   }
 
   @Override
-  void onEvent(StreamRecord<Event<P>> record) {
-    Event<P> event = completed(record, ++requireNonNull(state).events);
+  void onEvent(Event<P> given, long recordTime) {
+    Event<P> event = completed(given, recordTime, ++requireNonNull(state).events);
     if (settings.eventTime()) {
       noteTime(event);
     } else if (warnsOfTimes && event.time() != NO_TIME) {
@@ -75,15 +81,14 @@ public final class InputOperator<P> extends RoutingOperator<P> {
     forward(event);
   }
 
-  private Event<P> completed(StreamRecord<Event<P>> record, long number) {
-    Event<P> event = record.getValue();
+  private Event<P> completed(Event<P> event, long recordTime, long number) {
     long time = event.time();
     if (settings.eventTime() && time == NO_TIME) {
       // On bounded input a query without a time follows the events before it, in BATCH execution
       // too.
       time =
           !(event instanceof Event.Query)
-              ? record.getTimestamp()
+              ? recordTime
               : bounded ? requireNonNull(state).latest : NO_TIME;
     }
     boolean takesNumber = event.origin().equals(Origin.UNKNOWN);

@@ -1,9 +1,11 @@
 package io.kcenter.operators.internal.input;
 
 import io.kcenter.model.Event;
+import io.kcenter.model.Reject;
 import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.output.SideOutputs;
 import io.kcenter.operators.internal.shard.ShardRouter;
+import io.kcenter.state.internal.store.Arrival;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
@@ -12,24 +14,31 @@ import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
+import org.apache.flink.util.function.SerializableFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An operator that hands events on to the keyed function: as they are or, if it is the last before
  * the shards, through their router.
  */
-abstract class RoutingOperator<P> extends AbstractStreamOperator<Event<P>>
-    implements OneInputStreamOperator<Event<P>, Event<P>>, BoundedOneInput {
+abstract class RoutingOperator<T, P> extends AbstractStreamOperator<Arrival<P>>
+    implements OneInputStreamOperator<T, Arrival<P>>, BoundedOneInput {
   private static final long serialVersionUID = 1L;
 
   final Settings<P> settings;
+  private final SerializableFunction<T, Arrival<P>> toArrival;
   private final boolean routes;
   private final boolean maybeBatch;
   private transient @Nullable ShardRouter<P> router;
   private transient long emitted;
   private transient long timestamp;
 
-  RoutingOperator(Settings<P> settings, boolean routes, boolean maybeBatch) {
+  RoutingOperator(
+      SerializableFunction<T, Arrival<P>> toArrival,
+      Settings<P> settings,
+      boolean routes,
+      boolean maybeBatch) {
+    this.toArrival = toArrival;
     this.settings = settings;
     this.routes = routes;
     this.maybeBatch = maybeBatch;
@@ -42,8 +51,8 @@ abstract class RoutingOperator<P> extends AbstractStreamOperator<Event<P>>
           new ShardRouter<>(
               settings,
               context.getOperatorStateStore(),
-              this::emit,
-              reject -> output.collect(SideOutputs.REJECTS, new StreamRecord<>(reject)));
+              event -> emit(new Arrival.Given<>(event)),
+              this::rejectAtTheMerge);
     }
   }
 
@@ -55,12 +64,24 @@ abstract class RoutingOperator<P> extends AbstractStreamOperator<Event<P>>
   }
 
   @Override
-  public final void processElement(StreamRecord<Event<P>> record) throws Exception {
+  public final void processElement(StreamRecord<T> record) throws Exception {
     timestamp = record.getTimestamp();
-    onEvent(record);
+    Arrival<P> arrival = toArrival.apply(record.getValue());
+    if (arrival instanceof Arrival.Given<P> given) {
+      onEvent(given.event(), timestamp);
+    } else if (router != null && arrival instanceof Arrival.FailedConversion<P> failed) {
+      rejectAtTheMerge(failed.reject());
+    } else {
+      emit(arrival);
+    }
   }
 
-  abstract void onEvent(StreamRecord<Event<P>> record) throws Exception;
+  /** The timestamp is that of the event's stream record. */
+  abstract void onEvent(Event<P> event, long recordTime) throws Exception;
+
+  private void rejectAtTheMerge(Reject reject) {
+    output.collect(SideOutputs.REJECTS, new StreamRecord<>(reject));
+  }
 
   long clock() {
     return getProcessingTimeService().getCurrentProcessingTime();
@@ -68,15 +89,15 @@ abstract class RoutingOperator<P> extends AbstractStreamOperator<Event<P>>
 
   void forward(Event<P> event) {
     if (router == null) {
-      emit(event);
+      emit(new Arrival.Given<>(event));
     } else {
       router.accept(event, clock());
     }
   }
 
   /** BATCH execution sorts a key's records by timestamp, and keeps no order among equal ones. */
-  private void emit(Event<P> event) {
-    output.collect(new StreamRecord<>(event, maybeBatch ? ++emitted : timestamp));
+  private void emit(Arrival<P> arrival) {
+    output.collect(new StreamRecord<>(arrival, maybeBatch ? ++emitted : timestamp));
   }
 
   void forwardWatermark(long time) {

@@ -1,14 +1,18 @@
 package io.kcenter.operators.internal.input;
 
+import io.kcenter.core.internal.Reason;
+import io.kcenter.core.internal.space.Points;
 import io.kcenter.model.Event;
-import io.kcenter.operators.internal.check.FailedConversion;
+import io.kcenter.model.Origin;
+import io.kcenter.model.Reject;
+import io.kcenter.state.internal.store.Arrival;
 import org.apache.flink.api.common.functions.FlatMapFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.function.SerializableFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a user's function on each record. One that it throws on becomes a reject. */
-public final class ToEvents<T, P> implements FlatMapFunction<T, Event<P>> {
+public final class ToEvents<T, P> implements FlatMapFunction<T, Arrival<P>> {
   private static final long serialVersionUID = 1L;
 
   private final SerializableFunction<T, @Nullable Event<P>> toEvent;
@@ -19,16 +23,25 @@ public final class ToEvents<T, P> implements FlatMapFunction<T, Event<P>> {
   }
 
   @Override
-  public void flatMap(T record, Collector<Event<P>> out) {
+  public void flatMap(T record, Collector<Arrival<P>> out) {
     records++;
     Event<P> event;
     try {
       event = toEvent.apply(record);
     } catch (RuntimeException e) {
-      event = FailedConversion.of(record, records, e);
+      out.collect(
+          new Arrival.FailedConversion<>(
+              new Reject(
+                  Reason.MALFORMED.code(),
+                  "the function that makes events threw " + e,
+                  new Origin("toEvent", records).toString(),
+                  Points.text(record),
+                  null,
+                  null)));
+      return;
     }
     if (event != null) {
-      out.collect(event);
+      out.collect(new Arrival.Given<>(event));
     }
   }
 }

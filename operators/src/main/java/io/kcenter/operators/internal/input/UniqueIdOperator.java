@@ -14,12 +14,12 @@ import io.kcenter.operators.internal.time.PendingEvents;
 import io.kcenter.operators.internal.time.PendingStates;
 import io.kcenter.operators.internal.time.SilenceHandler;
 import io.kcenter.operators.internal.time.StoredTimes;
+import io.kcenter.state.internal.store.Arrival;
 import io.kcenter.state.internal.store.Progress;
 import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.watermark.Watermark;
-import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * query or a clear overtake the updates before it, and would let two subtasks disagree on whether
  * the halves of a move are late. In event time, events wait here and leave in time order.
  */
-public final class UniqueIdOperator<P> extends RoutingOperator<P> {
+public final class UniqueIdOperator<P> extends RoutingOperator<Arrival<P>, P> {
   public static final String ONLY_KEY = "ids";
 
   private static final long serialVersionUID = 1L;
@@ -44,7 +44,7 @@ public final class UniqueIdOperator<P> extends RoutingOperator<P> {
   private transient boolean sentRestoredWatermark;
 
   public UniqueIdOperator(Settings<P> settings, boolean maybeBatch) {
-    super(settings, settings.isSharded(), maybeBatch);
+    super(arrival -> arrival, settings, settings.isSharded(), maybeBatch);
   }
 
   @Override
@@ -86,8 +86,7 @@ public final class UniqueIdOperator<P> extends RoutingOperator<P> {
   }
 
   @Override
-  void onEvent(StreamRecord<Event<P>> record) throws Exception {
-    Event<P> event = record.getValue();
+  void onEvent(Event<P> event, long recordTime) throws Exception {
     if (EventCheck.event(settings, event, clock()) != null) {
       forward(event); // To be rejected where all rejects leave.
     } else if (!settings.eventTime()) {

@@ -1,9 +1,9 @@
 package io.kcenter.operators.internal.keyed;
 
-import io.kcenter.model.Event;
 import io.kcenter.model.Snapshot;
 import io.kcenter.model.internal.TimeLimits;
 import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.state.internal.store.Arrival;
 import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
@@ -16,7 +16,7 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
  * way.
  */
 public final class BoundedOperator<P> extends KCenterOperator<P>
-    implements TwoInputStreamOperator<Event<P>, Long, Snapshot<P>> {
+    implements TwoInputStreamOperator<Arrival<P>, Long, Snapshot<P>> {
   private static final long serialVersionUID = 1L;
 
   private transient boolean eventsEnded;
@@ -27,8 +27,8 @@ public final class BoundedOperator<P> extends KCenterOperator<P>
   }
 
   @Override
-  public void processElement1(StreamRecord<Event<P>> event) throws Exception {
-    processElement(event);
+  public void processElement1(StreamRecord<Arrival<P>> arrival) throws Exception {
+    processElement(arrival);
   }
 
   @Override

@@ -11,6 +11,7 @@ import io.kcenter.operators.internal.output.OperatorMetrics;
 import io.kcenter.operators.internal.output.OutputContext;
 import io.kcenter.operators.internal.time.ChangeLogOrder;
 import io.kcenter.operators.internal.time.StoredTimes;
+import io.kcenter.state.internal.store.Arrival;
 import io.kcenter.state.internal.store.JournalBuffer;
 import io.kcenter.state.internal.store.Progress;
 import org.apache.flink.api.common.functions.RuntimeContext;
@@ -45,7 +46,15 @@ final class EventScheduler<P> implements AutoCloseable {
     return keys.journalBuffer;
   }
 
-  void onEvent(Event<P> event, OutputContext<P> output) throws Exception {
+  void onArrival(Arrival<P> arrival, OutputContext<P> output) throws Exception {
+    if (arrival instanceof Arrival.Given<P> given) {
+      onEvent(given.event(), output);
+    } else if (arrival instanceof Arrival.FailedConversion<P> failed) {
+      reporter.pass(failed.reject(), output);
+    }
+  }
+
+  private void onEvent(Event<P> event, OutputContext<P> output) throws Exception {
     long clock = output.timers().currentProcessingTime();
     // Under shards the events were checked before they were routed.
     Refusal refusal = settings.isSharded() ? null : EventCheck.event(settings, event, clock);

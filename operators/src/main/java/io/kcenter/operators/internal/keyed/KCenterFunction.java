@@ -2,11 +2,11 @@ package io.kcenter.operators.internal.keyed;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kcenter.model.Event;
 import io.kcenter.model.Snapshot;
 import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.output.OutputContext;
 import io.kcenter.operators.internal.time.StoredTimes;
+import io.kcenter.state.internal.store.Arrival;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
 import org.apache.flink.runtime.state.FunctionSnapshotContext;
@@ -16,7 +16,7 @@ import org.apache.flink.util.Collector;
 import org.jspecify.annotations.Nullable;
 
 /** The operator: a navigating net per key, events in, snapshots out. */
-public final class KCenterFunction<P> extends KeyedProcessFunction<String, Event<P>, Snapshot<P>>
+public final class KCenterFunction<P> extends KeyedProcessFunction<String, Arrival<P>, Snapshot<P>>
     implements CheckpointedFunction {
   private static final long serialVersionUID = 1L;
 
@@ -52,9 +52,10 @@ public final class KCenterFunction<P> extends KeyedProcessFunction<String, Event
   }
 
   @Override
-  public void processElement(Event<P> event, Context context, Collector<Snapshot<P>> out)
+  public void processElement(Arrival<P> arrival, Context context, Collector<Snapshot<P>> out)
       throws Exception {
-    scheduler().onEvent(event, new OutputContext<>(context.timerService(), out, context::output));
+    scheduler()
+        .onArrival(arrival, new OutputContext<>(context.timerService(), out, context::output));
   }
 
   @Override

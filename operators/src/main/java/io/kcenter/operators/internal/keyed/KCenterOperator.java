@@ -1,11 +1,11 @@
 package io.kcenter.operators.internal.keyed;
 
-import io.kcenter.model.Event;
 import io.kcenter.model.Snapshot;
 import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.output.FinalOutput;
 import io.kcenter.operators.internal.output.OperatorMetrics;
 import io.kcenter.operators.internal.time.SilenceHandler;
+import io.kcenter.state.internal.store.Arrival;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.flink.runtime.state.StateSnapshotContext;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Runs the function, and does for it what only an operator can: visit other keys than the current
  * one, set timestamps, and see watermarks and idleness.
  */
-public class KCenterOperator<P> extends KeyedProcessOperator<String, Event<P>, Snapshot<P>> {
+public class KCenterOperator<P> extends KeyedProcessOperator<String, Arrival<P>, Snapshot<P>> {
   private static final long serialVersionUID = 1L;
 
   final KCenterFunction<P> function;
@@ -81,9 +81,9 @@ public class KCenterOperator<P> extends KeyedProcessOperator<String, Event<P>, S
   }
 
   @Override
-  public void processElement(StreamRecord<Event<P>> record) throws Exception {
-    if (silence != null) {
-      silence.onEvent(record.getValue().time());
+  public void processElement(StreamRecord<Arrival<P>> record) throws Exception {
+    if (silence != null && record.getValue() instanceof Arrival.Given<P> given) {
+      silence.onEvent(given.event().time());
     }
     super.processElement(record);
   }

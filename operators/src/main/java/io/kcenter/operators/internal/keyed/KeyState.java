@@ -3,7 +3,7 @@ package io.kcenter.operators.internal.keyed;
 import static java.util.Objects.requireNonNullElse;
 
 import io.kcenter.core.internal.cache.KeyCache;
-import io.kcenter.operators.internal.snapshot.LastSnapshot;
+import io.kcenter.operators.internal.snapshot.StandingState;
 import io.kcenter.operators.internal.time.PendingEvents;
 import io.kcenter.operators.internal.time.StoredTimes;
 import io.kcenter.state.internal.store.Progress;
@@ -23,7 +23,7 @@ final class KeyState<P> extends KeyCache.Entry {
 
   final StoredNet<P> points;
   final PendingEvents<P> pending;
-  final LastSnapshot<P> lastSnapshot;
+  final StandingState<P> standing;
 
   long sequence;
   long countedUpdates;
@@ -41,13 +41,13 @@ final class KeyState<P> extends KeyCache.Entry {
       @Nullable Progress stored,
       StoredNet<P> points,
       PendingEvents<P> pending,
-      LastSnapshot<P> lastSnapshot) {
+      StandingState<P> standing) {
     this.name = name;
     this.group = group;
     this.stored = stored;
     this.points = points;
     this.pending = pending;
-    this.lastSnapshot = lastSnapshot;
+    this.standing = standing;
     Progress progress = requireNonNullElse(stored, Progress.NEW);
     sequence = progress.sequence();
     countedUpdates = progress.countedUpdates();
@@ -81,7 +81,7 @@ final class KeyState<P> extends KeyCache.Entry {
   /** Starts the key afresh, but for events that still wait. */
   void forget() throws IOException {
     points.erase();
-    lastSnapshot.clear();
+    standing.clear();
     sequence = 0;
     countedUpdates = 0;
     reportedChanges = 0;
@@ -90,7 +90,7 @@ final class KeyState<P> extends KeyCache.Entry {
 
   @Override
   protected long heapBytes() {
-    return points.heapBytes() + pending.heapBytes() + lastSnapshot.heapBytes();
+    return points.heapBytes() + pending.heapBytes() + standing.heapBytes();
   }
 
   @Override
@@ -102,6 +102,6 @@ final class KeyState<P> extends KeyCache.Entry {
   protected void unload() {
     points.unload();
     pending.unload();
-    lastSnapshot.unload();
+    standing.unload();
   }
 }

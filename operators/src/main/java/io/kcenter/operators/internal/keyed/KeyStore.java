@@ -3,11 +3,10 @@ package io.kcenter.operators.internal.keyed;
 import static java.util.Objects.requireNonNullElse;
 
 import io.kcenter.core.internal.cache.KeyCache;
-import io.kcenter.model.Snapshot;
 import io.kcenter.model.internal.TimeLimits;
 import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.output.OperatorMetrics;
-import io.kcenter.operators.internal.snapshot.LastSnapshot;
+import io.kcenter.operators.internal.snapshot.StandingState;
 import io.kcenter.operators.internal.time.PendingEvents;
 import io.kcenter.operators.internal.time.PendingStates;
 import io.kcenter.operators.internal.time.StoredTimes;
@@ -37,7 +36,7 @@ final class KeyStore<P> implements AutoCloseable {
   private final ValueState<Progress> progress;
   private final PendingStates<P> pending;
   private final StoredTimes times;
-  private final ValueState<Snapshot<P>> lastSnapshot;
+  private final StandingState.Handles<P> standing;
 
   KeyStore(
       RuntimeContext context, Settings<P> settings, OperatorMetrics metrics, StoredTimes times) {
@@ -49,7 +48,7 @@ final class KeyStore<P> implements AutoCloseable {
         context.getState(
             new ValueStateDescriptor<>(PROGRESS, new CodecType<Progress>(Format.PROGRESS)));
     pending = PendingStates.open(context, settings.points());
-    lastSnapshot = LastSnapshot.state(context, settings.points());
+    standing = StandingState.Handles.open(context, settings.points());
     cache = new KeyCache<>(settings.cacheBytes(), metrics.evictions::inc);
     journalBuffer = new JournalBuffer(settings.cacheBytes());
     metrics.watch(cache);
@@ -70,7 +69,7 @@ final class KeyStore<P> implements AutoCloseable {
               new StoredNet<>(nets, settings.metric(), isNew, metrics),
               new PendingEvents<>(
                   pending, stored == null || stored.firstPending() == Progress.NEVER),
-              new LastSnapshot<>(lastSnapshot, isNew));
+              new StandingState<>(standing, settings, isNew));
       cache.add(name, key);
     }
     return key;

@@ -1,6 +1,7 @@
 package io.kcenter.operators.internal.keyed;
 
 import io.kcenter.model.Event;
+import io.kcenter.model.Reject;
 import io.kcenter.model.Trigger;
 import io.kcenter.operators.internal.check.Refusal;
 import io.kcenter.operators.internal.output.OutputContext;
@@ -22,4 +23,7 @@ interface Reporter<P> {
   void forgetExpired(KeyState<P> key, long time, OutputContext<P> output) throws Exception;
 
   void reject(Event<P> event, Refusal refusal, OutputContext<P> output);
+
+  /** Sends a reject that is complete to where all rejects leave. */
+  void pass(Reject reject, OutputContext<P> output);
 }

@@ -2,6 +2,7 @@ package io.kcenter.operators.internal.keyed;
 
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.model.Event;
+import io.kcenter.model.Reject;
 import io.kcenter.model.Trigger;
 import io.kcenter.operators.internal.check.Refusal;
 import io.kcenter.operators.internal.config.Settings;
@@ -100,7 +101,12 @@ final class ShardReporter<P> implements Reporter<P> {
           output);
     } else if (!(event instanceof Event.Clear) || ShardKeys.shardOf(event.key()) == 0) {
       Event<P> original = event.with(ShardKeys.keyOf(event.key()), event.time(), event.origin());
-      output.side().output(answers, ShardAnswer.rejected(refusal.of(original, settings)));
+      pass(refusal.of(original, settings), output);
     }
+  }
+
+  @Override
+  public void pass(Reject reject, OutputContext<P> output) {
+    output.side().output(answers, ShardAnswer.rejected(reject));
   }
 }

@@ -1,10 +1,12 @@
 package io.kcenter.operators.internal.keyed;
 
-import io.kcenter.core.Clustering;
+import static java.util.Objects.requireNonNull;
+
 import io.kcenter.core.Furthest;
 import io.kcenter.core.internal.net.Net;
-import io.kcenter.model.Algorithm;
-import io.kcenter.model.Cluster;
+import io.kcenter.core.internal.solve.NumberedAnswer;
+import io.kcenter.core.internal.solve.Previous;
+import io.kcenter.core.internal.solve.StandingAnswer;
 import io.kcenter.model.Event;
 import io.kcenter.model.Reject;
 import io.kcenter.model.Snapshot;
@@ -15,13 +17,8 @@ import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.output.OperatorMetrics;
 import io.kcenter.operators.internal.output.OutputContext;
 import io.kcenter.operators.internal.output.SideOutputs;
-import io.kcenter.operators.internal.snapshot.ClusterNumbering;
 import io.kcenter.operators.internal.snapshot.SnapshotHeader;
-import io.kcenter.operators.internal.snapshot.Solvers;
-import io.kcenter.operators.internal.snapshot.Standing;
-import io.kcenter.operators.internal.snapshot.Unanswerable;
 import java.io.IOException;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Computes and emits a whole key's snapshots. */
@@ -56,35 +53,40 @@ final class SnapshotReporter<P> implements Reporter<P> {
             settings.metric().name(),
             question);
     Snapshot<P> snapshot;
-    if (query != null && question.algorithm() == Algorithm.FURTHEST) {
+    if (query != null && question.isFurthest()) {
       snapshot =
           header.withFurthest(
-              Furthest.from(net, query.question().from(), question.epsilon()).orElse(null));
+              Furthest.from(net, query.question().from(), question.search().epsilon())
+                  .orElse(null));
     } else {
-      Snapshot<P> before = query == null ? key.lastSnapshot.get() : null;
-      Clustering<P> answer;
-      try {
-        answer =
-            settings.extras().stable() && before != null
-                ? Solvers.repair(net, question, settings, before, trigger == Trigger.CHANGE)
-                : Solvers.solve(net, question, settings);
-      } catch (Unanswerable e) {
-        refuse(key, header, query, e, output);
-        return;
-      }
-      List<Cluster<P>> clusters =
-          ClusterNumbering.inherit(settings.metric(), before, answer.centers());
+      // A query starts from nothing and leaves nothing, so it cannot disturb the periodic
+      // snapshots.
+      StandingAnswer<P> before =
+          query == null
+              ? key.standing.get()
+              : StandingAnswer.none(settings.metric(), question.problem(), question.search());
+      StandingAnswer<P> after =
+          before.renewed(
+              net,
+              trigger == Trigger.CHANGE ? Previous.Since.FEW_UPDATES : Previous.Since.MANY_UPDATES);
       if (query == null) {
-        key.lastSnapshot.set(Standing.of(header, settings, net, answer, clusters));
+        key.standing.set(after);
       }
-      // Fixed centers look the same when the last point has gone, but that is news.
-      if (trigger == Trigger.CHANGE
-          && before != null
-          && net.size() > 0
-          && looksAlike(before, answer, clusters)) {
+      if (after.refusal() != null) {
+        Refusal refusal = Refusal.bySolver(after.refusal(), settings);
+        pass(
+            query == null
+                ? refusal.ofSnapshot(key.name, trigger, time)
+                : refusal.of(query, settings),
+            output);
         return;
       }
-      snapshot = header.withExtras(net, answer, clusters, settings.extras());
+      NumberedAnswer<P> answer = requireNonNull(after.answer());
+      // Fixed centers look the same when the last point has gone, but that is news.
+      if (trigger == Trigger.CHANGE && net.size() > 0 && looksAlike(before, answer)) {
+        return;
+      }
+      snapshot = header.withAnswer(answer, net, settings.extras());
     }
     key.sequence++;
     metrics.emitted(snapshot, start);
@@ -102,7 +104,7 @@ final class SnapshotReporter<P> implements Reporter<P> {
     Settings.Triggers triggers = settings.triggers();
     return triggers.hasInterval()
         ? key.hasChanged()
-        : triggers.hasCount() && settings.window().hasTtl() && key.lastSnapshot.get() != null;
+        : triggers.hasCount() && settings.window().hasTtl() && key.standing.exists();
   }
 
   @Override
@@ -111,38 +113,22 @@ final class SnapshotReporter<P> implements Reporter<P> {
     key.forget();
   }
 
-  private void refuse(
-      KeyState<P> key,
-      SnapshotHeader<P> header,
-      Event.@Nullable Query<P> query,
-      Unanswerable why,
-      OutputContext<P> output)
-      throws IOException {
-    if (query != null) {
-      reject(query, why.refusal(), output);
-      return;
-    }
-    if (settings.triggers().onChange()) {
-      key.lastSnapshot.set(
-          Standing.refused(header, settings, key.lastSnapshot.get(), why.witnesses()));
-    }
-    emit(why.refusal().ofSnapshot(key.name, header.trigger(), header.time()), output);
-  }
-
   /** Whether only the witnesses were renewed, which is no news. */
-  private static <P> boolean looksAlike(
-      Snapshot<P> before, Clustering<P> answer, List<Cluster<P>> clusters) {
-    return !Standing.isRefusal(before)
-        && before.radius() == answer.radius()
-        && before.clusters().equals(clusters);
+  private static <P> boolean looksAlike(StandingAnswer<P> before, NumberedAnswer<P> answer) {
+    NumberedAnswer<P> shown = before.answer();
+    return before.refusal() == null
+        && shown != null
+        && shown.clustering().radius() == answer.clustering().radius()
+        && SnapshotHeader.clusters(shown).equals(SnapshotHeader.clusters(answer));
   }
 
   @Override
   public void reject(Event<P> event, Refusal refusal, OutputContext<P> output) {
-    emit(refusal.of(event, settings), output);
+    pass(refusal.of(event, settings), output);
   }
 
-  private void emit(Reject reject, OutputContext<P> output) {
+  @Override
+  public void pass(Reject reject, OutputContext<P> output) {
     metrics.rejects.count(reject);
     output.side().output(SideOutputs.REJECTS, reject);
   }

@@ -94,7 +94,7 @@ final class TimerRules<P> {
             ? triggers.boundaryFrom(ages.time(ages.oldest()) + window.ttlMillis())
             : ages.time(ages.newest()) + window.ttlMillis();
     return triggers.onChange()
-        ? Math.min(next, key.lastSnapshot.oldestCertificateTime(net, ages) + window.ttlMillis())
+        ? Math.min(next, key.standing.oldestSupport(net, ages) + window.ttlMillis())
         : next;
   }
 }

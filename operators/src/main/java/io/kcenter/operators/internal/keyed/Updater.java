@@ -11,7 +11,6 @@ import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.output.OperatorMetrics;
 import io.kcenter.operators.internal.output.OutputContext;
 import io.kcenter.operators.internal.output.SideOutputs;
-import io.kcenter.operators.internal.snapshot.ChangeDetector;
 import io.kcenter.operators.internal.snapshot.InsertLabeller;
 import io.kcenter.state.internal.store.JournalEntry;
 import io.kcenter.state.internal.store.Progress;
@@ -33,7 +32,6 @@ final class Updater<P> {
   private final KeyCheck<P> keyCheck;
   private final LoadRules loadRules;
   private final TimerRules<P> timerRules;
-  private final ChangeDetector<P> changeDetector;
 
   Updater(Settings<P> settings, Reporter<P> reporter, OperatorMetrics metrics) {
     this.settings = settings;
@@ -44,7 +42,6 @@ final class Updater<P> {
     keyCheck = new KeyCheck<>(settings);
     loadRules = new LoadRules(settings);
     timerRules = new TimerRules<>(settings);
-    changeDetector = new ChangeDetector<>(settings);
   }
 
   /**
@@ -100,8 +97,7 @@ final class Updater<P> {
     } else if (!(event instanceof Event.Delete<P> delete ? delete(key, delete) : clear(key))) {
       return;
     }
-    if (triggers.onChange()
-        && (windowBrokeCertificate || changeDetector.isBrokenBy(key.lastSnapshot, event))) {
+    if (triggers.onChange() && (windowBrokeCertificate || key.standing.isBrokenBy(event))) {
       reporter.report(key, Trigger.CHANGE, null, time, output);
     }
     if (hasReachedCount(key)) {
@@ -126,7 +122,7 @@ final class Updater<P> {
           .side()
           .output(
               SideOutputs.ASSIGNMENTS,
-              InsertLabeller.label(settings.metric(), key.lastSnapshot, insert, time));
+              InsertLabeller.label(settings.metric(), key.standing.get().answer(), insert, time));
     }
     long age = settings.eventTime() || window.isSet() ? time : Net.UNTIMED;
     key.points.apply(new JournalEntry.Put<>(insert.id(), insert.point(), age), id -> {});
@@ -138,7 +134,10 @@ final class Updater<P> {
   /** Returns false if the id is known not to have been live. */
   private boolean delete(KeyState<P> key, Event.Delete<P> delete) throws Exception {
     metrics.deletes.inc();
-    if (loadRules.needsNetForDelete(key.points.bounds())) {
+    // Only the net knows whether the id is live, and a delete that finds nothing must break
+    // nothing.
+    if (loadRules.needsNetForDelete(key.points.bounds())
+        || (triggers.onChange() && key.standing.isBrokenBy(delete))) {
       key.points.net();
     }
     boolean known = key.points.apply(new JournalEntry.Remove<>(delete.id()), id -> {});
@@ -189,7 +188,12 @@ final class Updater<P> {
     }
     List<String> dropped = new ArrayList<>();
     key.points.apply(entry, dropped::add);
-    return dropped.stream().anyMatch(key.lastSnapshot.certificateIds()::contains);
+    for (String id : dropped) {
+      if (key.standing.isBrokenByDeparture(id)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Does what is due at a time: expiry and the interval snapshot. */

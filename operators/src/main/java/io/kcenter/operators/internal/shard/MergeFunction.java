@@ -11,8 +11,8 @@ import io.kcenter.model.internal.TimeLimits;
 import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.output.OperatorMetrics;
 import io.kcenter.operators.internal.output.SideOutputs;
-import io.kcenter.operators.internal.snapshot.LastSnapshot;
 import io.kcenter.operators.internal.snapshot.SnapshotHeader;
+import io.kcenter.operators.internal.snapshot.StandingState;
 import io.kcenter.operators.internal.snapshot.Unanswerable;
 import io.kcenter.state.internal.store.ShardAnswer;
 import java.util.ArrayList;
@@ -58,7 +58,7 @@ public final class MergeFunction<P>
   private transient MapState<Integer, Boolean> unexpired;
 
   private transient ValueState<Long> sequence;
-  private transient ValueState<Snapshot<P>> standing;
+  private transient StandingState.Handles<P> standingStates;
 
   public MergeFunction(Settings<P> settings) {
     this.settings = settings;
@@ -77,7 +77,7 @@ public final class MergeFunction<P>
         context.getMapState(
             new MapStateDescriptor<>("kcenter-unexpired", Types.INT, Types.BOOLEAN));
     sequence = context.getState(new ValueStateDescriptor<>("kcenter-sequence", Types.LONG));
-    standing = LastSnapshot.state(context, settings.points());
+    standingStates = StandingState.Handles.open(context, settings.points());
   }
 
   @Override
@@ -137,11 +137,11 @@ public final class MergeFunction<P>
             points,
             settings.metric().name(),
             settings.question(query));
+    StandingState<P> standing = new StandingState<>(standingStates, settings, false);
     Snapshot<P> snapshot;
     try {
       snapshot =
-          new SummaryMerger<>(settings)
-              .merge(header, answers, query == null ? standing.value() : null);
+          new SummaryMerger<>(settings).merge(header, answers, query == null ? standing : null);
     } catch (Unanswerable e) {
       reject(
           query != null
@@ -152,15 +152,12 @@ public final class MergeFunction<P>
     }
     // A query leaves an empty key to the interval, whose followers have yet to learn of it.
     boolean intervalFollows =
-        query != null && settings.triggers().hasInterval() && standing.value() != null;
+        query != null && settings.triggers().hasInterval() && standing.exists();
     if (points == 0 && !intervalFollows) {
       sequence.clear();
       standing.clear();
     } else {
       sequence.update(last + 1);
-      if (query == null) {
-        standing.update(snapshot);
-      }
     }
     metrics.emitted(snapshot, start);
     out.collect(snapshot);
@@ -176,7 +173,7 @@ public final class MergeFunction<P>
     }
     if (arrived.get(0).trigger() == SHARD_EXPIRED && unexpired.isEmpty()) {
       sequence.clear();
-      standing.clear();
+      new StandingState<>(standingStates, settings, false).clear();
     }
   }
 

@@ -1,18 +1,21 @@
 package io.kcenter.operators.internal.shard;
 
 import io.kcenter.core.Center;
+import io.kcenter.core.Clustering;
 import io.kcenter.core.Furthest;
 import io.kcenter.core.internal.Reason;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.query.Cover;
 import io.kcenter.core.internal.query.Summary;
-import io.kcenter.core.internal.siting.GreedySiting;
+import io.kcenter.core.internal.siting.Sites;
+import io.kcenter.core.internal.solve.Method;
+import io.kcenter.core.internal.solve.Outcome;
+import io.kcenter.core.internal.solve.Search;
+import io.kcenter.core.internal.solve.Solver;
 import io.kcenter.model.Algorithm;
 import io.kcenter.model.Event;
 import io.kcenter.operators.internal.config.ResolvedQuestion;
 import io.kcenter.operators.internal.config.Settings;
-import io.kcenter.operators.internal.snapshot.Solvers;
-import io.kcenter.operators.internal.snapshot.Unanswerable;
 import io.kcenter.state.internal.codec.CodecType;
 import io.kcenter.state.internal.codec.Format;
 import io.kcenter.state.internal.store.ShardAnswer;
@@ -41,38 +44,55 @@ public final class ShardSummaries {
   public static <P> ShardAnswer.Body<P> summarise(
       Settings<P> settings, Net<P> net, Event.@Nullable Query<P> query) {
     ResolvedQuestion<P> question = settings.question(query);
+    double epsilon = question.search().epsilon();
     if (net.size() == 0) {
       return new ShardAnswer.Digest<>(List.of(), 0, List.of(), 0);
     }
-    if (query != null && question.algorithm() == Algorithm.FURTHEST) {
-      Furthest<P> found =
-          Furthest.from(net, query.question().from(), question.epsilon()).orElseThrow();
+    if (query != null && question.isFurthest()) {
+      Furthest<P> found = Furthest.from(net, query.question().from(), epsilon).orElseThrow();
       return new ShardAnswer.Digest<>(
           List.of(new Center<>(found.id(), found.point())),
           found.radius(),
           List.of(),
           found.distance());
     }
-    Cover greedy;
-    try {
-      greedy =
-          Solvers.with(
-              net,
-              question,
-              settings,
-              problem ->
-                  problem.isWithin()
-                      ? Cover.EMPTY
-                      : GreedySiting.atLivePoints(problem, problem.k(), false));
-    } catch (Unanswerable e) {
-      return new ShardAnswer.Fault<>(e.refusal().reason(), e.refusal().message());
+    Double within = question.problem().goal().radius();
+    if (within != null) {
+      return digest(
+          settings,
+          net,
+          SUMMARY_SHARE / 2 * Math.min(1, epsilon) * within,
+          List.of(),
+          0,
+          "within " + within + " and epsilon " + epsilon);
     }
+    // Witnesses among the live points bound centers anywhere, so the candidates can wait for the
+    // merge.
+    Outcome<P> outcome =
+        Solver.solve(
+            net, question.problem().with(Sites.livePoints()), Search.by(Method.GREEDY, epsilon));
+    if (outcome instanceof Outcome.Refused<P> refused) {
+      return new ShardAnswer.Fault<>(refused.reason().code(), refused.message());
+    }
+    Clustering<P> greedy = ((Outcome.Solved<P>) outcome).clustering();
     // The Euclidean promise is 1 + epsilon, so the summary may take only half as much of it.
     double share = question.algorithm() == Algorithm.EUCLIDEAN ? SUMMARY_SHARE / 2 : SUMMARY_SHARE;
-    double spread =
-        question.within() == null
-            ? share * question.epsilon() * greedy.lowerBound()
-            : SUMMARY_SHARE / 2 * Math.min(1, question.epsilon()) * question.within();
+    return digest(
+        settings,
+        net,
+        share * epsilon * greedy.lowerBound(),
+        greedy.witnesses(),
+        greedy.lowerBound(),
+        "k " + question.k() + " and epsilon " + epsilon);
+  }
+
+  private static <P> ShardAnswer.Body<P> digest(
+      Settings<P> settings,
+      Net<P> net,
+      double spread,
+      List<String> witnesses,
+      double bound,
+      String asked) {
     int most = (int) (settings.limits().maxSummary() * 4L / Math.max(4, net.dimension()));
     Summary summary = Summary.within(net, spread, most);
     if (summary == null) {
@@ -81,9 +101,7 @@ public final class ShardSummaries {
           "a shard would have to send more than "
               + most
               + " points for "
-              + (question.within() == null ? "k " + question.k() : "within " + question.within())
-              + " and epsilon "
-              + question.epsilon()
+              + asked
               + "; raise epsilon or "
               + settings.name("max-summary")
               + ", or run without "
@@ -92,7 +110,7 @@ public final class ShardSummaries {
     return new ShardAnswer.Digest<>(
         Cover.centers(net, summary.slots()),
         summary.spread(),
-        Cover.centers(net, greedy.witnesses()),
-        greedy.lowerBound());
+        Cover.centers(net, witnesses.stream().mapToInt(net::slotOf).toArray()),
+        bound);
   }
 }

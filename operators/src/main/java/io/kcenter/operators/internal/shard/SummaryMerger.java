@@ -5,23 +5,29 @@ import static java.util.Objects.requireNonNull;
 import io.kcenter.core.Center;
 import io.kcenter.core.Clustering;
 import io.kcenter.core.Furthest;
-import io.kcenter.core.Greedy;
 import io.kcenter.core.SiteProof;
 import io.kcenter.core.internal.Reason;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.net.Scales;
-import io.kcenter.core.internal.query.Summary;
+import io.kcenter.core.internal.query.Found;
+import io.kcenter.core.internal.solve.FewestCenters;
+import io.kcenter.core.internal.solve.Method;
+import io.kcenter.core.internal.solve.NumberedAnswer;
+import io.kcenter.core.internal.solve.Outcome;
+import io.kcenter.core.internal.solve.Problem;
+import io.kcenter.core.internal.solve.Search;
+import io.kcenter.core.internal.solve.Solver;
 import io.kcenter.core.internal.space.Points;
 import io.kcenter.model.Algorithm;
-import io.kcenter.model.Question;
 import io.kcenter.model.Snapshot;
+import io.kcenter.operators.internal.check.Refusal;
 import io.kcenter.operators.internal.config.ResolvedQuestion;
 import io.kcenter.operators.internal.config.Settings;
-import io.kcenter.operators.internal.snapshot.ClusterNumbering;
 import io.kcenter.operators.internal.snapshot.SnapshotHeader;
-import io.kcenter.operators.internal.snapshot.Solvers;
+import io.kcenter.operators.internal.snapshot.StandingState;
 import io.kcenter.operators.internal.snapshot.Unanswerable;
 import io.kcenter.state.internal.store.ShardAnswer;
+import java.io.IOException;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,7 +53,7 @@ final class SummaryMerger<P> {
   private void checkMergeable(List<ShardAnswer<P>> answers) throws Unanswerable {
     for (ShardAnswer<P> answer : answers) {
       if (answer.body() instanceof ShardAnswer.Fault<P> fault) {
-        throw new Unanswerable(fault.reason(), fault.message(), List.of());
+        throw new Unanswerable(new Refusal(fault.reason(), fault.message()));
       }
     }
     if (digests(answers).stream()
@@ -56,10 +62,10 @@ final class SummaryMerger<P> {
             .count()
         > 1) {
       throw new Unanswerable(
-          Reason.WRONG_DIMENSION.code(),
-          "the key's shards hold points of different dimensions; clear the key, and set "
-              + settings.name("dimension"),
-          List.of());
+          new Refusal(
+              Reason.WRONG_DIMENSION,
+              "the key's shards hold points of different dimensions; clear the key, and set "
+                  + settings.name("dimension")));
     }
   }
 
@@ -70,14 +76,15 @@ final class SummaryMerger<P> {
         .toList();
   }
 
+  /** Given the key's standing answer, it numbers the clusters after that, and replaces it. */
   Snapshot<P> merge(
-      SnapshotHeader<P> header, List<ShardAnswer<P>> answers, @Nullable Snapshot<P> before)
-      throws Unanswerable {
+      SnapshotHeader<P> header, List<ShardAnswer<P>> answers, @Nullable StandingState<P> standing)
+      throws Unanswerable, IOException {
     checkMergeable(answers);
     List<ShardAnswer.Digest<P>> digests = digests(answers);
     ResolvedQuestion<P> question = header.question();
     double spread = digests.stream().mapToDouble(ShardAnswer.Digest::spread).max().orElse(0);
-    if (question.algorithm() == Algorithm.FURTHEST) {
+    if (question.isFurthest()) {
       return header.withFurthest(furthest(digests, spread));
     }
     Net<P> union = new Net<>(settings.metric());
@@ -87,27 +94,35 @@ final class SummaryMerger<P> {
       // does.
       digest.witnesses().forEach(place -> union.put(requireNonNull(place.id()), place.point()));
     }
-    Clustering<P> clustering =
-        question.within() == null
-            ? centers(union, question, digests, spread)
-            : cover(union, question, spread);
-    return header.withClustering(
-        clustering,
-        ClusterNumbering.inherit(settings.metric(), before, clustering.centers()),
-        Summary.sample(union, settings.extras().sample()));
+    Outcome.Solved<P> solved =
+        question.problem().goal() instanceof FewestCenters goal
+            ? cover(union, question, goal, spread)
+            : centers(union, question, digests, spread);
+    if (standing == null) {
+      return header.withAnswer(
+          NumberedAnswer.after(null, solved, settings.metric()), union, settings.extras());
+    }
+    standing.set(standing.get().followedBy(solved));
+    return header.withAnswer(requireNonNull(standing.get().answer()), union, settings.extras());
   }
 
-  private Clustering<P> centers(
+  private Outcome.Solved<P> solve(Net<P> union, Problem<P> problem, Search search)
+      throws Unanswerable {
+    return Unanswerable.unlessRefused(Solver.solve(union, problem, search), settings);
+  }
+
+  private Outcome.Solved<P> centers(
       Net<P> union,
       ResolvedQuestion<P> question,
       List<ShardAnswer.Digest<P>> digests,
       double spread)
       throws Unanswerable {
     boolean euclidean = question.algorithm() == Algorithm.EUCLIDEAN;
-    double rest = question.epsilon() * (euclidean ? 0.5 : 0.99 - ShardSummaries.SUMMARY_SHARE);
-    Clustering<P> clustering =
-        Solvers.solve(
-            union, question.overriddenBy(Question.<P>defaults().withEpsilon(rest)), settings);
+    double rest =
+        question.search().epsilon() * (euclidean ? 0.5 : 0.99 - ShardSummaries.SUMMARY_SHARE);
+    Outcome.Solved<P> ofUnion =
+        solve(union, question.problem(), question.search().withEpsilon(rest));
+    Clustering<P> clustering = ofUnion.clustering();
     double lowerBound = clustering.lowerBound();
     List<String> witnesses = clustering.witnesses();
     for (ShardAnswer.Digest<P> digest : digests) {
@@ -126,13 +141,15 @@ final class SummaryMerger<P> {
       witnesses.forEach(id -> oneEach.put(id, 1));
       proof = new SiteProof(lowerBound, proof.leastCenters(), oneEach);
     }
-    double radius = grown(clustering.radius(), spread);
-    boolean proven =
-        proof != null
-            ? radius <= (3 + question.epsilon()) * proof.siteBound()
-            : radius <= ((euclidean ? 1 : 2) + question.epsilon()) * lowerBound;
-    return new Clustering<>(
-        clustering.centers(), radius, lowerBound, proven, witnesses, List.of(), proof);
+    Found<P> found =
+        new Found<>(
+            clustering.centers(),
+            grown(clustering.radius(), spread),
+            lowerBound,
+            witnesses,
+            List.of(),
+            proof);
+    return Solver.judge(question.problem(), question.search(), found, ofUnion.chosenBy());
   }
 
   /**
@@ -141,45 +158,49 @@ final class SummaryMerger<P> {
    */
   private double boundOf(ShardAnswer.Digest<P> digest, ResolvedQuestion<P> question, double known) {
     double bound = digest.witnesses().size() == question.k() + 1 ? digest.bound() : 0;
-    for (int i = 0; i < question.fixed().size() && bound > known; i++) {
+    List<Center<P>> fixed = question.problem().fixed();
+    for (int i = 0; i < fixed.size() && bound > known; i++) {
       for (Center<P> witness : digest.witnesses()) {
-        bound =
-            Math.min(
-                bound,
-                settings.metric().distance(witness.point(), question.fixed().get(i).point()));
+        bound = Math.min(bound, settings.metric().distance(witness.point(), fixed.get(i).point()));
       }
     }
     return bound;
   }
 
-  private Clustering<P> cover(Net<P> union, ResolvedQuestion<P> question, double spread)
+  private Outcome.Solved<P> cover(
+      Net<P> union, ResolvedQuestion<P> question, FewestCenters goal, double spread)
       throws Unanswerable {
-    double within = requireNonNull(question.within());
+    double within = goal.within();
     if (spread > within / 2) {
       throw new Unanswerable(
-          Reason.SUMMARY_TOO_COARSE.code(),
-          "a shard that has not changed since a restore was summarised for a larger radius than within "
-              + within
-              + "; ask with a query",
-          List.of());
+          new Refusal(
+              Reason.SUMMARY_TOO_COARSE,
+              "a shard that has not changed since a restore was summarised for a larger radius than within "
+                  + within
+                  + "; ask with a query"));
     }
     double left = spread == 0 ? within : within / Scales.OUTWARD / Scales.OUTWARD - spread;
-    Clustering<P> clustering =
-        Solvers.solve(union, question.overriddenBy(Question.within(left)), settings);
+    Problem<P> problem = question.problem();
+    Outcome.Solved<P> ofUnion =
+        solve(union, problem.with(new FewestCenters(left, goal.mostCenters())), question.search());
+    Clustering<P> clustering = ofUnion.clustering();
     // The least count has to be that of the whole radius.
     SiteProof proof =
-        requireNonNull(
-            Greedy.solve(union, question.siting(Integer.MAX_VALUE), question.epsilon())
-                .siteProof());
-    boolean proven = clustering.centers().size() - question.fixed().size() == proof.leastCenters();
-    return new Clustering<>(
-        clustering.centers(),
-        Math.min(within, grown(clustering.radius(), spread)),
-        clustering.lowerBound(),
-        proven,
-        clustering.witnesses(),
-        List.of(),
-        proof);
+        solve(
+                union,
+                problem.with(new FewestCenters(within, FewestCenters.UNLIMITED)),
+                Search.by(Method.GREEDY, question.search().epsilon()))
+            .clustering()
+            .siteProof();
+    Found<P> found =
+        new Found<>(
+            clustering.centers(),
+            Math.min(within, grown(clustering.radius(), spread)),
+            clustering.lowerBound(),
+            clustering.witnesses(),
+            List.of(),
+            proof);
+    return Solver.judge(problem, question.search(), found, ofUnion.chosenBy());
   }
 
   private static double grown(double radius, double spread) {

@@ -1,33 +1,31 @@
 package io.kcenter.operators.internal.snapshot;
 
 import io.kcenter.core.Metric;
+import io.kcenter.core.internal.solve.NumberedAnswer;
 import io.kcenter.model.Assignment;
-import io.kcenter.model.Cluster;
 import io.kcenter.model.Event;
-import io.kcenter.model.Snapshot;
-import java.io.IOException;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Labels an insert with the nearest center of its key's last periodic snapshot, in O(k). */
 public final class InsertLabeller {
   private InsertLabeller() {}
 
+  /** A tie goes to the lower number, as it does for sizes. */
   public static <P> Assignment label(
-      Metric<P> metric, LastSnapshot<P> last, Event.Insert<P> insert, long time)
-      throws IOException {
-    Snapshot<P> standing = last.comparableWith(insert.point());
-    Cluster<P> nearest = null;
+      Metric<P> metric, @Nullable NumberedAnswer<P> standing, Event.Insert<P> insert, long time) {
+    if (standing == null || !standing.isComparableWith(insert.point())) {
+      return new Assignment(insert.key(), insert.id(), time, null, null, false);
+    }
+    int nearest = Integer.MAX_VALUE;
     double least = Double.POSITIVE_INFINITY;
-    for (Cluster<P> cluster : standing == null ? List.<Cluster<P>>of() : standing.clusters()) {
-      double distance = metric.distance(insert.point(), cluster.center().point());
-      if (distance < least) {
+    for (int i = 0; i < standing.centers().size(); i++) {
+      double distance = metric.distance(insert.point(), standing.centers().get(i).point());
+      if (distance < least || (distance == least && standing.numbers().get(i) < nearest)) {
         least = distance;
-        nearest = cluster;
+        nearest = standing.numbers().get(i);
       }
     }
-    return standing == null || nearest == null
-        ? new Assignment(insert.key(), insert.id(), time, null, null, false)
-        : new Assignment(
-            insert.key(), insert.id(), time, nearest.number(), least, least > standing.radius());
+    return new Assignment(
+        insert.key(), insert.id(), time, nearest, least, least > standing.clustering().radius());
   }
 }

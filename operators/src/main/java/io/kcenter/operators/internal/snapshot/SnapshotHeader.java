@@ -1,13 +1,15 @@
 package io.kcenter.operators.internal.snapshot;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.kcenter.core.Center;
 import io.kcenter.core.Clustering;
 import io.kcenter.core.Furthest;
 import io.kcenter.core.Sizes;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.query.Summary;
+import io.kcenter.core.internal.solve.NumberedAnswer;
+import io.kcenter.core.internal.solve.Problem;
+import io.kcenter.core.internal.solve.Promise;
+import io.kcenter.model.Algorithm;
 import io.kcenter.model.Cluster;
 import io.kcenter.model.Snapshot;
 import io.kcenter.model.Trigger;
@@ -31,25 +33,15 @@ public record SnapshotHeader<P>(
   /** Even beside a small sample, this many candidates are given for drawing. */
   private static final int FEW_CANDIDATES = 500;
 
-  public Snapshot<P> withClustering(
-      Clustering<P> answer, List<Cluster<P>> clusters, List<Center<P>> sample) {
-    return snapshot(
-        answer, clusters, question.outliers() > 0 ? answer.outliers() : null, null, sample);
-  }
-
-  /** A furthest neighbour bounds no clustering, so the lower bound is 0. */
-  public Snapshot<P> withFurthest(@Nullable Furthest<P> furthest) {
-    double radius = furthest == null ? 0 : furthest.radius();
-    Clustering<P> noCenters = new Clustering<>(List.of(), radius, 0, true, List.of(), List.of());
-    return snapshot(noCenters, List.of(), null, furthest, List.of());
-  }
-
-  private Snapshot<P> snapshot(
-      Clustering<P> answer,
-      List<Cluster<P>> clusters,
-      @Nullable List<String> outliers,
-      @Nullable Furthest<P> furthest,
-      List<Center<P>> sample) {
+  /**
+   * Returns the snapshot of an answer, with the sizes and the sample of a net if they are asked
+   * for.
+   */
+  public Snapshot<P> withAnswer(NumberedAnswer<P> answer, Net<P> net, Settings.Extras extras) {
+    List<Cluster<P>> clusters = clusters(answer);
+    Clustering<P> clustering = answer.clustering();
+    Problem<P> problem = question.problem();
+    List<Center<P>> sample = Summary.sample(net, extras.sample());
     return new Snapshot<>(
         key,
         sequence,
@@ -57,41 +49,59 @@ public record SnapshotHeader<P>(
         queryId,
         time,
         points,
-        question.algorithm(),
+        Algorithm.valueOf(answer.solved().chosenBy().name()),
         metric,
-        question.within() == null
-            ? question.k()
-            : (int) answer.centers().stream().filter(center -> !center.fixed()).count(),
-        question.epsilon(),
-        answer.radius(),
-        answer.lowerBound(),
-        answer.proven(),
-        clusters,
-        answer.witnesses(),
-        outliers,
-        furthest,
+        problem.goal().reportedK(clusters.size() - problem.fixed().size()),
+        question.search().epsilon(),
+        clustering.radius(),
+        clustering.lowerBound(),
+        clustering.proven(),
+        extras.sizes() ? withSizes(net, clusters) : clusters,
+        clustering.witnesses(),
+        problem.coverage().isAll() ? null : clustering.outliers(),
+        null,
         sample,
-        question.within(),
-        question.gap(),
-        answer.siteProof(),
+        problem.goal().radius(),
+        question.search().gap(),
+        clustering.siteProof(),
         someCandidates(sample.isEmpty() ? 0 : Math.max(sample.size(), FEW_CANDIDATES)));
   }
 
+  public static <P> List<Cluster<P>> clusters(NumberedAnswer<P> answer) {
+    return answer.clusters((number, center) -> new Cluster<>(number, center, null));
+  }
+
+  /** A furthest neighbour bounds no clustering, so the lower bound is 0. */
+  public Snapshot<P> withFurthest(@Nullable Furthest<P> furthest) {
+    double epsilon = question.search().epsilon();
+    Promise promise = Promise.of(furthest, epsilon);
+    return new Snapshot<>(
+        key,
+        sequence,
+        trigger,
+        queryId,
+        time,
+        points,
+        Algorithm.FURTHEST,
+        metric,
+        question.k(),
+        epsilon,
+        promise.reached(),
+        0,
+        promise.isKept(),
+        List.of(),
+        List.of(),
+        null,
+        furthest,
+        List.of());
+  }
+
   private List<Center<P>> someCandidates(int most) {
-    List<Center<P>> all = requireNonNullElse(question.candidates(), List.of());
+    List<Center<P>> all = question.problem().sites().candidates();
     int shown = Math.min(all.size(), most);
     return IntStream.range(0, shown)
         .mapToObj(i -> all.get((int) ((long) i * all.size() / shown)))
         .toList();
-  }
-
-  /** Returns a snapshot with the sizes and the sample that a job asks for. */
-  public Snapshot<P> withExtras(
-      Net<P> net, Clustering<P> answer, List<Cluster<P>> clusters, Settings.Extras extras) {
-    return withClustering(
-        answer,
-        extras.sizes() ? withSizes(net, clusters) : clusters,
-        Summary.sample(net, extras.sample()));
   }
 
   private List<Cluster<P>> withSizes(Net<P> net, List<Cluster<P>> clusters) {
@@ -100,10 +110,5 @@ public record SnapshotHeader<P>(
     return IntStream.range(0, sizes.length)
         .mapToObj(i -> new Cluster<>(clusters.get(i).number(), clusters.get(i).center(), sizes[i]))
         .toList();
-  }
-
-  SnapshotHeader<P> with(Trigger otherTrigger, @Nullable String otherQueryId) {
-    return new SnapshotHeader<>(
-        key, sequence, otherTrigger, otherQueryId, time, points, metric, question);
   }
 }

@@ -6,6 +6,7 @@ import io.kcenter.core.internal.space.Points;
 import io.kcenter.model.Event;
 import io.kcenter.model.internal.TimeLimits;
 import io.kcenter.operators.internal.check.EventCheck;
+import io.kcenter.operators.internal.check.Refusal;
 import io.kcenter.operators.internal.config.Settings;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -60,7 +61,7 @@ public final class RejectForecast {
   }
 
   private boolean isValidAnywhere(Event<?> event, long clock) {
-    if (EventCheck.nulls(event) != null
+    if (Refusal.ofNulls(event) != null
         || Math.abs(event.time()) > TimeLimits.LONGEST_MILLIS
         || time.isTooFarAhead(event.time(), clock)) {
       return false;

@@ -2,11 +2,11 @@ package io.kcenter.state.internal.codec;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.kcenter.model.Algorithm;
 import io.kcenter.model.Event;
 import io.kcenter.model.Origin;
 import io.kcenter.model.Question;
 import io.kcenter.model.Reject;
+import io.kcenter.state.internal.store.Arrival;
 import java.io.IOException;
 import java.io.StreamCorruptedException;
 import java.util.List;
@@ -14,11 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The bytes of events and rejects. */
 final class EventCodec {
-  /** Stored by position: add to the end only. */
-  private static final List<Algorithm> ALGORITHMS =
-      List.of(Algorithm.GREEDY, Algorithm.REFINED, Algorithm.EUCLIDEAN, Algorithm.FURTHEST);
 
-  /** Stored by position too. */
+  /** Stored by position: add to the end only. */
   private static final List<Origin.Kind> ORIGINS =
       List.of(Origin.Kind.STREAM, Origin.Kind.CHANGE_LOG, Origin.Kind.TABLE_DUMP);
 
@@ -98,13 +95,13 @@ final class EventCodec {
   private static void writeQuestion(Encoder out, Question<?> question) throws IOException {
     out.optional(question.k(), Encoder::integer);
     out.optional(question.epsilon(), Encoder::real);
-    out.optional(question.algorithm(), EventCodec::writeAlgorithm);
+    out.optional(question.algorithm(), CenterCodec::writeAlgorithm);
     out.optional(question.outliers(), Encoder::integer);
     out.optional(question.effort(), Encoder::integer);
     out.optional(question.budget(), Encoder::signed);
     out.list(question.from(), Encoder::point);
-    out.optional(question.fixed(), SnapshotCodec::writeCenters);
-    out.optional(question.candidates(), SnapshotCodec::writeCenters);
+    out.optional(question.fixed(), CenterCodec::writeCenters);
+    out.optional(question.candidates(), CenterCodec::writeCenters);
     out.optional(question.within(), Encoder::real);
     out.optional(question.gap(), Encoder::real);
   }
@@ -113,23 +110,29 @@ final class EventCodec {
     return new Question<>(
         in.optional(Decoder::integer),
         in.optional(Decoder::real),
-        in.optional(EventCodec::readAlgorithm),
+        in.optional(CenterCodec::readAlgorithm),
         in.optional(Decoder::integer),
         in.optional(Decoder::integer),
         in.optional(Decoder::signed),
         in.list(Decoder::point),
-        in.optionalSinceTwo(SnapshotCodec::readCenters),
-        in.optionalSinceTwo(SnapshotCodec::readCenters),
+        in.optionalSinceTwo(CenterCodec::readCenters),
+        in.optionalSinceTwo(CenterCodec::readCenters),
         in.optionalSinceTwo(Decoder::real),
         in.optionalSinceTwo(Decoder::real));
   }
 
-  static void writeAlgorithm(Encoder out, Algorithm algorithm) throws IOException {
-    out.count(ALGORITHMS.indexOf(algorithm));
+  static void writeArrival(Encoder out, Arrival<?> arrival) throws IOException {
+    out.optional(arrival.event(), EventCodec::write);
+    if (arrival instanceof Arrival.FailedConversion<?> failed) {
+      writeReject(out, failed.reject());
+    }
   }
 
-  static Algorithm readAlgorithm(Decoder in) throws IOException {
-    return in.oneOf(ALGORITHMS);
+  /** An unaligned checkpoint of format 1 or 2 holds bare events where arrivals travel now. */
+  static Arrival<Object> readArrival(Decoder in) throws IOException {
+    return in.version < 3 || in.flag()
+        ? new Arrival.Given<>(read(in))
+        : new Arrival.FailedConversion<>(readReject(in));
   }
 
   static void writeReject(Encoder out, Reject reject) throws IOException {

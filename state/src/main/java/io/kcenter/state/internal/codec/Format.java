@@ -6,11 +6,13 @@ import io.kcenter.model.Assignment;
 import io.kcenter.model.Event;
 import io.kcenter.model.Reject;
 import io.kcenter.model.Snapshot;
+import io.kcenter.state.internal.store.Arrival;
 import io.kcenter.state.internal.store.EventRun;
 import io.kcenter.state.internal.store.JournalEntry;
 import io.kcenter.state.internal.store.Layout;
 import io.kcenter.state.internal.store.Progress;
 import io.kcenter.state.internal.store.ShardAnswer;
+import io.kcenter.state.internal.store.StoredAnswer;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.StreamCorruptedException;
@@ -29,10 +31,12 @@ public enum Format {
   PROGRESS(Progress.class, KeyCodec::writeProgress, KeyCodec::readProgress),
   PART(ShardAnswer.class, ShardAnswerCodec::write, ShardAnswerCodec::read),
   EVENT_RUN(EventRun.class, RunCodec::write, RunCodec::read),
-  RUN_CURSOR(EventRun.Cursor.class, RunCodec::writeCursor, RunCodec::readCursor);
+  RUN_CURSOR(EventRun.Cursor.class, RunCodec::writeCursor, RunCodec::readCursor),
+  ANSWER(StoredAnswer.class, AnswerCodec::write, AnswerCodec::read),
+  ARRIVAL(Arrival.class, EventCodec::writeArrival, EventCodec::readArrival);
 
   /** The first byte of every value. */
-  public static final int VERSION = 2;
+  public static final int VERSION = 3;
 
   final Class<?> type;
   private final Encoder.Writer<Object> writer;
@@ -46,7 +50,7 @@ public enum Format {
 
   /** Whether values can reach user code, which might change the points in them. */
   boolean exposesPoints() {
-    return this == EVENT || this == SNAPSHOT;
+    return this == EVENT || this == SNAPSHOT || this == ARRIVAL;
   }
 
   void write(Encoder out, Object value) throws IOException {

@@ -18,9 +18,9 @@ final class ShardAnswerCodec {
     out.count(answer.points());
     if (answer.body() instanceof ShardAnswer.Digest<?> digest) {
       out.count(0);
-      SnapshotCodec.writeCenters(out, digest.places());
+      CenterCodec.writeCenters(out, digest.places());
       out.real(digest.spread());
-      SnapshotCodec.writeCenters(out, digest.witnesses());
+      CenterCodec.writeCenters(out, digest.witnesses());
       out.real(digest.bound());
     } else if (answer.body() instanceof ShardAnswer.Fault<?> fault) {
       out.count(1);
@@ -54,7 +54,7 @@ final class ShardAnswerCodec {
     return switch (in.below(3)) {
       case 0 ->
           new ShardAnswer.Digest<>(
-              SnapshotCodec.readCenters(in), in.real(), SnapshotCodec.readCenters(in), in.real());
+              CenterCodec.readCenters(in), in.real(), CenterCodec.readCenters(in), in.real());
       case 1 -> new ShardAnswer.Fault<>(in.text(), in.text());
       default -> new ShardAnswer.Rejected<>(EventCodec.readReject(in));
     };

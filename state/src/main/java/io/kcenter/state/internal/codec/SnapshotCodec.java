@@ -1,6 +1,5 @@
 package io.kcenter.state.internal.codec;
 
-import io.kcenter.core.Center;
 import io.kcenter.core.Furthest;
 import io.kcenter.core.SiteProof;
 import io.kcenter.model.Assignment;
@@ -27,7 +26,7 @@ final class SnapshotCodec {
     out.optional(snapshot.queryId(), Encoder::text);
     out.time(snapshot.time());
     out.count(snapshot.points());
-    EventCodec.writeAlgorithm(out, snapshot.algorithm());
+    CenterCodec.writeAlgorithm(out, snapshot.algorithm());
     out.text(snapshot.metric());
     out.signed(snapshot.k());
     out.real(snapshot.epsilon());
@@ -38,11 +37,11 @@ final class SnapshotCodec {
     out.list(snapshot.witnesses(), Encoder::text);
     out.optional(snapshot.outliers(), (to, ids) -> to.list(ids, Encoder::text));
     out.optional(snapshot.furthest(), SnapshotCodec::writeFurthest);
-    writeCenters(out, snapshot.sample());
+    CenterCodec.writeCenters(out, snapshot.sample());
     out.optional(snapshot.within(), Encoder::real);
     out.optional(snapshot.gap(), Encoder::real);
     out.optional(snapshot.siteProof(), SnapshotCodec::writeProof);
-    writeCenters(out, snapshot.candidates());
+    CenterCodec.writeCenters(out, snapshot.candidates());
   }
 
   static Snapshot<Object> read(Decoder in) throws IOException {
@@ -53,7 +52,7 @@ final class SnapshotCodec {
         in.optional(Decoder::text),
         in.time(),
         in.count(),
-        EventCodec.readAlgorithm(in),
+        CenterCodec.readAlgorithm(in),
         in.text(),
         in.integer(),
         in.real(),
@@ -64,14 +63,14 @@ final class SnapshotCodec {
         in.list(Decoder::text),
         in.optional(from -> from.list(Decoder::text)),
         in.optional(SnapshotCodec::readFurthest),
-        readCenters(in),
+        CenterCodec.readCenters(in),
         in.optionalSinceTwo(Decoder::real),
         in.optionalSinceTwo(Decoder::real),
         in.optionalSinceTwo(SnapshotCodec::readProof),
-        in.version > 1 ? readCenters(in) : List.of());
+        in.version > 1 ? CenterCodec.readCenters(in) : List.of());
   }
 
-  private static void writeProof(Encoder out, SiteProof proof) throws IOException {
+  static void writeProof(Encoder out, SiteProof proof) throws IOException {
     out.real(proof.siteBound());
     out.integer(proof.leastCenters());
     out.count(proof.weights().size());
@@ -81,7 +80,7 @@ final class SnapshotCodec {
     }
   }
 
-  private static SiteProof readProof(Decoder in) throws IOException {
+  static SiteProof readProof(Decoder in) throws IOException {
     double siteBound = in.real();
     int leastCenters = in.integer();
     Map<String, Integer> weights = new LinkedHashMap<>();
@@ -93,30 +92,12 @@ final class SnapshotCodec {
 
   private static void writeCluster(Encoder out, Cluster<?> cluster) throws IOException {
     out.signed(cluster.number());
-    writeCenter(out, cluster.center());
+    CenterCodec.writeCenter(out, cluster.center());
     out.optional(cluster.size(), Encoder::count);
   }
 
   private static Cluster<Object> readCluster(Decoder in) throws IOException {
-    return new Cluster<>(in.integer(), readCenter(in), in.optional(Decoder::count));
-  }
-
-  static void writeCenters(Encoder out, List<? extends Center<?>> centers) throws IOException {
-    out.list(centers, SnapshotCodec::writeCenter);
-  }
-
-  static List<Center<Object>> readCenters(Decoder in) throws IOException {
-    return in.list(SnapshotCodec::readCenter);
-  }
-
-  private static void writeCenter(Encoder out, Center<?> center) throws IOException {
-    out.optional(center.id(), Encoder::text);
-    out.point(center.point());
-    out.flag(center.fixed());
-  }
-
-  private static Center<Object> readCenter(Decoder in) throws IOException {
-    return new Center<>(in.optional(Decoder::text), in.point(), in.version > 1 && in.flag());
+    return new Cluster<>(in.integer(), CenterCodec.readCenter(in), in.optional(Decoder::count));
   }
 
   private static void writeFurthest(Encoder out, Furthest<?> furthest) throws IOException {

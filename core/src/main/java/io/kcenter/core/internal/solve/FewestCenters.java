@@ -1,0 +1,102 @@
+package io.kcenter.core.internal.solve;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.kcenter.core.internal.local.Refinement;
+import io.kcenter.core.internal.local.Repair;
+import io.kcenter.core.internal.proof.GapSearch;
+import io.kcenter.core.internal.proof.Progress;
+import io.kcenter.core.internal.query.Arguments;
+import io.kcenter.core.internal.query.Found;
+import io.kcenter.core.internal.siting.Answer;
+import io.kcenter.core.internal.siting.RadiusCover;
+import io.kcenter.core.internal.siting.SitingProblem;
+import java.util.Set;
+
+/**
+ * Asks for few new centers that put every point within a radius.
+ *
+ * @param mostCenters a cover with more is given up as out of reach
+ */
+public record FewestCenters(double within, int mostCenters) implements Goal {
+  /** More centers than a net has points. */
+  public static final int UNLIMITED = Integer.MAX_VALUE / 8;
+
+  /** A cover that is going to be searched from may have this many times the centers allowed. */
+  private static final int MOST_EXCESS = 2;
+
+  public FewestCenters {
+    // This makes 0.0 of -0.0.
+    within += 0.0;
+    mostCenters = Math.min(mostCenters, UNLIMITED);
+  }
+
+  @Override
+  public void checkRanges() {
+    Arguments.checkFinite("within", within);
+    Arguments.checkNotNegative("mostCenters", mostCenters);
+  }
+
+  @Override
+  public Set<Feature> features() {
+    return Set.of(Feature.WITHIN);
+  }
+
+  @Override
+  public Double radius() {
+    return within;
+  }
+
+  @Override
+  public int reportedK(int newCenters) {
+    return newCenters;
+  }
+
+  @Override
+  public <P> Answer construct(SitingProblem<P> problem, Search search) {
+    return RadiusCover.solve(
+        problem, (search.method() == Method.GREEDY ? 1 : MOST_EXCESS) * mostCenters);
+  }
+
+  @Override
+  public <P> Answer mend(SitingProblem<P> problem, Search search, Previous<P> previous) {
+    return Repair.keepCover(
+        problem,
+        RadiusCover.solve(problem, MOST_EXCESS * mostCenters),
+        previous.answer().clustering(),
+        previous.since() != Previous.Since.MANY_UPDATES);
+  }
+
+  @Override
+  public boolean isWithin(Answer answer, double factor) {
+    return answer.count() <= factor * answer.leastCenters();
+  }
+
+  @Override
+  public <P> Answer improve(SitingProblem<P> problem, Answer start, int effort) {
+    return Refinement.lowerCount(problem, start, effort);
+  }
+
+  @Override
+  public <P> Answer prove(
+      SitingProblem<P> problem, Answer start, double gap, int effort, Progress progress) {
+    return GapSearch.ofCount(problem, start, gap, effort, progress);
+  }
+
+  @Override
+  public Answer conclude(SitingProblem<?> problem, Search search, Answer answer) {
+    if (answer.count() > mostCenters) {
+      throw RadiusCover.tooMany(problem, answer.leastCenters(), answer.cover().witnesses());
+    }
+    return answer;
+  }
+
+  @Override
+  public Promise promise(Problem<?> problem, Search search, Found<?> found) {
+    return new Promise(
+        found.newCenters(),
+        1 + requireNonNullElse(search.gap(), 0.0),
+        requireNonNull(found.siteProof()).leastCenters());
+  }
+}

@@ -1,0 +1,116 @@
+package io.kcenter.core.internal.solve;
+
+import io.kcenter.core.Clustering;
+import io.kcenter.core.internal.local.LocalRepair;
+import io.kcenter.core.internal.local.Refinement;
+import io.kcenter.core.internal.local.Repair;
+import io.kcenter.core.internal.outliers.OutlierSearch;
+import io.kcenter.core.internal.proof.GapSearch;
+import io.kcenter.core.internal.proof.Progress;
+import io.kcenter.core.internal.query.Arguments;
+import io.kcenter.core.internal.query.Found;
+import io.kcenter.core.internal.siting.Answer;
+import io.kcenter.core.internal.siting.GreedySiting;
+import io.kcenter.core.internal.siting.SitingProblem;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Asks for k new centers with a small radius. */
+public record LeastRadius(int k) implements Goal {
+  /** Where weights have proven less than this ratio, well-spread witnesses may prove more. */
+  private static final double POOR = 1.15;
+
+  @Override
+  public void checkRanges() {
+    Arguments.checkNotNegative("k", k);
+  }
+
+  @Override
+  public void checkAnswerable(Problem<?> problem) {
+    if (k == 0 && problem.fixed().isEmpty()) {
+      throw new IllegalArgumentException(
+          "k must be at least 1, not 0, unless there are fixed centers");
+    }
+  }
+
+  @Override
+  public Set<Feature> features() {
+    return Set.of();
+  }
+
+  @Override
+  public int mostCenters() {
+    return k;
+  }
+
+  @Override
+  public @Nullable Double radius() {
+    return null;
+  }
+
+  @Override
+  public int reportedK(int newCenters) {
+    return k;
+  }
+
+  @Override
+  public <P> Answer construct(SitingProblem<P> problem, Search search) {
+    return GreedySiting.solve(problem, search.everyPrefix() && search.method() == Method.GREEDY);
+  }
+
+  @Override
+  public <P> Answer mend(SitingProblem<P> problem, Search search, Previous<P> previous) {
+    Clustering<P> before = previous.answer().clustering();
+    boolean quick = previous.since() != Previous.Since.MANY_UPDATES;
+    Answer local =
+        quick
+            ? LocalRepair.solve(problem, before, previous.since() == Previous.Since.COVERED_UPDATES)
+            : null;
+    return local != null
+        ? local
+        : Repair.keepCenters(problem, GreedySiting.solve(problem, false), before, quick);
+  }
+
+  @Override
+  public boolean isWithin(Answer answer, double factor) {
+    return k == 0 || answer.cover().radius() <= factor * answer.siteBound();
+  }
+
+  @Override
+  public <P> Answer improve(SitingProblem<P> problem, Answer start, int effort) {
+    return Refinement.lowerRadius(problem, start, effort);
+  }
+
+  @Override
+  public <P> Answer prove(
+      SitingProblem<P> problem, Answer start, double gap, int effort, Progress progress) {
+    Answer answer = GapSearch.ofRadius(problem, start, gap, effort, progress);
+    return isWithin(answer, Math.max(POOR, 1 + gap))
+        ? answer
+        : Refinement.withSpreadWitnesses(problem, answer, effort);
+  }
+
+  @Override
+  public Answer conclude(SitingProblem<?> problem, Search search, Answer answer) {
+    boolean showsSiteProof = problem.hasCandidates() || search.gap() != null;
+    return new Answer(answer.cover(), showsSiteProof ? answer.bestWeights(k) : null);
+  }
+
+  @Override
+  public Promise promise(Problem<?> problem, Search search, Found<?> found) {
+    double bound = found.siteProof() == null ? found.lowerBound() : found.siteProof().siteBound();
+    return new Promise(found.radius(), factor(problem, search), bound);
+  }
+
+  private static double factor(Problem<?> problem, Search search) {
+    if (search.gap() != null) {
+      return 1 + search.gap();
+    }
+    if (search.method() == Method.EUCLIDEAN) {
+      return 1 + search.epsilon();
+    }
+    return problem.coverage().isAll()
+        ? GreedySiting.factor(problem.sites().areCandidates(), search.epsilon())
+        : OutlierSearch.factor(search.epsilon());
+  }
+}

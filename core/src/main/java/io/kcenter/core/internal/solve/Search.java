@@ -1,0 +1,68 @@
+package io.kcenter.core.internal.solve;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.kcenter.core.Euclidean;
+import io.kcenter.core.Refined;
+import io.kcenter.core.internal.query.Arguments;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a {@link Problem} is searched, and so what its answer promises.
+ *
+ * @param epsilon the slack in the method's promise
+ * @param effort how long {@link Method#REFINED} searches
+ * @param budget the steps that {@link Method#EUCLIDEAN} may take
+ * @param gap how close to the best the answer is to be proven, in place of the method's promise
+ * @param steady whether the previous centers are kept for as long as the promise allows
+ * @param everyPrefix whether the first j of greedy's k centers keep its promise for j as well
+ */
+public record Search(
+    Method method,
+    double epsilon,
+    int effort,
+    long budget,
+    @Nullable Double gap,
+    boolean steady,
+    boolean everyPrefix)
+    implements Serializable {
+  public static final double DEFAULT_EPSILON = 0.1;
+
+  public static Search by(Method method, double epsilon) {
+    return new Search(
+        method, epsilon, Refined.DEFAULT_EFFORT, Euclidean.DEFAULT_BUDGET, null, false, false);
+  }
+
+  public Search withEpsilon(double other) {
+    return new Search(method, other, effort, budget, gap, steady, everyPrefix);
+  }
+
+  public Search withEffort(int other) {
+    return new Search(method, epsilon, other, budget, gap, steady, everyPrefix);
+  }
+
+  public Search withBudget(long other) {
+    return new Search(method, epsilon, effort, other, gap, steady, everyPrefix);
+  }
+
+  public Search withGap(double other) {
+    return new Search(method, epsilon, effort, budget, other, steady, everyPrefix);
+  }
+
+  public Search withSteady(boolean other) {
+    return new Search(method, epsilon, effort, budget, gap, other, everyPrefix);
+  }
+
+  public Search withEveryPrefix() {
+    return new Search(method, epsilon, effort, budget, gap, steady, true);
+  }
+
+  /** Throws {@link IllegalArgumentException} for a value that no problem could be searched with. */
+  public void checkRanges() {
+    Arguments.checkEpsilon(epsilon);
+    Arguments.checkNotNegative("effort", effort);
+    Arguments.checkNotNegative("budget", budget);
+    Arguments.checkFinite("gap", requireNonNullElse(gap, 0.0));
+  }
+}
