@@ -279,6 +279,7 @@
                 <include>io.kcenter.model</include>
                 <include>io.kcenter.state</include>
                 <include>io.kcenter.operators</include>
+                <include>io.kcenter.sql</include>
               </includes>
               <includeExclusively>true</includeExclusively>
               <accessModifier>protected</accessModifier>

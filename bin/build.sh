@@ -42,8 +42,12 @@ build_release() (
   [ ! -f "$released/kcenter-operators.jar" ] || return 0
   mkdir -p "$released"
   git -C "$root" archive "$1" | tar -x -C "$released"
-  mvn -B -q -f "$released/pom.xml" -Dquick -pl operators -am package >&2
-  for module in core state operators; do
+  modules=(core state)
+  [ ! -d "$released/sql" ] || modules+=(sql)
+  # Last, since its jar shows that the others are there.
+  modules+=(operators)
+  mvn -B -q -f "$released/pom.xml" -Dquick -pl "$(IFS=,; echo "${modules[*]}")" package >&2
+  for module in "${modules[@]}"; do
     cp "$released/$module"/target/kcenter-"$module"-*[0-9].jar "$released/kcenter-$module.jar"
   done
 )

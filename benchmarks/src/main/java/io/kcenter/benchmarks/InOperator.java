@@ -9,7 +9,7 @@ import io.kcenter.operators.internal.config.Wording;
 import io.kcenter.operators.internal.keyed.KCenterOperator;
 import io.kcenter.state.KCenterTypes;
 import io.kcenter.state.internal.codec.CodecType;
-import io.kcenter.state.internal.store.Arrival;
+import io.kcenter.state.internal.value.Arrival;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;

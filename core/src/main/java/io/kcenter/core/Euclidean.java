@@ -17,7 +17,7 @@ public final class Euclidean {
   /**
    * The budget used when none is given: a few seconds. A step is about one coordinate operation.
    */
-  public static final long DEFAULT_BUDGET = 2_000_000_000L;
+  public static final long DEFAULT_BUDGET = Search.DEFAULT_BUDGET;
 
   private Euclidean() {}
 

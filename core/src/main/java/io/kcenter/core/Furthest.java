@@ -31,9 +31,13 @@ public record Furthest<P>(String id, P point, double distance, double radius) {
     }
     Net<P> points = Net.of(net);
     places.forEach(points::check);
-    return points.size() == 0
-        ? Optional.empty()
-        : Optional.of(FurthestNeighbour.find(points, places, epsilon));
+    if (points.size() == 0) {
+      return Optional.empty();
+    }
+    FurthestNeighbour found = FurthestNeighbour.find(points, places, epsilon);
+    return Optional.of(
+        new Furthest<>(
+            points.id(found.slot()), points.point(found.slot()), found.distance(), found.radius()));
   }
 
   @Override

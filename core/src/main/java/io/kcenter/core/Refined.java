@@ -12,7 +12,7 @@ import io.kcenter.core.internal.solve.Search;
  */
 public final class Refined {
   /** The effort used when none is given. */
-  public static final int DEFAULT_EFFORT = 10;
+  public static final int DEFAULT_EFFORT = Search.DEFAULT_EFFORT;
 
   private Refined() {}
 

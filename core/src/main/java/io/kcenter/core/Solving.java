@@ -1,7 +1,7 @@
 package io.kcenter.core;
 
 import io.kcenter.core.internal.net.Net;
-import io.kcenter.core.internal.proof.Progress;
+import io.kcenter.core.internal.proof.SearchProgress;
 import io.kcenter.core.internal.solve.Outcome;
 import io.kcenter.core.internal.solve.Previous;
 import io.kcenter.core.internal.solve.Problem;
@@ -23,7 +23,7 @@ final class Solving {
       NavigatingNet<P> net, Problem<P> problem, Search search, @Nullable Previous<P> previous) {
     Net<P> points = Net.of(net);
     problem.places().forEach(place -> points.check(place.point()));
-    Outcome<P> outcome = Solver.solve(points, problem, search, previous, Progress.NONE);
+    Outcome<P> outcome = Solver.solve(points, problem, search, previous, SearchProgress.NONE);
     if (outcome instanceof Outcome.Refused<P> refused) {
       throw new OutOfReachException(refused.reason().code(), refused.message(), refused.blamed());
     }

@@ -11,7 +11,7 @@ import io.kcenter.operators.KCenter;
 import io.kcenter.operators.internal.Topology;
 import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.state.KCenterTypes;
-import io.kcenter.state.internal.store.Arrival;
+import io.kcenter.state.internal.value.Arrival;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

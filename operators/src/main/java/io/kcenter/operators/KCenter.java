@@ -17,7 +17,7 @@ import io.kcenter.operators.internal.config.Wording;
 import io.kcenter.operators.internal.output.SideOutputs;
 import io.kcenter.operators.internal.time.Watermarks;
 import io.kcenter.state.internal.codec.CodecType;
-import io.kcenter.state.internal.store.Arrival;
+import io.kcenter.state.internal.value.Arrival;
 import java.time.Duration;
 import java.util.List;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;

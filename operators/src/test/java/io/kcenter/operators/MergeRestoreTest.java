@@ -17,7 +17,7 @@ import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.shard.MergeFunction;
 import io.kcenter.state.KCenterTypes;
 import io.kcenter.state.internal.codec.CodecType;
-import io.kcenter.state.internal.store.ShardAnswer;
+import io.kcenter.state.internal.value.ShardAnswer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

@@ -7,7 +7,7 @@ import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.keyed.KCenterOperator;
 import io.kcenter.state.KCenterTypes;
 import io.kcenter.state.internal.codec.CodecType;
-import io.kcenter.state.internal.store.Arrival;
+import io.kcenter.state.internal.value.Arrival;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

@@ -10,7 +10,7 @@ import io.kcenter.operators.internal.time.PendingEvents;
 import io.kcenter.operators.internal.time.PendingStates;
 import io.kcenter.state.internal.codec.CodecType;
 import io.kcenter.state.internal.codec.RunCodec;
-import io.kcenter.state.internal.store.EventRun;
+import io.kcenter.state.internal.value.EventRun;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -10,7 +10,7 @@ import io.kcenter.model.Reject;
 import io.kcenter.model.Snapshot;
 import io.kcenter.state.internal.codec.CodecType;
 import io.kcenter.state.internal.codec.Format;
-import io.kcenter.state.internal.store.Layout;
+import io.kcenter.state.internal.value.Layout;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -10,7 +10,7 @@ import io.kcenter.operators.internal.keyed.BoundedOperator;
 import io.kcenter.operators.internal.keyed.KCenterOperator;
 import io.kcenter.state.KCenterTypes;
 import io.kcenter.state.internal.codec.CodecType;
-import io.kcenter.state.internal.store.Arrival;
+import io.kcenter.state.internal.value.Arrival;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -164,6 +164,21 @@ class AggregateTest {
     assertThat(touched.get()).isLessThan(changes.size() + 10);
   }
 
+  /** Solving costs hundreds of distances, and checking a row against the standing answer only k. */
+  @Test
+  void fewRowsRenewTheAnswer() throws Exception {
+    Accumulator state = function.createAccumulator();
+    List<Row> changes = Fleets.changes(2, 20_000, 1000);
+    int renewals = 0;
+    for (Row change : changes) {
+      byte[] before = state.answer;
+      apply(function, state, change);
+      function.getValue(state);
+      renewals += Arrays.equals(before, state.answer) ? 0 : 1;
+    }
+    assertThat(renewals).isBetween(10, changes.size() / 50);
+  }
+
   @Test
   void stateOfAnotherMetricOrALaterFormatIsRefused() throws Exception {
     Accumulator state = function.createAccumulator();

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param queryId that of the query answered, or null
  * @param time the event time, or the clock in arrival mode, in milliseconds since the epoch
  * @param points the number of live ids
- * @param algorithm how it was computed
+ * @param algorithm what chose the centers, which is greedy where refined was asked for but its
+ *     search never saw them
  * @param metric the metric's name
  * @param k the most new centers allowed; within a radius, the number of new centers
  * @param epsilon the slack in the algorithm's promise

@@ -1,7 +1,7 @@
 package io.kcenter.cli.solve;
 
 import io.kcenter.core.internal.net.Net;
-import io.kcenter.core.internal.proof.Progress;
+import io.kcenter.core.internal.proof.SearchProgress;
 import io.kcenter.core.internal.solve.Goal;
 import io.kcenter.core.internal.solve.NumberedAnswer;
 import io.kcenter.core.internal.solve.Outcome;
@@ -75,7 +75,7 @@ public final class KeySolver {
       throws Unanswerable {
     try (ProgressLine line = new ProgressLine(Notices.isTerminal(), "")) {
       DistanceText units = new DistanceText(settings.metric().name());
-      Progress progress =
+      SearchProgress progress =
           (reached, bound) ->
               line.show(
                   () ->

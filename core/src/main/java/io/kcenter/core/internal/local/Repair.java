@@ -4,12 +4,12 @@ import static io.kcenter.core.internal.net.Nodes.NONE;
 import static java.util.Objects.requireNonNullElse;
 
 import io.kcenter.core.Clustering;
-import io.kcenter.core.Furthest;
 import io.kcenter.core.internal.balls.Budget;
 import io.kcenter.core.internal.balls.Distances;
 import io.kcenter.core.internal.net.Ages;
 import io.kcenter.core.internal.net.IntList;
 import io.kcenter.core.internal.query.Cover;
+import io.kcenter.core.internal.query.FurthestNeighbour;
 import io.kcenter.core.internal.query.Summary;
 import io.kcenter.core.internal.siting.Answer;
 import io.kcenter.core.internal.siting.GreedySiting;
@@ -189,7 +189,7 @@ public final class Repair<P> {
 
   private @Nullable Answer certified(int[] centers, Answer bound) {
     double allowed = problem.promise() * bound.siteBound();
-    Furthest<P> furthest = problem.furthest(centers, ACCURACY);
+    FurthestNeighbour furthest = problem.furthest(centers, ACCURACY);
     if (furthest.radius() > allowed && furthest.distance() <= allowed) {
       furthest = problem.furthest(centers, 0);
     }

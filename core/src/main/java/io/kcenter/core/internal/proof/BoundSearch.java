@@ -9,7 +9,7 @@ interface BoundSearch {
   /** Whether the best centers so far are within the gap of that proof. */
   boolean isWithinGap();
 
-  void report(Progress progress);
+  void report(SearchProgress progress);
 
   /** Returns false if there is nothing more to gain, at least until the centers improve. */
   boolean advance();

@@ -36,7 +36,7 @@ final class CountBound<P> implements BoundSearch {
   }
 
   @Override
-  public void report(Progress progress) {
+  public void report(SearchProgress progress) {
     progress.report(centers.count(), best.leastCenters());
   }
 

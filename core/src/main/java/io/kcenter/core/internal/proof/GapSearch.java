@@ -18,7 +18,7 @@ public final class GapSearch<P> {
 
   private final long steps;
   private final Budget budget;
-  private final Progress progress;
+  private final SearchProgress progress;
   private final CenterSearch<P> centers;
   private final WeightSearch<P> weights;
   private final BoundSearch bound;
@@ -32,7 +32,7 @@ public final class GapSearch<P> {
       SitingProblem<P> problem,
       Answer start,
       int effort,
-      Progress progress,
+      SearchProgress progress,
       BoundSearches<P> bounds) {
     this.progress = progress;
     budget = Refinement.budget(effort);
@@ -44,7 +44,7 @@ public final class GapSearch<P> {
 
   /** Closes the gap between the radius of k centers and their site bound. */
   public static <P> Answer ofRadius(
-      SitingProblem<P> problem, Answer start, double gap, int effort, Progress progress) {
+      SitingProblem<P> problem, Answer start, double gap, int effort, SearchProgress progress) {
     Weights known = start.bestWeights(problem.k());
     return new GapSearch<>(
             problem,
@@ -57,7 +57,7 @@ public final class GapSearch<P> {
 
   /** Closes the gap between the count of a cover within a radius and the least count. */
   public static <P> Answer ofCount(
-      SitingProblem<P> problem, Answer start, double gap, int effort, Progress progress) {
+      SitingProblem<P> problem, Answer start, double gap, int effort, SearchProgress progress) {
     Weights known = requireNonNull(start.weights());
     return new GapSearch<>(
             problem,

@@ -58,7 +58,7 @@ final class RadiusBound<P> implements BoundSearch {
   }
 
   @Override
-  public void report(Progress progress) {
+  public void report(SearchProgress progress) {
     progress.report(centers.radius(), best.bound());
   }
 

@@ -1,18 +1,13 @@
 package io.kcenter.core.internal.siting;
 
-import io.kcenter.core.Furthest;
 import io.kcenter.core.internal.query.Cover;
+import io.kcenter.core.internal.query.FurthestNeighbour;
 import io.kcenter.core.internal.query.Gonzalez;
 import java.util.Arrays;
 
 /** Greedy's k centers, beside fixed ones or at candidates; see {@link io.kcenter.core.Greedy}. */
 public final class GreedySiting {
   private GreedySiting() {}
-
-  /** Returns the factor on {@link Answer#siteBound} that the radius keeps to. */
-  public static double factor(boolean atCandidates, double epsilon) {
-    return (atCandidates ? 3 : 2) + epsilon;
-  }
 
   /** With {@code everyPrefix}, the first j of k centers keep the promise for j as well. */
   public static <P> Answer solve(SitingProblem<P> problem, boolean everyPrefix) {
@@ -32,9 +27,8 @@ public final class GreedySiting {
       return Gonzalez.solve(problem.points, problem.fixed, k, problem.epsilon, everyPrefix);
     }
     // With nothing to place, the furthest point is the exact answer and its own witness.
-    Furthest<P> furthest = problem.furthest(new int[0], 0);
-    int[] witness =
-        furthest.distance() > 0 ? new int[] {problem.points.slotOf(furthest.id())} : new int[0];
+    FurthestNeighbour furthest = problem.furthest(new int[0], 0);
+    int[] witness = furthest.distance() > 0 ? new int[] {furthest.slot()} : new int[0];
     return new Cover(new int[0], furthest.radius(), witness, furthest.distance());
   }
 

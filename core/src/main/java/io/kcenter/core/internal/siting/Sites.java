@@ -37,6 +37,13 @@ public final class Sites<P> implements Serializable {
     return candidates != null;
   }
 
+  /**
+   * Returns the factor on {@link Answer#siteBound} that greedy keeps the radius of k centers to.
+   */
+  public double greedyFactor(double epsilon) {
+    return (areCandidates() ? 3 : 2) + epsilon;
+  }
+
   /** Returns the candidates, or none where the sites are the live points. */
   public List<Center<P>> candidates() {
     return requireNonNullElse(candidates, List.of());

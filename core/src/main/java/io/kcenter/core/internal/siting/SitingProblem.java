@@ -4,7 +4,6 @@ import static io.kcenter.core.internal.net.Nodes.NONE;
 import static java.util.Objects.requireNonNull;
 
 import io.kcenter.core.Center;
-import io.kcenter.core.Furthest;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.query.Cover;
 import io.kcenter.core.internal.query.Found;
@@ -85,7 +84,7 @@ public final class SitingProblem<P> {
 
   /** Returns the factor on {@link Answer#siteBound} that greedy promises for k centers. */
   public double promise() {
-    return GreedySiting.factor(hasCandidates(), epsilon);
+    return allowed.greedyFactor(epsilon);
   }
 
   public Unit unit() {
@@ -101,7 +100,7 @@ public final class SitingProblem<P> {
   }
 
   /** Returns the radius of some sites and the fixed centers, within a factor 1 + accuracy. */
-  public Furthest<P> furthest(int[] centers, double accuracy) {
+  public FurthestNeighbour furthest(int[] centers, double accuracy) {
     List<P> places = new ArrayList<>(fixed);
     Arrays.stream(centers).forEach(center -> places.add(sites.point(center)));
     return FurthestNeighbour.find(points, places, accuracy);

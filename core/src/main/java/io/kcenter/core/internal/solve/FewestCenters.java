@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.kcenter.core.internal.local.Refinement;
 import io.kcenter.core.internal.local.Repair;
 import io.kcenter.core.internal.proof.GapSearch;
-import io.kcenter.core.internal.proof.Progress;
+import io.kcenter.core.internal.proof.SearchProgress;
 import io.kcenter.core.internal.query.Arguments;
 import io.kcenter.core.internal.query.Found;
 import io.kcenter.core.internal.siting.Answer;
@@ -80,7 +80,7 @@ public record FewestCenters(double within, int mostCenters) implements Goal {
 
   @Override
   public <P> Answer prove(
-      SitingProblem<P> problem, Answer start, double gap, int effort, Progress progress) {
+      SitingProblem<P> problem, Answer start, double gap, int effort, SearchProgress progress) {
     return GapSearch.ofCount(problem, start, gap, effort, progress);
   }
 

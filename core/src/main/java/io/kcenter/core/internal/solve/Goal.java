@@ -1,6 +1,6 @@
 package io.kcenter.core.internal.solve;
 
-import io.kcenter.core.internal.proof.Progress;
+import io.kcenter.core.internal.proof.SearchProgress;
 import io.kcenter.core.internal.query.Found;
 import io.kcenter.core.internal.siting.Answer;
 import io.kcenter.core.internal.siting.SitingProblem;
@@ -49,7 +49,7 @@ public interface Goal extends Serializable {
 
   /** Searches for better centers and a better bound, until they are within a gap. */
   <P> Answer prove(
-      SitingProblem<P> problem, Answer start, double gap, int effort, Progress progress);
+      SitingProblem<P> problem, Answer start, double gap, int effort, SearchProgress progress);
 
   /** Returns the last phase's answer with the proof that is to be shown. */
   Answer conclude(SitingProblem<?> problem, Search search, Answer answer);

@@ -6,7 +6,7 @@ import io.kcenter.core.internal.local.Refinement;
 import io.kcenter.core.internal.local.Repair;
 import io.kcenter.core.internal.outliers.OutlierSearch;
 import io.kcenter.core.internal.proof.GapSearch;
-import io.kcenter.core.internal.proof.Progress;
+import io.kcenter.core.internal.proof.SearchProgress;
 import io.kcenter.core.internal.query.Arguments;
 import io.kcenter.core.internal.query.Found;
 import io.kcenter.core.internal.siting.Answer;
@@ -83,7 +83,7 @@ public record LeastRadius(int k) implements Goal {
 
   @Override
   public <P> Answer prove(
-      SitingProblem<P> problem, Answer start, double gap, int effort, Progress progress) {
+      SitingProblem<P> problem, Answer start, double gap, int effort, SearchProgress progress) {
     Answer answer = GapSearch.ofRadius(problem, start, gap, effort, progress);
     return isWithin(answer, Math.max(POOR, 1 + gap))
         ? answer
@@ -110,7 +110,7 @@ public record LeastRadius(int k) implements Goal {
       return 1 + search.epsilon();
     }
     return problem.coverage().isAll()
-        ? GreedySiting.factor(problem.sites().areCandidates(), search.epsilon())
+        ? problem.sites().greedyFactor(search.epsilon())
         : OutlierSearch.factor(search.epsilon());
   }
 }

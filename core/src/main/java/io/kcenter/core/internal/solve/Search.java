@@ -2,8 +2,6 @@ package io.kcenter.core.internal.solve;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.kcenter.core.Euclidean;
-import io.kcenter.core.Refined;
 import io.kcenter.core.internal.query.Arguments;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
@@ -28,10 +26,11 @@ public record Search(
     boolean everyPrefix)
     implements Serializable {
   public static final double DEFAULT_EPSILON = 0.1;
+  public static final int DEFAULT_EFFORT = 10;
+  public static final long DEFAULT_BUDGET = 2_000_000_000L;
 
   public static Search by(Method method, double epsilon) {
-    return new Search(
-        method, epsilon, Refined.DEFAULT_EFFORT, Euclidean.DEFAULT_BUDGET, null, false, false);
+    return new Search(method, epsilon, DEFAULT_EFFORT, DEFAULT_BUDGET, null, false, false);
   }
 
   public Search withEpsilon(double other) {

@@ -10,7 +10,7 @@ import io.kcenter.core.internal.euclid.GuessSearch;
 import io.kcenter.core.internal.local.Refinement;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.outliers.OutlierSearch;
-import io.kcenter.core.internal.proof.Progress;
+import io.kcenter.core.internal.proof.SearchProgress;
 import io.kcenter.core.internal.query.Cover;
 import io.kcenter.core.internal.query.Found;
 import io.kcenter.core.internal.siting.Answer;
@@ -38,7 +38,7 @@ public final class Solver {
   }
 
   public static <P> Outcome<P> solve(Net<P> net, Problem<P> problem, Search search) {
-    return solve(net, problem, search, null, Progress.NONE);
+    return solve(net, problem, search, null, SearchProgress.NONE);
   }
 
   /** Solves what {@link #check} accepts. The metric must accept the problem's places. */
@@ -47,7 +47,7 @@ public final class Solver {
       Problem<P> problem,
       Search search,
       @Nullable Previous<P> previous,
-      Progress progress) {
+      SearchProgress progress) {
     check(net.metric(), problem, search);
     Goal goal = problem.goal();
     if (search.method() == Method.EUCLIDEAN) {
@@ -101,7 +101,7 @@ public final class Solver {
   }
 
   private static <P> Outcome<P> solveAfresh(
-      SitingProblem<P> siting, Problem<P> problem, Search search, Progress progress) {
+      SitingProblem<P> siting, Problem<P> problem, Search search, SearchProgress progress) {
     Goal goal = problem.goal();
     Answer answer = goal.construct(siting, search);
     Method chosenBy = search.method();

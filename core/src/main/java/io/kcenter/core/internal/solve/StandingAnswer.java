@@ -6,7 +6,7 @@ import io.kcenter.core.Metric;
 import io.kcenter.core.internal.net.Ages;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.net.Nodes;
-import io.kcenter.core.internal.proof.Progress;
+import io.kcenter.core.internal.proof.SearchProgress;
 import io.kcenter.core.internal.query.NearestPlace;
 import io.kcenter.core.internal.space.Points;
 import java.util.HashSet;
@@ -65,7 +65,7 @@ public final class StandingAnswer<P> {
   /** Solves for the net as it is now, and returns what stands then. */
   public StandingAnswer<P> renewed(Net<P> net, Previous.Since since) {
     Previous<P> previous = answer == null ? null : new Previous<>(answer.solved(), since);
-    return followedBy(Solver.solve(net, problem, search, previous, Progress.NONE));
+    return followedBy(Solver.solve(net, problem, search, previous, SearchProgress.NONE));
   }
 
   public StandingAnswer<P> followedBy(Outcome<P> outcome) {

@@ -14,7 +14,7 @@ import io.kcenter.core.Shape;
 import io.kcenter.core.Siting;
 import io.kcenter.core.SitingOracle;
 import io.kcenter.core.internal.net.Net;
-import io.kcenter.core.internal.proof.Progress;
+import io.kcenter.core.internal.proof.SearchProgress;
 import io.kcenter.core.internal.query.Found;
 import io.kcenter.core.internal.siting.Sites;
 import java.util.List;
@@ -210,7 +210,8 @@ class SolverTest {
       Outcome.Solved<double[]> before) {
     Previous<double[]> previous =
         before == null ? null : new Previous<>(before, Previous.Since.MANY_UPDATES);
-    return (Outcome.Solved<double[]>) Solver.solve(net, problem, search, previous, Progress.NONE);
+    return (Outcome.Solved<double[]>)
+        Solver.solve(net, problem, search, previous, SearchProgress.NONE);
   }
 
   @Test

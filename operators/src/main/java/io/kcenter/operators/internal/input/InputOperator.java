@@ -11,7 +11,7 @@ import io.kcenter.operators.internal.config.Wording;
 import io.kcenter.operators.internal.output.SideOutputs;
 import io.kcenter.operators.internal.output.Warnings;
 import io.kcenter.operators.internal.time.RejectForecast;
-import io.kcenter.state.internal.store.Arrival;
+import io.kcenter.state.internal.value.Arrival;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.watermark.Watermark;

@@ -5,7 +5,7 @@ import io.kcenter.model.Reject;
 import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.output.SideOutputs;
 import io.kcenter.operators.internal.shard.ShardRouter;
-import io.kcenter.state.internal.store.Arrival;
+import io.kcenter.state.internal.value.Arrival;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;

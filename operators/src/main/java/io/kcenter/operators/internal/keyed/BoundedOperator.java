@@ -3,7 +3,7 @@ package io.kcenter.operators.internal.keyed;
 import io.kcenter.model.Snapshot;
 import io.kcenter.model.internal.TimeLimits;
 import io.kcenter.operators.internal.config.Settings;
-import io.kcenter.state.internal.store.Arrival;
+import io.kcenter.state.internal.value.Arrival;
 import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;

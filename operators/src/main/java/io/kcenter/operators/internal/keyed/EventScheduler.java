@@ -11,9 +11,9 @@ import io.kcenter.operators.internal.output.OperatorMetrics;
 import io.kcenter.operators.internal.output.OutputContext;
 import io.kcenter.operators.internal.time.ChangeLogOrder;
 import io.kcenter.operators.internal.time.StoredTimes;
-import io.kcenter.state.internal.store.Arrival;
 import io.kcenter.state.internal.store.JournalBuffer;
-import io.kcenter.state.internal.store.Progress;
+import io.kcenter.state.internal.value.Arrival;
+import io.kcenter.state.internal.value.Progress;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.streaming.api.TimerService;
 

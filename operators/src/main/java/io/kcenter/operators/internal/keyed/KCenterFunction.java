@@ -6,7 +6,7 @@ import io.kcenter.model.Snapshot;
 import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.output.OutputContext;
 import io.kcenter.operators.internal.time.StoredTimes;
-import io.kcenter.state.internal.store.Arrival;
+import io.kcenter.state.internal.value.Arrival;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
 import org.apache.flink.runtime.state.FunctionSnapshotContext;

@@ -5,7 +5,7 @@ import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.output.FinalOutput;
 import io.kcenter.operators.internal.output.OperatorMetrics;
 import io.kcenter.operators.internal.time.SilenceHandler;
-import io.kcenter.state.internal.store.Arrival;
+import io.kcenter.state.internal.value.Arrival;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.flink.runtime.state.StateSnapshotContext;

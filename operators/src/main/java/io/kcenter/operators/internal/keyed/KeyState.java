@@ -6,8 +6,8 @@ import io.kcenter.core.internal.cache.KeyCache;
 import io.kcenter.operators.internal.snapshot.StandingState;
 import io.kcenter.operators.internal.time.PendingEvents;
 import io.kcenter.operators.internal.time.StoredTimes;
-import io.kcenter.state.internal.store.Progress;
 import io.kcenter.state.internal.store.StoredNet;
+import io.kcenter.state.internal.value.Progress;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 

@@ -10,7 +10,7 @@ import io.kcenter.operators.internal.output.OutputContext;
 import io.kcenter.operators.internal.shard.MergeFunction;
 import io.kcenter.operators.internal.shard.ShardKeys;
 import io.kcenter.operators.internal.shard.ShardSummaries;
-import io.kcenter.state.internal.store.ShardAnswer;
+import io.kcenter.state.internal.value.ShardAnswer;
 import org.apache.flink.util.OutputTag;
 import org.jspecify.annotations.Nullable;
 

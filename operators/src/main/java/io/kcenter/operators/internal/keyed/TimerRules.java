@@ -4,7 +4,7 @@ import io.kcenter.core.internal.net.Ages;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.model.Event;
 import io.kcenter.operators.internal.config.Settings;
-import io.kcenter.state.internal.store.Progress;
+import io.kcenter.state.internal.value.Progress;
 
 /**
  * Chooses when a key next needs a timer: the first moment at which time alone can cause output or

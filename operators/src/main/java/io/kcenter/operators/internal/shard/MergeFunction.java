@@ -14,7 +14,7 @@ import io.kcenter.operators.internal.output.SideOutputs;
 import io.kcenter.operators.internal.snapshot.SnapshotHeader;
 import io.kcenter.operators.internal.snapshot.StandingState;
 import io.kcenter.operators.internal.snapshot.Unanswerable;
-import io.kcenter.state.internal.store.ShardAnswer;
+import io.kcenter.state.internal.value.ShardAnswer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.kcenter.operators.internal.shard;
 import io.kcenter.model.Snapshot;
 import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.output.FinalOutput;
-import io.kcenter.state.internal.store.ShardAnswer;
+import io.kcenter.state.internal.value.ShardAnswer;
 import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
 
 /** Runs the merge, and gives its snapshots their own time as their Flink timestamp. */

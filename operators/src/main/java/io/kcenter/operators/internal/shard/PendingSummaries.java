@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.kcenter.model.Event;
 import io.kcenter.operators.internal.config.Settings;
-import io.kcenter.state.internal.store.ShardAnswer;
+import io.kcenter.state.internal.value.ShardAnswer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HexFormat;

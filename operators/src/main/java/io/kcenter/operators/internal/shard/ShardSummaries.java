@@ -18,7 +18,7 @@ import io.kcenter.operators.internal.config.ResolvedQuestion;
 import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.state.internal.codec.CodecType;
 import io.kcenter.state.internal.codec.Format;
-import io.kcenter.state.internal.store.ShardAnswer;
+import io.kcenter.state.internal.value.ShardAnswer;
 import java.util.List;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.util.OutputTag;

@@ -26,7 +26,7 @@ import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.snapshot.SnapshotHeader;
 import io.kcenter.operators.internal.snapshot.StandingState;
 import io.kcenter.operators.internal.snapshot.Unanswerable;
-import io.kcenter.state.internal.store.ShardAnswer;
+import io.kcenter.state.internal.value.ShardAnswer;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

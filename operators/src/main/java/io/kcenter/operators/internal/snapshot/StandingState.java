@@ -19,7 +19,7 @@ import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.state.KCenterTypes;
 import io.kcenter.state.internal.codec.CodecType;
 import io.kcenter.state.internal.codec.Format;
-import io.kcenter.state.internal.store.StoredAnswer;
+import io.kcenter.state.internal.value.StoredAnswer;
 import java.io.IOException;
 import java.util.List;
 import org.apache.flink.api.common.functions.RuntimeContext;

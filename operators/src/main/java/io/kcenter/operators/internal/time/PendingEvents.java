@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.kcenter.core.internal.space.Points;
 import io.kcenter.model.Event;
 import io.kcenter.model.internal.EventOrder;
-import io.kcenter.state.internal.store.Progress;
+import io.kcenter.state.internal.value.Progress;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;

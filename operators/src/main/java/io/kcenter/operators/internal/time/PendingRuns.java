@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.kcenter.model.Event;
 import io.kcenter.model.internal.EventOrder;
 import io.kcenter.state.internal.codec.RunCodec;
-import io.kcenter.state.internal.store.EventRun;
+import io.kcenter.state.internal.value.EventRun;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -4,7 +4,7 @@ import io.kcenter.model.Event;
 import io.kcenter.state.KCenterTypes;
 import io.kcenter.state.internal.codec.CodecType;
 import io.kcenter.state.internal.codec.Format;
-import io.kcenter.state.internal.store.EventRun;
+import io.kcenter.state.internal.value.EventRun;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;

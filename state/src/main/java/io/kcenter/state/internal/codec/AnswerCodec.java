@@ -5,7 +5,7 @@ import io.kcenter.core.internal.Reason;
 import io.kcenter.core.internal.solve.Method;
 import io.kcenter.core.internal.solve.NumberedAnswer;
 import io.kcenter.core.internal.solve.Outcome;
-import io.kcenter.state.internal.store.StoredAnswer;
+import io.kcenter.state.internal.value.StoredAnswer;
 import java.io.IOException;
 import java.util.List;
 

@@ -6,7 +6,7 @@ import io.kcenter.model.Event;
 import io.kcenter.model.Origin;
 import io.kcenter.model.Question;
 import io.kcenter.model.Reject;
-import io.kcenter.state.internal.store.Arrival;
+import io.kcenter.state.internal.value.Arrival;
 import java.io.IOException;
 import java.io.StreamCorruptedException;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.kcenter.state.internal.codec;
 
-import io.kcenter.state.internal.store.JournalEntry;
-import io.kcenter.state.internal.store.Layout;
-import io.kcenter.state.internal.store.Progress;
+import io.kcenter.state.internal.value.JournalEntry;
+import io.kcenter.state.internal.value.Layout;
+import io.kcenter.state.internal.value.Progress;
 import java.io.IOException;
 
 /** The bytes of a key's journal and bookkeeping. */

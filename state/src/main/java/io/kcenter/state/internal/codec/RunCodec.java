@@ -2,7 +2,7 @@ package io.kcenter.state.internal.codec;
 
 import io.kcenter.model.Event;
 import io.kcenter.model.internal.EventOrder;
-import io.kcenter.state.internal.store.EventRun;
+import io.kcenter.state.internal.value.EventRun;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,7 +1,7 @@
 package io.kcenter.state.internal.codec;
 
 import io.kcenter.model.Event;
-import io.kcenter.state.internal.store.ShardAnswer;
+import io.kcenter.state.internal.value.ShardAnswer;
 import java.io.IOException;
 import java.io.StreamCorruptedException;
 

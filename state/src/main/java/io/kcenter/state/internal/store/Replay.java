@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.kcenter.core.internal.net.Ages;
 import io.kcenter.core.internal.net.Net;
+import io.kcenter.state.internal.value.JournalEntry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

@@ -2,6 +2,8 @@ package io.kcenter.state.internal.store;
 
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.space.Points;
+import io.kcenter.state.internal.value.JournalEntry;
+import io.kcenter.state.internal.value.Layout;
 
 /**
  * What is known of a point set without its net. Exact while the net has seen every entry;

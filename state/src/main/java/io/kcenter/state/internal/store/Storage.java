@@ -6,6 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.net.NetImage;
 import io.kcenter.core.internal.net.Page;
+import io.kcenter.state.internal.value.JournalEntry;
+import io.kcenter.state.internal.value.Layout;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

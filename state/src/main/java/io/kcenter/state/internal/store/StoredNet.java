@@ -3,6 +3,8 @@ package io.kcenter.state.internal.store;
 import io.kcenter.core.Metric;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.net.NetLoader;
+import io.kcenter.state.internal.value.JournalEntry;
+import io.kcenter.state.internal.value.Layout;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.kcenter.core.Metrics;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.net.Page;
+import io.kcenter.state.internal.value.JournalEntry;
+import io.kcenter.state.internal.value.Layout;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.HashMap;

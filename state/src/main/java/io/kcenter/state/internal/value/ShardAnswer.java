@@ -1,4 +1,4 @@
-package io.kcenter.state.internal.store;
+package io.kcenter.state.internal.value;
 
 import static io.kcenter.model.Event.NO_TIME;
 import static java.util.Objects.requireNonNullElse;

@@ -1,4 +1,4 @@
-package io.kcenter.state.internal.store;
+package io.kcenter.state.internal.value;
 
 import io.kcenter.core.internal.space.Points;
 import io.kcenter.model.internal.EventOrder;

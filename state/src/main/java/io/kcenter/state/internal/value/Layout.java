@@ -1,4 +1,4 @@
-package io.kcenter.state.internal.store;
+package io.kcenter.state.internal.value;
 
 /**
  * Where a key's pages are, and what they hold.
@@ -13,9 +13,9 @@ package io.kcenter.state.internal.store;
  */
 public record Layout(
     int side, int pages, boolean rewriting, int size, int dimension, long updates, long changes) {
-  static final Layout EMPTY = new Layout(0, 0, false, 0, 0, 0, 0);
+  public static final Layout EMPTY = new Layout(0, 0, false, 0, 0, 0, 0);
 
-  Layout startRewriting() {
+  public Layout startRewriting() {
     return new Layout(side, pages, true, size, dimension, updates, changes);
   }
 }

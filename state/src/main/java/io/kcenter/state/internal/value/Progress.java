@@ -1,4 +1,4 @@
-package io.kcenter.state.internal.store;
+package io.kcenter.state.internal.value;
 
 /**
  * How far a key has come in reporting and in time. A key without one has no state at all.
