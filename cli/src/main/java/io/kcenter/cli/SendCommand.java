@@ -66,7 +66,7 @@ final class SendCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     KafkaSettings settings = kafka.settings();
-    FormatDetector detected = FormatDetector.of(input, records.resolve());
+    FormatDetector detected = FormatDetector.of(input, records.resolve().forMetric(metric));
     int mostBytes;
     try (Brokers brokers = new Brokers(settings)) {
       if (create) {

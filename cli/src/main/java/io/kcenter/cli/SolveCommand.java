@@ -85,7 +85,7 @@ final class SolveCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    FormatDetector detected = FormatDetector.of(input, records.resolve());
+    FormatDetector detected = FormatDetector.of(input, records.resolve().forMetric(asking.metric));
     Metric<double[]> metric = detected.metric(asking.metric);
     OutputPaths paths =
         new OutputPaths(

@@ -69,7 +69,8 @@ record Inputs(
     if (options.registry.isSet()) {
       throw Failure.usage("--schema-registry needs --topic, not --input");
     }
-    FormatDetector detected = FormatDetector.of(input, options.records.resolve());
+    FormatDetector detected =
+        FormatDetector.of(input, options.records.resolve().forMetric(options.clustering.metric()));
     if (detected.bytes().isStream() && !embedded) {
       throw Failure.usage(
           "a cluster cannot read standard input or a pipe; use a file that its workers can see, or Kafka");

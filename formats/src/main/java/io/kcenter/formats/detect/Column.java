@@ -2,6 +2,7 @@ package io.kcenter.formats.detect;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.kcenter.formats.BadRecord;
+import io.kcenter.formats.parse.Bits;
 import io.kcenter.formats.parse.FieldPath;
 import io.kcenter.formats.parse.PointCell;
 import io.kcenter.formats.scalar.DecimalMark;
@@ -56,6 +57,10 @@ final class Column {
     return mostly(Column::isNumber);
   }
 
+  boolean holdsBooleans() {
+    return mostly(Bits::isBoolean);
+  }
+
   boolean holdsDates() {
     return mostly(value -> Times.looksLikeDate(value.asText()));
   }
@@ -66,9 +71,7 @@ final class Column {
 
   static boolean isNumber(JsonNode value) {
     return value.isNumber()
-        || (value.isTextual()
-            && !PointCell.isBitString(value)
-            && DecimalMark.isNumber(value.textValue()));
+        || (value.isTextual() && !Bits.isString(value) && DecimalMark.isNumber(value.textValue()));
   }
 
   /** Returns its numbers; one that could be read in two ways is taken as the smaller. */

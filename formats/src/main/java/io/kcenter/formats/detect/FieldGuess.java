@@ -36,7 +36,8 @@ record FieldGuess(Fields fields, PointChoice point, List<Column> columns, List<S
       List<Column> ofInserts,
       FieldNames names,
       Function<String, FieldPath> resolve,
-      int declaredSrid) {
+      int declaredSrid,
+      boolean isFingerprint) {
     List<String> notices = new ArrayList<>();
     Column op = names.op() == null ? operations(columns, notices) : null;
     Fields fields =
@@ -61,7 +62,8 @@ record FieldGuess(Fields fields, PointChoice point, List<Column> columns, List<S
     PointGuess guess =
         new PointGuess(
             ofInserts.stream().filter(column -> !taken.contains(column.path().steps())).toList(),
-            declaredSrid);
+            declaredSrid,
+            isFingerprint);
     PointChoice point = fields.point().isEmpty() ? guess.choose() : guess.describe(fields.point());
     FieldPath id =
         names.id() == null

@@ -90,14 +90,23 @@ public final class FormatDetector {
             framing.withTable(InputFormat.CSV, table.layout),
             table.describe(),
             sample ->
-                FieldGuess.of(table.columns, table.columns, options.names(), table::resolve, 0));
+                FieldGuess.of(
+                    table.columns,
+                    table.columns,
+                    options.names(),
+                    table::resolve,
+                    0,
+                    options.isFingerprint()));
     if (detected.guess.fields().point().isEmpty()
         && !(detected.sample.isEmpty() && table.columns.size() > 1)) {
       throw UnreadableInput.about(
           framing.bytes().name(),
           "has no column of numbers among "
               + table.columns.stream().map(Column::label).toList()
-              + "; see --point-fields, --delimiter and --format");
+              + "; see --point-fields, --delimiter and --format"
+              + (table.columns.stream().anyMatch(Column::holdsBooleans)
+                  ? "; True and False are read under --metric tanimoto"
+                  : ""));
     }
     return detected;
   }
@@ -166,7 +175,9 @@ public final class FormatDetector {
         options,
         framing,
         kind,
-        sample -> JsonFields.guess(valuesOf(sample), options.names(), columnNames, srid));
+        sample ->
+            JsonFields.guess(
+                valuesOf(sample), options.names(), columnNames, srid, options.isFingerprint()));
   }
 
   private static List<JsonNode> valuesOf(List<DecodedRecord> sample) {

@@ -27,11 +27,15 @@ final class JsonFields {
 
   /** The column names are those of records that are arrays, if the document lists any. */
   static FieldGuess guess(
-      List<JsonNode> records, FieldNames names, List<String> columnNames, int declaredSrid) {
+      List<JsonNode> records,
+      FieldNames names,
+      List<String> columnNames,
+      int declaredSrid,
+      boolean isFingerprint) {
     List<JsonNode> rows =
         records.stream().map(JsonFields::rowOf).filter(JsonNode::isContainerNode).toList();
     if (!rows.isEmpty() && rows.stream().allMatch(JsonNode::isArray)) {
-      return ofArrays(rows, names, columnNames);
+      return ofArrays(rows, names, columnNames, isFingerprint);
     }
     List<JsonNode> inserts =
         rows.stream()
@@ -56,7 +60,8 @@ final class JsonFields {
             columns,
             hasGeometry ? names.withPoint(FieldPath.GEOMETRY.name()) : names,
             FieldPath::parse,
-            declaredSrid);
+            declaredSrid,
+            isFingerprint);
     if (guess.fields().point().isEmpty()) {
       return ownFormat(names, List.of());
     }
@@ -113,11 +118,11 @@ final class JsonFields {
   private static FieldGuess ownFormat(FieldNames names, List<Column> columns) {
     Fields fields = names.over(Fields.EVENTS, FieldPath::parse);
     return new FieldGuess(
-        fields, new PointGuess(columns, 0).describe(fields.point()), List.of(), List.of());
+        fields, new PointGuess(columns, 0, false).describe(fields.point()), List.of(), List.of());
   }
 
   private static FieldGuess ofArrays(
-      List<JsonNode> rows, FieldNames names, List<String> columnNames) {
+      List<JsonNode> rows, FieldNames names, List<String> columnNames, boolean isFingerprint) {
     long numeric =
         rows.stream()
             .filter(
@@ -148,7 +153,8 @@ final class JsonFields {
             columnNames.contains(name)
                 ? columns.get(columnNames.indexOf(name)).path()
                 : FieldPath.parse(name),
-        0);
+        0,
+        isFingerprint);
   }
 
   /** Returns the part of a record that fields refer to. */
@@ -183,7 +189,7 @@ final class JsonFields {
   static boolean haveStrongPoints(
       List<JsonNode> records, List<String> columnNames, Predicate<PointChoice> counts) {
     try {
-      FieldGuess guess = guess(records, NO_FIELDS_BUT_THE_POINT, columnNames, 0);
+      FieldGuess guess = guess(records, NO_FIELDS_BUT_THE_POINT, columnNames, 0, false);
       return guess.fields().point().equals(Fields.EVENTS.point())
           ? records.stream().anyMatch(record -> rowOf(record).has("point"))
           : guess.point().isStrong() && counts.test(guess.point());
@@ -198,7 +204,7 @@ final class JsonFields {
    */
   static boolean haveNamedPoints(List<JsonNode> records) {
     try {
-      FieldGuess guess = guess(records, NO_FIELDS_BUT_THE_POINT, List.of(), 0);
+      FieldGuess guess = guess(records, NO_FIELDS_BUT_THE_POINT, List.of(), 0, false);
       return guess.columns().isEmpty()
           ? haveStrongPoints(records)
           : guess.point().isStrong()

@@ -26,6 +26,11 @@ public record MetricChoice(Metric<double[]> metric, List<FieldPath> point) {
         metric, metric.equals(Metrics.haversine()) ? geographic.orElse(point) : point);
   }
 
+  /** Whether a name, which may be unknown or null, is that of the metric for fingerprints. */
+  static boolean comparesBits(@Nullable String name) {
+    return VectorMetric.TANIMOTO.name().equalsIgnoreCase(name);
+  }
+
   public static Metric<double[]> named(String name) {
     return VectorMetric.named(name.toLowerCase(Locale.ROOT))
         .orElseThrow(

@@ -79,6 +79,7 @@ record PlacesDetector(PlacesFile file, ReadOptions options, PointLayout points) 
             options.json(),
             null,
             latitudeFirst,
-            options.noPositions()));
+            options.noPositions(),
+            options.isFingerprint()));
   }
 }

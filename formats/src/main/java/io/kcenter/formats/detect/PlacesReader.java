@@ -38,7 +38,8 @@ public record PlacesReader(
     String name = file.bytes().name();
     FormatDetector detected;
     try {
-      detected = new PlacesDetector(file, options, points).detect(metric.name());
+      detected =
+          new PlacesDetector(file, options.forMetric(metric.name()), points).detect(metric.name());
     } catch (IOException e) {
       throw UnreadableInput.of(name, e);
     }

@@ -17,6 +17,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 
 /**
  * Chooses the point by the strongest evidence: latitude and longitude, a geometry, easting and
@@ -30,11 +31,13 @@ final class PointGuess {
 
   private final List<Column> columns;
   private final int declaredSrid;
+  private final boolean isFingerprint;
 
   /** Takes the columns that are not already the id, the key, the time or the operation. */
-  PointGuess(List<Column> columns, int declaredSrid) {
+  PointGuess(List<Column> columns, int declaredSrid, boolean isFingerprint) {
     this.columns = columns;
     this.declaredSrid = declaredSrid;
+    this.isFingerprint = isFingerprint;
   }
 
   PointChoice choose() {
@@ -48,8 +51,12 @@ final class PointGuess {
             () -> xAndY(pairs),
             this::refuseHalfAPoint,
             () -> vector(1),
-            this::numberedRun,
-            this::allNumbers);
+            () -> numberedRun(numbers()),
+            // Beside a fingerprint of 0s and 1s, a column of booleans is a label such as "active".
+            // So booleans count only where the same rule finds nothing among numbers.
+            () -> numberedRun(numbersAndBits()),
+            () -> all(numbers()),
+            () -> all(numbersAndBits()));
     PointChoice choice =
         ways.stream()
             .map(Supplier::get)
@@ -226,14 +233,22 @@ final class PointGuess {
   }
 
   private List<Column> numbers() {
+    return exceptLabels(Column::isNumeric);
+  }
+
+  private List<Column> numbersAndBits() {
+    return exceptLabels(column -> column.isNumeric() || (isFingerprint && column.holdsBooleans()));
+  }
+
+  private List<Column> exceptLabels(Predicate<Column> test) {
     return columns.stream()
-        .filter(column -> column.isNumeric() && !UsualNames.isLabel(column.label()))
+        .filter(column -> test.test(column) && !UsualNames.isLabel(column.label()))
         .toList();
   }
 
-  private PointChoice numberedRun() {
+  private static PointChoice numberedRun(List<Column> numbers) {
     Map<String, List<Column>> runs = new LinkedHashMap<>();
-    for (Column column : numbers()) {
+    for (Column column : numbers) {
       Matcher name = NUMBERED.matcher(column.path().name());
       if (name.matches() && !name.group(1).equals(TableDetector.UNNAMED)) {
         runs.computeIfAbsent(name.group(1), prefix -> new ArrayList<>()).add(column);
@@ -243,7 +258,7 @@ final class PointGuess {
         runs.values().stream().max(Comparator.comparingInt(List::size)).orElse(List.of());
     Set<Column> inRun = Set.copyOf(run);
     List<Column> others =
-        numbers().stream()
+        numbers.stream()
             .filter(column -> !inRun.contains(column) && !UsualNames.isClass(column.label()))
             .toList();
     if (run.size() < 2
@@ -258,14 +273,14 @@ final class PointGuess {
                 : "without " + Descriptions.of(paths(others)) + ", which --point-fields can add");
   }
 
-  private PointChoice allNumbers() {
-    List<Column> all = numbers();
+  private static PointChoice all(List<Column> all) {
     List<String> ranges =
         all.stream()
             .map(
                 column -> {
                   DoubleSummaryStatistics range =
-                      Arrays.stream(column.numbers()).summaryStatistics();
+                      (column.isNumeric() ? Arrays.stream(column.numbers()) : DoubleStream.of(0, 1))
+                          .summaryStatistics();
                   return column.path()
                       + " ("
                       + Descriptions.number(range.getMin())

@@ -7,7 +7,12 @@ import io.kcenter.formats.scalar.Times;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What the user said of an input. Null, EITHER and AUTO leave a matter to detection. */
+/**
+ * What the user said of an input. Null, EITHER and AUTO leave a matter to detection.
+ *
+ * @param isFingerprint whether the metric compares bits, so that columns of true and false can be
+ *     the point
+ */
 public record ReadOptions(
     InputFormat format,
     @Nullable String encoding,
@@ -19,7 +24,8 @@ public record ReadOptions(
     JsonInput json,
     @Nullable String records,
     @Nullable Boolean latitudeFirst,
-    List<double[]> noPositions) {
+    List<double[]> noPositions,
+    boolean isFingerprint) {
   public static final ReadOptions DETECT =
       new ReadOptions(
           InputFormat.AUTO,
@@ -33,4 +39,49 @@ public record ReadOptions(
           null,
           null,
           List.of());
+
+  /** For points under any metric; {@link #forMetric} adds what a named one implies. */
+  public ReadOptions(
+      InputFormat format,
+      @Nullable String encoding,
+      @Nullable Character delimiter,
+      @Nullable Boolean header,
+      DecimalMark decimal,
+      Times times,
+      FieldNames names,
+      JsonInput json,
+      @Nullable String records,
+      @Nullable Boolean latitudeFirst,
+      List<double[]> noPositions) {
+    this(
+        format,
+        encoding,
+        delimiter,
+        header,
+        decimal,
+        times,
+        names,
+        json,
+        records,
+        latitudeFirst,
+        noPositions,
+        false);
+  }
+
+  /** Returns these options for points under the metric that the user named, if any. */
+  public ReadOptions forMetric(@Nullable String name) {
+    return new ReadOptions(
+        format,
+        encoding,
+        delimiter,
+        header,
+        decimal,
+        times,
+        names,
+        json,
+        records,
+        latitudeFirst,
+        noPositions,
+        MetricChoice.comparesBits(name));
+  }
 }

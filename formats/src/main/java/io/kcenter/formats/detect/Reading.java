@@ -80,7 +80,13 @@ final class Reading {
     boolean latitudeFirst =
         Axis.longitudeAndLatitude(point.fields()).isEmpty()
             && requireNonNullElse(options.latitudeFirst(), point.latitudeFirst());
-    PointRules rules = new PointRules(latitudeFirst, point.srid(), true, options.noPositions());
+    PointRules rules =
+        new PointRules(
+            latitudeFirst,
+            point.srid(),
+            true,
+            options.noPositions(),
+            MetricChoice.comparesBits(metric.name()));
     values =
         new Spelling(new FieldReader(fields, options.decimal(), times(), rules, true))
             .settle(sample, rest, commasLikely, name);

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.UnreadableInput;
+import io.kcenter.formats.parse.Bits;
 import io.kcenter.formats.parse.FieldPath;
 import io.kcenter.formats.parse.PointCell;
 import io.kcenter.formats.read.DecodedRecord;
@@ -43,8 +44,10 @@ final class TableDetector {
   final List<Column> columns = new ArrayList<>();
   final boolean hasHeader;
   final int titleRows;
+  private final boolean isFingerprint;
 
   TableDetector(Sampler sampler, ReadOptions options) throws IOException {
+    isFingerprint = options.isFingerprint();
     char delimiter = options.delimiter() != null ? options.delimiter() : delimiter(sampler);
     List<DecodedRecord> rows = goodRows(sampler, delimiter);
     int header = Boolean.FALSE.equals(options.header()) ? -1 : headerRow(rows, options);
@@ -94,7 +97,7 @@ final class TableDetector {
   }
 
   /** Takes the most trusted delimiter that splits about as many rows as any other does. */
-  private static char delimiter(Sampler sampler) throws IOException {
+  private char delimiter(Sampler sampler) throws IOException {
     long[] splits = new long[DELIMITERS.length()];
     long rows = 0;
     for (int i = 0; i < splits.length; i++) {
@@ -132,14 +135,16 @@ final class TableDetector {
     return StreamSupport.stream(row.value().spliterator(), false).filter(cell -> !cell.isNull());
   }
 
-  private static long numbers(DecodedRecord row) {
-    return cells(row).filter(TableDetector::isData).count();
+  private long numbers(DecodedRecord row) {
+    return cells(row).filter(this::isData).count();
   }
 
-  /** Whether a cell holds a number or a whole point, which a title or a header does not. */
-  private static boolean isData(JsonNode cell) {
+  /** Whether a cell holds a coordinate or a whole point, which a title or a header does not. */
+  private boolean isData(JsonNode cell) {
     try {
-      return Column.isNumber(cell) || PointCell.in(cell) != null;
+      return Column.isNumber(cell)
+          || (isFingerprint && Bits.isBoolean(cell))
+          || PointCell.in(cell) != null;
     } catch (BadRecord broken) {
       return true;
     }
@@ -161,7 +166,7 @@ final class TableDetector {
    * Returns the first row that holds a number and is not a title, such as "Exported,2026" over a
    * wide table.
    */
-  private static int firstDataRow(List<DecodedRecord> rows) {
+  private int firstDataRow(List<DecodedRecord> rows) {
     int width = usualWidth(rows);
     return IntStream.range(0, rows.size())
         .filter(
@@ -174,7 +179,7 @@ final class TableDetector {
   }
 
   /** Returns the header's row, or -1. */
-  private static int headerRow(List<DecodedRecord> rows, ReadOptions options) {
+  private int headerRow(List<DecodedRecord> rows, ReadOptions options) {
     int width = usualWidth(rows);
     int data = firstDataRow(rows);
     for (int i = 0; i < Math.min(rows.size(), data + 10); i++) {

@@ -38,7 +38,7 @@ public final class TopicDetector {
   public TopicDetector(
       List<String> topics, ReadOptions options, Purpose purpose, Consumer<String> notices) {
     this.name = String.join(",", topics);
-    this.options = options;
+    this.options = options.forMetric(purpose.metric());
     this.purpose = purpose;
     this.notices = notices;
   }
@@ -55,7 +55,11 @@ public final class TopicDetector {
             .toList();
     FieldGuess guess =
         JsonFields.guess(
-            rows, options.names(), container.columnNames(records), container.declaredSrid());
+            rows,
+            options.names(),
+            container.columnNames(records),
+            container.declaredSrid(),
+            options.isFingerprint());
     if (guess.columns().isEmpty()
         && rows.stream()
             .noneMatch(row -> row.isArray() || JsonFields.isOwnEvent(JsonFields.rowOf(row)))) {
@@ -127,7 +131,11 @@ public final class TopicDetector {
   private TopicReading withoutSample(RecordsPath records) {
     PointRules rules =
         new PointRules(
-            false, 0, purpose.metric() != null || options.latitudeFirst() != null, List.of());
+            false,
+            0,
+            purpose.metric() != null || options.latitudeFirst() != null,
+            List.of(),
+            options.isFingerprint());
     Fields named = options.names().over(Fields.EVENTS, FieldPath::parse);
     String metric =
         MetricChoice.of(purpose.metric(), named.point(), options.latitudeFirst() != null)
@@ -168,7 +176,8 @@ public final class TopicDetector {
             latitudeFirst,
             samePoint ? before.rules().srid() : 0,
             before.rules().takesGeometry() || purpose.metric() != null,
-            options.noPositions());
+            options.noPositions(),
+            MetricChoice.comparesBits(choice.metric().name()));
     FieldReader values =
         new FieldReader(
             fields.withPoint(choice.point()),

@@ -126,7 +126,8 @@ public record TopicReading(RecordsPath records, FieldReader values, String metri
             json.path("latitudeFirst").asBoolean(),
             json.path("srid").asInt(),
             json.path("takesGeometry").asBoolean(),
-            List.of());
+            List.of(),
+            MetricChoice.comparesBits(json.path("metric").asText()));
     return new TopicReading(
         new RecordsPath(
             texts(json.path("records")), RecordsPath.Shape.valueOf(json.path("shape").asText())),

@@ -1,6 +1,7 @@
 package io.kcenter.formats.detect;
 
 import io.kcenter.formats.detect.PointChoice.AxisOrder;
+import io.kcenter.formats.parse.Bits;
 import io.kcenter.formats.parse.FieldPath;
 import io.kcenter.formats.parse.PointCell;
 import java.util.Arrays;
@@ -35,7 +36,7 @@ final class WholePoints {
       return new PointChoice(
           field, PointChoice.Evidence.GEOMETRY, geographic, AxisOrder.FIXED, srid, remark);
     }
-    if (column.mostly(PointCell::isBitString)) {
+    if (column.mostly(Bits::isString)) {
       return new PointChoice(
           field,
           PointChoice.Evidence.VECTOR,

@@ -1,6 +1,5 @@
 package io.kcenter.formats.parse;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -158,8 +157,9 @@ public record FieldReader(
   }
 
   private double[] part(JsonNode node, FieldPath path) throws BadRecord {
-    if (PointCell.isBitString(node)) {
-      return requireNonNull(PointCell.in(node)).coordinates();
+    double[] bits = Bits.inString(node, path.name(), rules.isFingerprint());
+    if (bits != null) {
+      return bits;
     }
     try {
       return coordinates(node, path.name());
@@ -192,6 +192,9 @@ public record FieldReader(
   double number(JsonNode node, String what) throws BadRecord {
     if (node.isNumber()) {
       return node.doubleValue();
+    }
+    if (rules.isFingerprint() && Bits.isBoolean(node)) {
+      return Bits.isTrue(node) ? 1 : 0;
     }
     if (node.isTextual()) {
       return decimal.parse(node.textValue(), what);

@@ -35,21 +35,11 @@ public record PointCell(Kind kind, double[] coordinates, int srid) {
     if (value.isArray()) {
       return inArray(value);
     }
-    if (isBitString(value)) {
-      return new PointCell(
-          Kind.VECTOR, value.textValue().chars().mapToDouble(bit -> bit - '0').toArray(), 0);
+    if (Bits.isString(value)) {
+      return new PointCell(Kind.VECTOR, Bits.of(value.textValue()), 0);
     }
     PointCell geometry = Geometries.read(value);
     return geometry == null && value.isTextual() ? VectorText.read(value.textValue()) : geometry;
-  }
-
-  /**
-   * Whether a value is a fingerprint as RDKit prints one, which could pass for a number or for WKB.
-   */
-  public static boolean isBitString(JsonNode value) {
-    return value.isTextual()
-        && value.textValue().length() >= Long.SIZE
-        && value.textValue().chars().allMatch(digit -> digit == '0' || digit == '1');
   }
 
   private static @Nullable PointCell inArray(JsonNode array) throws BadRecord {

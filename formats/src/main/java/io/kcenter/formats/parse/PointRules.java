@@ -15,11 +15,16 @@ import java.util.stream.IntStream;
  * @param takesGeometry false if the metric was chosen before any record could show that they are
  *     geographic
  * @param noPositions points that stand for "unknown"; NaN in them matches any coordinate
+ * @param isFingerprint whether the metric compares bits, so that true and false are coordinates
  */
 public record PointRules(
-    boolean latitudeFirst, int srid, boolean takesGeometry, List<double[]> noPositions)
+    boolean latitudeFirst,
+    int srid,
+    boolean takesGeometry,
+    List<double[]> noPositions,
+    boolean isFingerprint)
     implements Serializable {
-  public static final PointRules PLAIN = new PointRules(false, 0, true, List.of());
+  public static final PointRules PLAIN = new PointRules(false, 0, true, List.of(), false);
 
   double[] coordinatesOf(PointCell cell, FieldPath field) throws BadRecord {
     if (cell.kind() != PointCell.Kind.VECTOR && !takesGeometry) {
