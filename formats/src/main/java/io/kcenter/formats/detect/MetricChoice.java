@@ -8,7 +8,6 @@ import io.kcenter.core.internal.space.VectorMetric;
 import io.kcenter.formats.UnreadableInput;
 import io.kcenter.formats.parse.FieldPath;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -32,10 +31,11 @@ public record MetricChoice(Metric<double[]> metric, List<FieldPath> point) {
   }
 
   public static Metric<double[]> named(String name) {
-    return VectorMetric.named(name.toLowerCase(Locale.ROOT))
-        .orElseThrow(
-            () ->
-                new UnreadableInput(
-                    "unknown metric \"" + name + "\"; use one of " + VectorMetric.ALL));
+    try {
+      return VectorMetric.parse(name);
+    } catch (IllegalArgumentException unknown) {
+      // Left as it is, it would end a command as a failure rather than as wrong usage.
+      throw new UnreadableInput(String.valueOf(unknown.getMessage()));
+    }
   }
 }
