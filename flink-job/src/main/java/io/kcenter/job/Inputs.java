@@ -20,7 +20,6 @@ import io.kcenter.formats.registry.WireFormat;
 import io.kcenter.job.console.Failure;
 import io.kcenter.job.console.Notices;
 import io.kcenter.job.file.OrderedFileSource;
-import io.kcenter.job.kafka.Brokers;
 import io.kcenter.job.kafka.TopicSampler;
 import io.kcenter.job.kafka.TopicSources;
 import io.kcenter.job.records.EitherSink;
@@ -128,7 +127,10 @@ record Inputs(
   }
 
   static Inputs fromKafka(
-      StreamExecutionEnvironment env, RunOptions options, Consumer<String> notices)
+      StreamExecutionEnvironment env,
+      RunOptions options,
+      List<String> topics,
+      Consumer<String> notices)
       throws IOException {
     ReadOptions format = options.records.resolve();
     if (!List.of(
@@ -207,14 +209,8 @@ record Inputs(
                   "queries")
               .uid("kcenter-queries"));
     }
-    try (Brokers brokers = new Brokers(options.kafka.settings())) {
-      return new Inputs(
-          records,
-          settings,
-          reading.toJson(),
-          stored == null,
-          brokers.identities(options.source.topics));
-    }
+
+    return new Inputs(records, settings, reading.toJson(), stored == null, topics);
   }
 
   private static Settings<double[]> settings(

@@ -1,5 +1,6 @@
 package io.kcenter.job;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.kcenter.job.console.Failure;
@@ -75,7 +76,7 @@ public final class Pipeline {
     Inputs inputs =
         input != null
             ? Inputs.fromFile(env, options, input, embedded)
-            : Inputs.fromKafka(env, options, notices::add);
+            : Inputs.fromKafka(env, options, requireNonNull(sinks).eventTopics(), notices::add);
     // Only now, so that options that cannot work together are the only thing said.
     notices.forEach(onReading);
     sinks = sinks != null ? sinks : new Sinks(options, env.getConfiguration());

@@ -51,6 +51,7 @@ final class Sinks {
   private final RunOptions options;
   private final Map<String, Integer> topicLimits = new HashMap<>();
   private final @Nullable TopicSinks topics;
+  private final List<String> eventTopics;
 
   /** Checks with the brokers that every topic of the job exists, and that the job may use it. */
   Sinks(RunOptions options, ReadableConfig flink) {
@@ -58,6 +59,7 @@ final class Sinks {
     DeliveryGuarantee guarantee = options.sinks.guarantee();
     if (!options.usesKafka()) {
       topics = null;
+      eventTopics = List.of();
       return;
     }
     KafkaSettings kafka = options.kafka.settings();
@@ -68,6 +70,7 @@ final class Sinks {
               .toList();
       brokers.requireAccess(inputs, AclOperation.READ, "to read its events");
       brokers.requireAccess(options.sinks.topics(), AclOperation.WRITE, "to write its output");
+      eventTopics = brokers.identities(options.source.topics);
       options
           .sinks
           .topics()
@@ -106,6 +109,11 @@ final class Sinks {
               + topics.transactionMillis()
               + " and lose output; checkpoint more often, or use --delivery at-least-once");
     }
+  }
+
+  /** Returns the names and ids of the topics with events, as the brokers gave them at the check. */
+  List<String> eventTopics() {
+    return eventTopics;
   }
 
   private static String wiring(RunOptions options) {
