@@ -1,7 +1,5 @@
 package io.kcenter.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.kcenter.cli.topics.EventProducer;
 import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
@@ -18,7 +16,6 @@ import io.kcenter.job.options.KafkaOptions;
 import io.kcenter.job.options.RecordOptions;
 import io.kcenter.job.records.EitherSink;
 import io.kcenter.model.Reject;
-import io.kcenter.model.internal.Texts;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -105,6 +102,6 @@ final class SendCommand implements Callable<Integer> {
 
   private void reject(Reject reject) {
     rejected++;
-    System.err.println(Texts.printable(new String(JsonOutput.reject(reject), UTF_8)));
+    System.err.println(JsonOutput.rejectText(reject));
   }
 }

@@ -16,7 +16,6 @@ import io.kcenter.formats.detect.FormatDetector;
 import io.kcenter.formats.detect.PlacesReader;
 import io.kcenter.formats.detect.PointLayout;
 import io.kcenter.formats.detect.Purpose;
-import io.kcenter.formats.read.RowSplitter;
 import io.kcenter.formats.write.JsonOutput;
 import io.kcenter.job.console.Failure;
 import io.kcenter.job.console.Notices;
@@ -30,7 +29,6 @@ import io.kcenter.model.Question;
 import io.kcenter.model.Reject;
 import io.kcenter.model.Snapshot;
 import io.kcenter.model.Trigger;
-import io.kcenter.model.internal.Texts;
 import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.snapshot.Unanswerable;
 import io.kcenter.state.internal.codec.CodecType;
@@ -125,7 +123,7 @@ final class SolveCommand implements Callable<Integer> {
     Settings<double[]> settings = settings(metric, asked);
     notices.forEach(Notices::say);
 
-    try (RowLog rows = new RowLog()) {
+    try (RowLog rows = new RowLog(detected.rows(), outputs.need(!json))) {
       Map<String, Net<double[]>> nets = read(detected, settings, rows);
       List<Snapshot<double[]>> snapshots = answer(nets, new KeySolver(settings, asked));
       if (snapshots.isEmpty() && rejected == 0) {
@@ -167,8 +165,7 @@ final class SolveCommand implements Callable<Integer> {
   private Map<String, Net<double[]>> read(
       FormatDetector detected, Settings<double[]> settings, RowLog rows) throws IOException {
     PointSets sets = new PointSets(settings, this::reject);
-    RowSplitter splitter = detected.rows();
-    boolean keepsRows = !json || outputs.hasRows();
+
     try (ProgressLine progress = new ProgressLine(Notices.isTerminal(), "read")) {
       detected
           .plan(new Purpose(asking.metric, false, false), "", Notices::say)
@@ -177,12 +174,7 @@ final class SolveCommand implements Callable<Integer> {
               sets,
               record -> {
                 progress.step();
-                if (keepsRows) {
-                  rows.add(
-                      splitter.split(record, outputs.hasLabels()),
-                      sets.takeLastInsert(),
-                      outputs.hasLabels());
-                }
+                rows.add(record, sets.takeLastInsert());
               });
     }
     return sets.byKey();
@@ -205,8 +197,7 @@ final class SolveCommand implements Callable<Integer> {
   private void reject(Reject reject) {
     rejected++;
     try {
-      rejects.write(
-          (Texts.printable(new String(JsonOutput.reject(reject), UTF_8)) + "\n").getBytes(UTF_8));
+      rejects.write((JsonOutput.rejectText(reject) + "\n").getBytes(UTF_8));
     } catch (IOException e) {
       throw Failure.failed("cannot write " + rejectsFile + ": " + e.getMessage());
     }

@@ -35,6 +35,11 @@ public final class CenterRows {
 
   private boolean hasCandidates;
 
+  /** Whether a column of this name can give a center its name. */
+  static boolean holdsNames(String column) {
+    return NAMES.stream().anyMatch(name -> name.matcher(column).matches());
+  }
+
   public void addPlace(Center<double[]> place, Row row) {
     ofPlaces.put(place, row);
   }

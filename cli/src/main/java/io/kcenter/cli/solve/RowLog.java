@@ -1,6 +1,8 @@
 package io.kcenter.cli.solve;
 
+import io.kcenter.formats.read.DecodedRecord;
 import io.kcenter.formats.read.Row;
+import io.kcenter.formats.read.RowSplitter;
 import io.kcenter.job.console.Failure;
 import io.kcenter.model.Event;
 import io.kcenter.model.Origin;
@@ -16,27 +18,49 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The input's rows in a temporary file, since a pipe cannot be read again and memory is for the
- * points.
+ * As much of the input's rows as the outputs need, in a temporary file, since a pipe cannot be read
+ * again and memory is for the points. Any row may turn out to be a center's, so none can be chosen
+ * beforehand.
  */
 public final class RowLog implements Closeable {
+  /** What the outputs need of the rows. */
+  public enum Need {
+    NOTHING,
+    /** The cells that can name a center. */
+    NAMES,
+    /** All cells but the point's, of the rows that were applied. */
+    FIELDS,
+    /** Every row whole, and its point. */
+    EVERYTHING
+  }
+
   /** Takes a row, and the insert that was applied for it, if any. */
   interface Reader {
     void take(Row row, Event.@Nullable Insert<double[]> insert) throws IOException;
   }
 
+  private final RowSplitter splitter;
+  private final Need need;
+  private final Map<Row.Heading, Integer> columns = new LinkedHashMap<>();
+
+  /** By a column's name, to match it once rather than in every row. */
+  private final Map<String, Boolean> holdsNames = new HashMap<>();
+
   private final FileChannel file;
   private final DataOutputStream out;
-  private final Map<Row.Heading, Integer> columns = new LinkedHashMap<>();
   private long rows;
 
-  public RowLog() throws IOException {
+  public RowLog(RowSplitter splitter, Need need) throws IOException {
+    this.splitter = splitter;
+    this.need =
+        need == Need.NAMES && !splitter.mayHave(CenterRows::holdsNames) ? Need.NOTHING : need;
     file =
         FileChannel.open(
             Files.createTempFile("kcenter-rows", null),
@@ -51,8 +75,26 @@ public final class RowLog implements Closeable {
     return List.copyOf(columns.keySet());
   }
 
-  /** The point is kept only for rows that are going to be labelled. */
-  public void add(Row row, Event.@Nullable Insert<double[]> insert, boolean withPoint) {
+  /** Keeps what is needed of a record, and of the insert that was applied for it, if any. */
+  public void add(DecodedRecord record, Event.@Nullable Insert<double[]> insert) {
+    if (need == Need.EVERYTHING) {
+      write(splitter.split(record, true), insert, true);
+    } else if (need != Need.NOTHING && insert != null) {
+      Map<Row.Heading, Row.Cell> cells = new LinkedHashMap<>(splitter.split(record, false).cells());
+      if (need == Need.NAMES) {
+        cells
+            .keySet()
+            .removeIf(
+                heading -> !holdsNames.computeIfAbsent(heading.name(), CenterRows::holdsNames));
+      }
+      // A row without cells matters only in that it may replace an earlier one of its id.
+      if (!cells.isEmpty() || rows > 0) {
+        write(new Row(cells), insert, false);
+      }
+    }
+  }
+
+  private void write(Row row, Event.@Nullable Insert<double[]> insert, boolean withPoint) {
     try {
       out.writeInt(row.cells().size());
       for (Map.Entry<Row.Heading, Row.Cell> cell : row.cells().entrySet()) {

@@ -42,12 +42,15 @@ public final class SolveOutputs {
 
   @Mixin private TileOptions tiles;
 
-  public boolean hasLabels() {
-    return labels != null;
-  }
-
-  public boolean hasRows() {
-    return labels != null || centers != null;
+  /** Returns what these files need of the input's rows, or else the table, if one is printed. */
+  public RowLog.Need need(boolean printsTable) {
+    if (labels != null) {
+      return RowLog.Need.EVERYTHING;
+    }
+    if (centers != null) {
+      return RowLog.Need.FIELDS;
+    }
+    return printsTable ? RowLog.Need.NAMES : RowLog.Need.NOTHING;
   }
 
   /** Refuses, before any work is done, files that cannot or must not be written. */

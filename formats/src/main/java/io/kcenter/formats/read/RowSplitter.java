@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -39,6 +40,11 @@ public final class RowSplitter {
     for (int i = 0; i < names.size() && framing.format() == InputFormat.CSV; i++) {
       columns.add(new Row.Heading(names.get(i), i, isPoint(List.of(Integer.toString(i)))));
     }
+  }
+
+  /** Whether a row may have a column of some name. Only a table's columns are known beforehand. */
+  public boolean mayHave(Predicate<String> name) {
+    return columns.isEmpty() || columns.stream().map(Row.Heading::name).anyMatch(name);
   }
 
   /** A record that could not be cut up stands whole in one cell. */

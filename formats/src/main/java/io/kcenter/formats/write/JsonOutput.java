@@ -17,6 +17,7 @@ import io.kcenter.model.Event;
 import io.kcenter.model.Question;
 import io.kcenter.model.Reject;
 import io.kcenter.model.Snapshot;
+import io.kcenter.model.internal.Texts;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -154,6 +155,11 @@ public final class JsonOutput {
           optional(json, "key", reject.key());
           optional(json, "queryId", reject.queryId());
         });
+  }
+
+  /** Returns a reject's JSON, with whatever could steer a terminal escaped. */
+  public static String rejectText(Reject reject) {
+    return Texts.printable(new String(reject(reject), UTF_8));
   }
 
   public static byte[] assignment(Assignment assignment) {
