@@ -97,7 +97,10 @@ class StorageTest {
         (method, arguments) ->
             switch (method) {
               case "value" -> layout;
-              case "update" -> layout = (Layout) arguments[0];
+              case "update" -> {
+                layout = (Layout) arguments[0];
+                yield null;
+              }
               default -> throw new UnsupportedOperationException(method);
             });
   }
