@@ -84,6 +84,12 @@
       </dependency>
       <dependency>
         <groupId>io.kcenter</groupId>
+        <artifactId>kcenter-formats</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>io.kcenter</groupId>
         <artifactId>kcenter-flink-job</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -111,6 +111,12 @@
       <artifactId>flink-runtime-web</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.kcenter</groupId>
+      <artifactId>kcenter-formats</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

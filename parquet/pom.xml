@@ -23,5 +23,11 @@
       <artifactId>parquet-floor</artifactId>
       <version>2.3</version>
     </dependency>
+    <dependency>
+      <groupId>io.kcenter</groupId>
+      <artifactId>kcenter-formats</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.kcenter.formats.detect.ReadingCase;
 import io.kcenter.job.RunOptions;
 import io.kcenter.job.console.Commands;
 import java.io.ByteArrayOutputStream;
@@ -82,6 +83,17 @@ record Console(int status, String out, String err) {
               .collect(Collectors.joining(" ")));
     }
     return byKey;
+  }
+
+  void assertRead(ReadingCase reading) {
+    if (!reading.says().isEmpty()) {
+      assertThat(err).contains(reading.says());
+      return;
+    }
+    JsonNode last = snapshots().get(snapshots().size() - 1);
+    reading.assertReadAs(
+        last.get("metric").asText(),
+        last.get("centers").findValues("point").stream().map(ReadingCase::numbers).toList());
   }
 
   void assertOneLineAfterTheReading(int expectedStatus, String... words) {

@@ -1,6 +1,5 @@
 package io.kcenter.cli;
 
-import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -127,30 +126,17 @@ class SolveTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "x,y/1,20|id,y,x/a,20,1||[1.0,20.0]",
         "b,a,c/1,20,7|id,a,c,b/a,20,9,1|--point-fields b,a|[1.0,20.0]",
-        "lat,lon/50,8|name,longitude,latitude/a,8,50||[8.0,50.0]",
-        "p,q/50,8|p,q/50,8|--axis-order lat-lon|[8.0,50.0]",
-        "lat,lon/50,8|longitude,latitude/8,50|--metric euclidean --point-fields lat,lon|[50.0,8.0]",
-        "x,y/8,50|latitude,longitude/50,8|--metric manhattan|[8.0,50.0]",
-        "a,b/1,20|B,A/20,1||[1.0,20.0]",
-        "x,y/1,20|Y,X/20,1|--point-fields y,x|[20.0,1.0]",
-        "x;y/512.300;7|x;y/512.300;7|--decimal comma|[512300.0,7.0]",
-        "1,2/10,20|1,2/10,20|--header true|[10.0,20.0]",
         "lat,lon/50,8|50,8|--axis-order lat-lon|[8.0,50.0]",
-        "latitude,longitude/50,8|{\"type\":\"Feature\",\"geometry\":{\"type\":\"Point\",\"coordinates\":[8,50]},\"properties\":{\"latitude\":1,\"longitude\":2}}|--format csv|[8.0,50.0]"
+        "x,y/8,50|latitude,longitude/50,8|--metric manhattan|[8.0,50.0]"
       })
-  void placesLineUpWithThePoints(String points, String places, String options, String expected)
-      throws IOException {
+  void placesAreReadUnderThePointsOptions(
+      String points, String places, String options, String expected) throws IOException {
     file("points.csv", points.replace('/', '\n'));
     file("places.csv", places.replace('/', '\n'));
 
     JsonNode answer =
-        solve(
-                "~points.csv --k 1 --json --candidates ~places.csv "
-                    + requireNonNullElse(options, ""))
-            .snapshots()
-            .get(0);
+        solve("~points.csv --k 1 --json --candidates ~places.csv " + options).snapshots().get(0);
 
     assertThat(answer.get("radius").asDouble()).isZero();
     assertThat(answer.findValue("point")).hasToString(expected);
@@ -184,19 +170,13 @@ class SolveTest {
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("points.csv", "places.csv");
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "lat,lon/50,8|50,8|which coordinate is the longitude",
-        "a,b/1,2|b,c/2,3|do not line up"
-      })
-  void placesWhoseOrderIsInDoubtAreRefused(String points, String places, String words)
-      throws IOException {
-    file("points.csv", points.replace('/', '\n'));
-    file("places.csv", places.replace('/', '\n'));
+  @Test
+  void placesWhoseOrderIsInDoubtAreRefused() throws IOException {
+    file("points.csv", "lat,lon\n50,8");
+    file("places.csv", "50,8");
 
-    solve("~points.csv --fixed ~places.csv").assertOneLine(2, "places.csv", words);
+    solve("~points.csv --fixed ~places.csv")
+        .assertOneLine(2, "places.csv", "which coordinate is the longitude");
   }
 
   @ParameterizedTest

@@ -7,12 +7,12 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import io.kcenter.cli.embedded.EmbeddedJob;
 import io.kcenter.cli.embedded.EmbeddedKafka;
+import io.kcenter.formats.detect.ReadingCase;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
@@ -55,21 +55,19 @@ class TopicReadingTest {
   }
 
   static Stream<ReadingCase> jsonCases() throws IOException {
-    return ReadingCase.all().stream()
-        .filter(reading -> reading.file().toString().matches(".*jsonl?"));
+    return ReadingCase.of("formats").stream()
+        .filter(ReadingCase::isJson)
+        .filter(ReadingCase::alsoAsJob);
   }
 
   @ParameterizedTest
   @MethodSource("jsonCases")
-  void eachJsonCaseReadsTheSameFromATopic(ReadingCase reading) throws Exception {
+  void aRunOnATopicFollowsItsOptionsOrSaysWhatDecides(ReadingCase reading) throws Exception {
     String topic = topics.create();
-    for (String message :
-        reading.file().toString().endsWith("jsonl")
-            ? Files.readAllLines(reading.file())
-            : List.of(Files.readString(reading.file()))) {
+    for (String message : reading.messages()) {
       topics.send(topic, null, message);
     }
-    reading.assertReadBy(Console.run("run --bounded " + from(topic) + reading.arguments()));
+    Console.run("run --bounded " + from(topic) + reading.arguments()).assertRead(reading);
   }
 
   /** Runs a job until it has a number of points, and returns its last snapshot. */

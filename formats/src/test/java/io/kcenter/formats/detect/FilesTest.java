@@ -1,4 +1,4 @@
-package io.kcenter.job.file;
+package io.kcenter.formats.detect;
 
 import static io.kcenter.model.Event.NO_TIME;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -6,31 +6,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.kcenter.formats.UnreadableInput;
-import io.kcenter.formats.detect.FormatDetector;
-import io.kcenter.formats.detect.FormatGuess;
-import io.kcenter.formats.detect.Purpose;
 import io.kcenter.formats.read.InputFormat;
-import io.kcenter.job.console.Commands;
-import io.kcenter.job.console.Failure;
-import io.kcenter.job.console.Notices;
-import io.kcenter.job.options.RecordOptions;
-import io.kcenter.job.records.EitherSink;
 import io.kcenter.model.Event;
 import io.kcenter.model.Reject;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.PrintStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
-import org.apache.flink.types.Either;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -60,33 +48,31 @@ class FilesTest {
   @TempDir Path folder;
 
   private List<String> read(byte[] content, String... options) throws IOException {
-    RecordOptions records = new RecordOptions();
-    Commands.of(records).parseArgs(options);
-    FormatDetector detected =
-        FormatDetector.of(
-            Files.write(folder.resolve("input"), content).toString(), records.resolve());
-
-    List<String> found = new ArrayList<>();
-    detected
-        .plan(new Purpose(null, true, false), "", Notices::say)
-        .forEach(new EitherSink(record -> found.add(text(record))));
-    return found;
+    // Times are read only for a job in event time.
+    Flags flags =
+        Flags.of(
+            Stream.concat(Stream.of("--time", "event"), Stream.of(options)).toArray(String[]::new));
+    return Transcript.ofFile(Fuzzer.writeAnew(folder.resolve("input"), content), flags)
+        .records
+        .stream()
+        .map(FilesTest::text)
+        .toList();
   }
 
   private List<String> read(String content, String... options) throws IOException {
     return read(content.getBytes(UTF_8), options);
   }
 
-  private static String text(Either<Reject, Event<double[]>> record) {
-    if (record.isLeft()) {
-      return record.left().reason() + " " + record.left().source();
+  private static String text(Object record) {
+    if (record instanceof Reject reject) {
+      return reject.reason() + " " + reject.source();
     }
-    return record.right() instanceof Event.Insert<double[]> insert
+    return record instanceof Event.Insert<?> insert
         ? insert.id()
             + " "
-            + Arrays.toString(insert.point())
+            + Arrays.toString((double[]) insert.point())
             + (insert.time() == NO_TIME ? "" : " " + Instant.ofEpochMilli(insert.time()))
-        : record.right().getClass().getSimpleName();
+        : record.getClass().getSimpleName();
   }
 
   static Stream<String> spellings() {
@@ -234,28 +220,21 @@ class FilesTest {
             .toList();
     byte[] awkward = "\"\\{}[],;:.-+eE \n\t09".getBytes(UTF_8);
     Random random = new Random(1);
-    int readable = 0;
-    PrintStream console = System.err;
-    System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
-    try {
-      for (int round = 0; round < 6000; round++) {
-        byte[] bytes = seeds.get(round % seeds.size()).getBytes(UTF_8);
-        for (int change = random.nextInt(8); change >= 0; change--) {
-          bytes[random.nextInt(bytes.length)] =
-              random.nextInt(4) == 0
-                  ? (byte) random.nextInt()
-                  : awkward[random.nextInt(awkward.length)];
-        }
-        try {
-          read(random.nextInt(5) == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes);
-          readable++;
-        } catch (UnreadableInput e) {
-          assertThat(Failure.of(e).status()).isEqualTo(Failure.USAGE);
-        }
+    int refused = 0;
+    for (int round = 0; round < 6000; round++) {
+      byte[] bytes = seeds.get(round % seeds.size()).getBytes(UTF_8);
+      for (int change = random.nextInt(8); change >= 0; change--) {
+        bytes[random.nextInt(bytes.length)] =
+            random.nextInt(4) == 0
+                ? (byte) random.nextInt()
+                : awkward[random.nextInt(awkward.length)];
       }
-    } finally {
-      System.setErr(console);
+      try {
+        read(random.nextInt(5) == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes);
+      } catch (UnreadableInput clear) {
+        refused++;
+      }
     }
-    assertThat(readable).isBetween(3000, 5999);
+    assertThat(refused).isBetween(1, 3000);
   }
 }
