@@ -2,11 +2,9 @@ package io.kcenter.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.kcenter.cli.embedded.EmbeddedKafka;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
@@ -36,19 +34,17 @@ class GuideTest {
             .toList();
     assertThat(examples).hasSize(6);
 
-    try (EmbeddedKafka kafka = EmbeddedKafka.start(Map.of())) {
-      for (MatchResult example : examples) {
-        Console done =
-            Console.run(
-                example
-                    .group(1)
-                    .replace("examples/", "../examples/")
-                    .replace("localhost:9092", kafka.servers())
-                    .replace("--centers ", "--centers " + folder + "/"));
+    for (MatchResult example : examples) {
+      Console done =
+          Console.run(
+              example
+                  .group(1)
+                  .replace("examples/", "../examples/")
+                  .replace("localhost:9092", SharedBroker.SERVERS)
+                  .replace("--centers ", "--centers " + folder + "/"));
 
-        assertThat(done.status()).as(done.err()).isZero();
-        assertThat(done.out()).as(example.group(1)).isEqualTo(example.group(2));
-      }
+      assertThat(done.status()).as(done.err()).isZero();
+      assertThat(done.out()).as(example.group(1)).isEqualTo(example.group(2));
     }
   }
 }

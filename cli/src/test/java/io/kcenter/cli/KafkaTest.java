@@ -6,11 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.kcenter.cli.embedded.EmbeddedJob;
-import io.kcenter.cli.embedded.EmbeddedKafka;
 import io.kcenter.job.Pipeline;
 import io.kcenter.job.RunOptions;
 import io.kcenter.model.Event;
-import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -30,8 +28,6 @@ import org.apache.kafka.clients.admin.TransactionState;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -43,33 +39,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Timeout(300)
 @Tag("slow")
 class KafkaTest {
-  private static EmbeddedKafka kafka;
-  private static Topics topics;
-  private static String brokers;
+  private final Topics topics = SharedBroker.TOPICS;
+  private final String brokers = SharedBroker.OPTIONS;
 
   @TempDir Path folder;
 
-  @BeforeAll
-  static void startBroker() throws Exception {
-    kafka =
-        EmbeddedKafka.start(
-            Map.of("log.cleaner.backoff.ms", "100", "transaction.max.timeout.ms", "300000"));
-    topics = new Topics(kafka.servers());
-    brokers = "--bootstrap-servers " + kafka.servers();
-  }
-
-  @AfterAll
-  static void stopBroker() throws IOException {
-    topics.close();
-    kafka.close();
-  }
-
-  private static Console runBounded(String topic, String options) {
+  private Console runBounded(String topic, String options) {
     return Console.run(
         "run " + brokers + " --bounded --every 1000d --topic " + topic + " " + options);
   }
 
-  private static EmbeddedJob start(String options) throws Exception {
+  private EmbeddedJob start(String options) throws Exception {
     return EmbeddedJob.start(Console.options(brokers + " --checkpoint-interval 200ms " + options));
   }
 
@@ -428,7 +408,7 @@ class KafkaTest {
     runBounded(topic, "--output-topic " + topic)
         .assertOneLine(2, "must not be a topic that the job reads");
     runBounded(topic, "--kafka transaction.timeout.ms=3600000 --output-topic " + topics.create())
-        .assertOneLine(2, "at most 300000");
+        .assertOneLine(2, "at most " + SharedBroker.MOST_TRANSACTION_MILLIS);
     try (ServerSocket mute = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       Console.run("run --topic t --bootstrap-servers 127.0.0.1:" + mute.getLocalPort())
           .assertOneLine(1, "no Kafka broker answers");

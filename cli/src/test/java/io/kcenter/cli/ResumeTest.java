@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.kcenter.cli.embedded.EmbeddedJob;
-import io.kcenter.cli.embedded.EmbeddedKafka;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -13,12 +11,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewPartitions;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.TopicPartition;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -28,26 +23,12 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("slow")
 @Timeout(300)
 class ResumeTest {
-  private static EmbeddedKafka kafka;
-  private static Topics topics;
+  private final Topics topics = SharedBroker.TOPICS;
 
   @TempDir Path folder;
 
-  @BeforeAll
-  static void startBroker() throws Exception {
-    kafka = EmbeddedKafka.start(Map.of());
-    topics = new Topics(kafka.servers());
-  }
-
-  @AfterAll
-  static void stopBroker() throws IOException {
-    topics.close();
-    kafka.close();
-  }
-
   private String options(String topic) {
-    return "--bootstrap-servers "
-        + kafka.servers()
+    return SharedBroker.OPTIONS
         + " --checkpoint-interval 200ms --checkpoint-dir "
         + folder.resolve("state")
         + " --output "
@@ -66,7 +47,7 @@ class ResumeTest {
     job.await(CompletableFuture.completedFuture(null));
   }
 
-  private static void insert(String topic, int partition, int id, long time) throws Exception {
+  private void insert(String topic, int partition, int id, long time) throws Exception {
     topics
         .post(
             topic,
@@ -175,7 +156,7 @@ class ResumeTest {
       insert(topic, 0, 3, 9000);
       awaitCenter(1);
       admin.createPartitions(Map.of(topic, NewPartitions.increaseTo(2))).all().get();
-      try (Topics fresh = new Topics(kafka.servers())) {
+      try (Topics fresh = new Topics(SharedBroker.SERVERS)) {
         // Event time keeps the clock's pace, as on a live topic.
         for (int step = 0; step < 40; step++) {
           for (int partition = 0; partition < 2; partition++) {
@@ -263,20 +244,10 @@ class ResumeTest {
           .deleteRecords(Map.of(new TopicPartition(empty, 0), RecordsToDelete.beforeOffset(1)))
           .all()
           .get();
-      admin.deleteTopics(List.of(remade)).all().get();
-      Topics.until(
-          "the topic to go",
-          () ->
-              !admin
-                  .listTopics()
-                  .names()
-                  .toCompletionStage()
-                  .toCompletableFuture()
-                  .join()
-                  .contains(remade));
-      admin.createTopics(List.of(new NewTopic(remade, 1, (short) 1))).all().get();
     }
-    try (Topics fresh = new Topics(kafka.servers())) {
+    topics.delete(remade);
+    topics.create(remade, 1, Map.of());
+    try (Topics fresh = new Topics(SharedBroker.SERVERS)) {
       for (int id = 3; id <= 5; id++) {
         fresh.post(remade, 0, null, "{'id':%d,'point':[%d]}".formatted(id, id)).get();
       }

@@ -6,20 +6,16 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import io.kcenter.cli.embedded.EmbeddedJob;
-import io.kcenter.cli.embedded.EmbeddedKafka;
 import io.kcenter.formats.detect.ReadingCase;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -34,24 +30,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Timeout(300)
 @Tag("slow")
 class TopicReadingTest {
-  private static EmbeddedKafka kafka;
-  private static Topics topics;
+  private final Topics topics = SharedBroker.TOPICS;
+
   @TempDir Path folder;
 
-  @BeforeAll
-  static void startBroker() throws Exception {
-    kafka = EmbeddedKafka.start(Map.of());
-    topics = new Topics(kafka.servers());
-  }
-
-  @AfterAll
-  static void stopBroker() throws IOException {
-    topics.close();
-    kafka.close();
-  }
-
   private static String from(String topic) {
-    return "--k 100 --bootstrap-servers " + kafka.servers() + " --topic " + topic;
+    return "--k 100 " + SharedBroker.OPTIONS + " --topic " + topic;
   }
 
   static Stream<ReadingCase> jsonCases() throws IOException {
@@ -118,9 +102,10 @@ class TopicReadingTest {
 
   @Test
   void aJobWithoutAStoredReadingKeepsItsMetricAmongGeographicRecords() throws Exception {
-    topics.create("events", 1, Map.of());
-    for (int i = 0; i < 3; i++) {
-      topics.send("events", null, "{'id':" + i + ",'lat':60,'lon':10}");
+    try (Topics fresh = SharedBroker.withEmptyEvents()) {
+      for (int i = 0; i < 3; i++) {
+        fresh.send("events", null, "{'id':" + i + ",'lat':60,'lon':10}");
+      }
     }
     String said =
         Console.errOf(

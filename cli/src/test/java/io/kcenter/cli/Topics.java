@@ -26,13 +26,11 @@ import org.apache.kafka.common.serialization.StringSerializer;
 final class Topics implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 
-  final String servers;
   final KafkaSettings settings;
   private final Producer<String, String> producer;
   private int made;
 
   Topics(String servers) {
-    this.servers = servers;
     Properties properties = new Properties();
     properties.setProperty("bootstrap.servers", servers);
     settings = new KafkaSettings(properties);
@@ -52,6 +50,25 @@ final class Topics implements AutoCloseable {
       brokers.createTopic(new NewTopic(name, partitions, (short) 1).configs(config));
     }
     return name;
+  }
+
+  /** Deletes a topic if it exists, and waits until the broker has forgotten it. */
+  void delete(String topic) throws Exception {
+    try (Admin admin = admin()) {
+      BooleanSupplier isGone =
+          () ->
+              !admin
+                  .listTopics()
+                  .names()
+                  .toCompletionStage()
+                  .toCompletableFuture()
+                  .join()
+                  .contains(topic);
+      if (!isGone.getAsBoolean()) {
+        admin.deleteTopics(List.of(topic)).all().get();
+        until("the topic to go", isGone);
+      }
+    }
   }
 
   /** Sends JSON written with single quotes. */

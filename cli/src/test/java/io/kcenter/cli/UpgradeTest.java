@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.kcenter.cli.embedded.EmbeddedJob;
-import io.kcenter.cli.embedded.EmbeddedKafka;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -42,6 +42,9 @@ class UpgradeTest {
           COMMON + " --unique-ids");
   private static final int SAVED = 1500;
   private static final int ALL = 2500;
+
+  /** By job; every test sends the same events. */
+  private static final Map<String, List<String>> UNBROKEN = new HashMap<>();
 
   @TempDir Path folder;
 
@@ -77,9 +80,8 @@ class UpgradeTest {
     }
   }
 
-  private static String restoring(EmbeddedKafka kafka, int format, String job) {
-    return "--bootstrap-servers "
-        + kafka.servers()
+  private static String restoring(int format, String job) {
+    return SharedBroker.OPTIONS
         + " -Dexecution.state-recovery.path="
         + Path.of("src/test/resources/format-" + format, job).toAbsolutePath().toUri()
         + " ";
@@ -96,15 +98,13 @@ class UpgradeTest {
     "2,unique,hashmap"
   })
   void eachFormatRestoresAndContinues(int format, String job, String backend) throws Exception {
-    try (EmbeddedKafka kafka = EmbeddedKafka.start(Map.of());
-        Topics topics = new Topics(kafka.servers())) {
-      topics.create("events", 1, Map.of());
+    try (Topics topics = SharedBroker.withEmptyEvents()) {
       send(topics, 0, ALL);
       Path out = folder.resolve("out");
       try (EmbeddedJob running =
           EmbeddedJob.start(
               Console.options(
-                  restoring(kafka, format, job)
+                  restoring(format, job)
                       + JOBS.get(job)
                       + " --idle-timeout 1s --parallelism 2 -Dstate.backend.type="
                       + backend
@@ -114,12 +114,7 @@ class UpgradeTest {
             "the snapshots", () -> lines(out) == intervalsAfter(ALL) - intervalsAfter(SAVED));
         running.await(CompletableFuture.completedFuture(null));
       }
-      List<String> unbroken =
-          Console.run("run --bounded --bootstrap-servers " + kafka.servers() + " " + JOBS.get(job))
-              .snapshots()
-              .stream()
-              .map(UpgradeTest::facts)
-              .toList();
+      List<String> unbroken = UNBROKEN.computeIfAbsent(job, UpgradeTest::unbrokenFacts);
       for (String line : Files.readAllLines(out)) {
         JsonNode snapshot = Console.parse(line);
         assertThat(facts(snapshot)).isIn(unbroken);
@@ -136,6 +131,14 @@ class UpgradeTest {
     }
   }
 
+  private static List<String> unbrokenFacts(String job) {
+    return Console.run("run --bounded " + SharedBroker.OPTIONS + " " + JOBS.get(job))
+        .snapshots()
+        .stream()
+        .map(UpgradeTest::facts)
+        .toList();
+  }
+
   /** A later release may choose other centers, but not other points. */
   private static String facts(JsonNode snapshot) {
     return Stream.of("key", "sequence", "time", "points").map(snapshot::get).toList().toString();
@@ -143,27 +146,22 @@ class UpgradeTest {
 
   @Test
   void anotherMetricTimeOrShardCountIsRefused() throws Exception {
-    try (EmbeddedKafka kafka = EmbeddedKafka.start(Map.of());
-        Topics topics = new Topics(kafka.servers())) {
-      topics.create("events", 1, Map.of());
-      Console.run("run " + restoring(kafka, 1, "plain") + COMMON + " --metric manhattan")
-          .assertOneLineAfterTheReading(1, "restore with --metric euclidean");
-      Console.run("run " + restoring(kafka, 1, "plain") + "--topic events")
-          .assertOneLineAfterTheReading(1, "restore with --time event");
-      Console.run("run " + restoring(kafka, 1, "plain") + COMMON + " --shards 2")
-          .assertOneLineAfterTheReading(1, "restore with --shards 1");
-      Console.run("run " + restoring(kafka, 1, "sharded") + COMMON + " --shards 2")
-          .assertOneLineAfterTheReading(1, "restore with --shards 3");
-      Console.run("run " + restoring(kafka, 1, "sharded") + COMMON)
-          .assertOneLineAfterTheReading(1, "restore with --shards 3");
-    }
+    SharedBroker.withEmptyEvents().close();
+    Console.run("run " + restoring(1, "plain") + COMMON + " --metric manhattan")
+        .assertOneLineAfterTheReading(1, "restore with --metric euclidean");
+    Console.run("run " + restoring(1, "plain") + "--topic events")
+        .assertOneLineAfterTheReading(1, "restore with --time event");
+    Console.run("run " + restoring(1, "plain") + COMMON + " --shards 2")
+        .assertOneLineAfterTheReading(1, "restore with --shards 1");
+    Console.run("run " + restoring(1, "sharded") + COMMON + " --shards 2")
+        .assertOneLineAfterTheReading(1, "restore with --shards 3");
+    Console.run("run " + restoring(1, "sharded") + COMMON)
+        .assertOneLineAfterTheReading(1, "restore with --shards 3");
   }
 
   /** The generator: writes the savepoints into the folder that its argument names. */
   static void write(Path target) throws Exception {
-    try (EmbeddedKafka kafka = EmbeddedKafka.start(Map.of());
-        Topics topics = new Topics(kafka.servers())) {
-      topics.create("events", 1, Map.of());
+    try (Topics topics = SharedBroker.withEmptyEvents()) {
       send(topics, 0, SAVED);
       for (String job : JOBS.keySet()) {
         Path scratch = Files.createTempDirectory("kcenter-fixture");
@@ -171,8 +169,7 @@ class UpgradeTest {
         try (EmbeddedJob running =
             EmbeddedJob.start(
                 Console.options(
-                    "--bootstrap-servers "
-                        + kafka.servers()
+                    SharedBroker.OPTIONS
                         + " "
                         + JOBS.get(job)
                         + " -Dexecution.checkpointing.data-inline-threshold=1mb --checkpoint-dir "
