@@ -18,6 +18,7 @@
   </licenses>
 
   <modules>
+    <module>test-support</module>
     <module>core</module>
     <module>state</module>
     <module>operators</module>
@@ -36,6 +37,9 @@
     <flink.version>2.2.1</flink.version>
     <kafka.version>4.2.0</kafka.version>
     <jmh.version>1.37</jmh.version>
+    <test.jvm>-Xmx2g -XX:+UseParallelGC --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED</test.jvm>
+    <!-- Tests that load much code and run it briefly spend more on the optimising compiler than it gives back. -->
+    <test.jit>-XX:TieredStopAtLevel=1</test.jit>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 
@@ -102,6 +106,12 @@
         <groupId>io.kcenter</groupId>
         <artifactId>kcenter-sql</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.kcenter</groupId>
+        <artifactId>kcenter-test-support</artifactId>
+        <version>${project.version}</version>
+        <scope>test</scope>
       </dependency>
       <dependency>
         <groupId>org.apache.flink</groupId>
@@ -239,14 +249,18 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <!-- Short runs spend more on the optimising compiler than it gives back. -->
             <forkCount>2</forkCount>
-            <argLine>-Xmx2g -XX:TieredStopAtLevel=1 -XX:+UseParallelGC --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED</argLine>
+            <argLine>${test.jvm} ${test.jit}</argLine>
+            <runOrder>alphabetical</runOrder>
           </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <forkCount>2</forkCount>
+            <argLine>${test.jvm} ${test.jit}</argLine>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>

@@ -12,6 +12,11 @@
   <artifactId>kcenter-core</artifactId>
   <description>The navigating net and the k-center solvers, without Flink.</description>
 
+  <properties>
+    <!-- These tests spend their time in a few loops, which the optimising compiler repays. -->
+    <test.jit>-XX:TieredStopAtLevel=4</test.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>net.jqwik</groupId>

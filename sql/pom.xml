@@ -47,6 +47,10 @@
       <artifactId>flink-statebackend-rocksdb</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.kcenter</groupId>
+      <artifactId>kcenter-test-support</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -21,6 +21,9 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.flink.configuration.MemorySize;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -28,6 +31,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  * A job on a topic against {@link Model}, through disorder, wrong times, rejects, outages, restores
  * and rescales.
  */
+@Tag("slow")
+@Execution(ExecutionMode.CONCURRENT) // Each restore on RocksDB waits for the disk.
 class ModelTest {
   private static final int PARTITIONS = 3;
   private static final int KEYS = 4;

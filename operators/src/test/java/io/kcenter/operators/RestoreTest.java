@@ -23,13 +23,17 @@ import java.util.stream.Stream;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.configuration.MemorySize;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Neither a restore, nor the backend, nor the cache may change what the operator emits. */
+@Execution(ExecutionMode.CONCURRENT) // Each restore on RocksDB waits for the disk.
 class RestoreTest {
   private static final Duration EVERY = Duration.ofMillis(100);
   private static final Duration TTL = Duration.ofMillis(400);
@@ -57,6 +61,7 @@ class RestoreTest {
                     .map(timed -> Arguments.of(Named.of(setup.getKey(), setup.getValue()), timed)));
   }
 
+  @Tag("slow")
   @ParameterizedTest(name = "{0}, event time {1}")
   @MethodSource("setups")
   void emitsWhatAnUnbrokenOperatorDoes(UnaryOperator<KCenter<double[]>> setup, boolean timed)

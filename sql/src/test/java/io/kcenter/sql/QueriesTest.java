@@ -17,11 +17,13 @@ import org.apache.flink.table.api.Schema;
 import org.apache.flink.table.api.ValidationException;
 import org.apache.flink.types.Row;
 import org.apache.flink.types.RowKind;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The functions in each kind of query. */
+@Tag("slow")
 class QueriesTest {
   private static final String BY_FLEET =
       "SELECT fleet, K_CENTER(id, ARRAY[x, y], 4) FROM vehicles GROUP BY fleet";

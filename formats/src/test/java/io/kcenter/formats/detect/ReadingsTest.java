@@ -12,6 +12,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -144,6 +145,7 @@ class ReadingsTest {
         .containsExactly("insert", "bad-number", "insert");
   }
 
+  @Tag("slow")
   @Test
   void fuzzedFilesGiveEventsRejectsOrAClearError() throws IOException {
     int rounds = 100 * Integer.getInteger("kcenter.seeds", 30);
