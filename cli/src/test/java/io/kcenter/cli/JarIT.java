@@ -91,7 +91,9 @@ class JarIT {
 
   @Test
   void standardInputIsStreamedAndAGigabyteLineIsOneReject() throws Exception {
-    Process process = processes.kcenter("run", "run --input - --every-events 1");
+    // The optimising compiler halves the time to skip a gigabyte.
+    Process process =
+        processes.kcenter("run", "run --input - --every-events 1", "-XX:TieredStopAtLevel=4");
     try (OutputStream in = process.getOutputStream()) {
       in.write("{\"point\":[1]}\n".getBytes(UTF_8));
       in.flush();

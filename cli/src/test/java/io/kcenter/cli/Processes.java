@@ -49,8 +49,11 @@ final class Processes implements AutoCloseable {
     return process;
   }
 
-  Process kcenter(String name, String line) throws IOException {
-    return java(name, ("-Xmx256m\0-jar\0" + JAR + "\0" + line.replace(' ', '\0')).split("\0", 0));
+  Process kcenter(String name, String line, String... jvmOptions) throws IOException {
+    List<String> arguments = new ArrayList<>(List.of(jvmOptions));
+    arguments.addAll(List.of("-Xmx256m", "-jar", JAR.toString()));
+    arguments.addAll(List.of(line.split(" ", 0)));
+    return java(name, arguments.toArray(String[]::new));
   }
 
   String read(String file) {
