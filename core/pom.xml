@@ -65,14 +65,14 @@
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
           <execution>
-            <!-- Other modules' tests use the brute-force oracle. A quick build needs the jar too, if empty. -->
+            <!-- Other modules' tests use the brute-force oracles. A quick build needs the jar too, if empty. -->
             <goals>
               <goal>test-jar</goal>
             </goals>
             <configuration>
               <skip>false</skip>
               <includes>
-                <include>**/SitingOracle*</include>
+                <include>**/*Oracle*</include>
               </includes>
             </configuration>
           </execution>
