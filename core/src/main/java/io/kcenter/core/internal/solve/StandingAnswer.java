@@ -159,7 +159,7 @@ public final class StandingAnswer<P> {
     }
     Clustering<P> clustering = answer.clustering();
     long ids =
-        clustering.outliers().size()
+        (long) clustering.outliers().size()
             + (clustering.siteProof() == null ? 0 : clustering.siteProof().weights().size());
     return clustering.centers().size()
             * (300L + 16L * Points.dimension(clustering.centers().get(0).point()))
