@@ -7,6 +7,7 @@ import io.kcenter.cli.solve.CenterRows;
 import io.kcenter.cli.solve.Coordinates;
 import io.kcenter.cli.solve.KeySolver;
 import io.kcenter.cli.solve.PointSets;
+import io.kcenter.cli.solve.RefusalText;
 import io.kcenter.cli.solve.Replacements;
 import io.kcenter.cli.solve.RowLog;
 import io.kcenter.cli.solve.SolveOutputs;
@@ -81,6 +82,9 @@ final class SolveCommand implements Callable<Integer> {
   private OutputStream rejects = System.err;
   private long rejected;
 
+  /** Whether some key has no answer. A person is told so in a sentence, which is no reject. */
+  private boolean hasRefused;
+
   @Override
   public Integer call() throws IOException {
     FormatDetector detected = FormatDetector.of(input, records.resolve().forMetric(asking.metric));
@@ -109,7 +113,7 @@ final class SolveCommand implements Callable<Integer> {
     if (rejected > 0) {
       Notices.say(Notices.count(rejected) + " rejected");
     }
-    return rejected > 0 ? Failure.REJECTS : 0;
+    return rejected > 0 || hasRefused ? Failure.REJECTS : 0;
   }
 
   private void solve(FormatDetector detected, Metric<double[]> metric, Replacements files)
@@ -125,8 +129,8 @@ final class SolveCommand implements Callable<Integer> {
 
     try (RowLog rows = new RowLog(detected.rows(), outputs.need(!json))) {
       Map<String, Net<double[]>> nets = read(detected, settings, rows);
-      List<Snapshot<double[]>> snapshots = answer(nets, new KeySolver(settings, asked));
-      if (snapshots.isEmpty() && rejected == 0) {
+      List<Snapshot<double[]>> snapshots = answer(nets, settings, asked);
+      if (snapshots.isEmpty() && rejected == 0 && !hasRefused) {
         throw Failure.usage(detected.bytes().name() + " has no points");
       }
       if (snapshots.isEmpty()) {
@@ -180,7 +184,9 @@ final class SolveCommand implements Callable<Integer> {
     return sets.byKey();
   }
 
-  private List<Snapshot<double[]>> answer(Map<String, Net<double[]>> nets, KeySolver solver) {
+  private List<Snapshot<double[]>> answer(
+      Map<String, Net<double[]>> nets, Settings<double[]> settings, Question<double[]> asked) {
+    KeySolver solver = new KeySolver(settings, asked);
     List<Snapshot<double[]>> snapshots = new ArrayList<>();
     nets.forEach(
         (key, net) -> {
@@ -188,7 +194,13 @@ final class SolveCommand implements Callable<Integer> {
             snapshots.add(
                 solver.solve(key, net, outputs.sampleToDraw(nets.size(), net.dimension())));
           } catch (Unanswerable e) {
-            reject(e.refusal().ofSnapshot(key, Trigger.END, Event.NO_TIME));
+            hasRefused = true;
+            if (!json) {
+              Notices.say(RefusalText.of(e.refusal(), key, net, asked));
+            }
+            if (json || rejectsFile != null) {
+              reject(e.refusal().ofSnapshot(key, Trigger.END, Event.NO_TIME));
+            }
           }
         });
     return snapshots;
