@@ -222,7 +222,7 @@ class SolveTest {
         solve("~towns.csv --within 10mi --candidates ~plots.csv --labels ~labels.csv");
 
     assertThat(refused.status()).isEqualTo(3);
-    assertThat(refused.err()).contains("out-of-reach", "within 16093.44 m of point");
+    assertThat(refused.err()).contains("no candidate is within 16.09344 km of point");
     assertThat(labels).hasContent("old");
     assertThat(
             solve(

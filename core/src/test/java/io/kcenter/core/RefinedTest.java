@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class RefinedTest {
@@ -25,6 +26,7 @@ class RefinedTest {
   }
 
   @Property(tries = 24, seed = "2")
+  @Tag("slow")
   void largerSetsKeepTheCertificateAndRepeat(@ForAll Shape shape, @ForAll long seed) {
     Random random = new Random(seed);
     Oracle<double[]> oracle = shape.fill(2500, random);

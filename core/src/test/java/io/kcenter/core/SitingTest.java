@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class SitingTest {
@@ -92,6 +93,7 @@ class SitingTest {
   }
 
   @Property(tries = 10, seed = "3")
+  @Tag("slow")
   void largerSetsKeepTheirProofsAndRepeat(@ForAll Shape shape, @ForAll long seed) {
     Random random = new Random(seed);
     Oracle<double[]> points = shape.fill(2200, random);

@@ -247,7 +247,7 @@ class QueriesTest {
             Map.entry("K_CENTER(id, ARRAY[x, y], 2, 'angular', 0.1, 'best')", "unknown algorithm"),
             Map.entry(
                 "K_CENTER(id, ARRAY[x, y], 2, 'angular', 0.1, 'euclidean')",
-                "cannot be combined with a metric other than euclidean"),
+                "cannot be combined with metric angular"),
             Map.entry("K_CENTER(id, x, 2)", "the point must be an array of numbers"),
             Map.entry("K_CENTER(x, ARRAY[x, y], 2)", "use CAST(id AS STRING)"),
             Map.entry(

@@ -27,7 +27,7 @@ class ManualTest {
 
   private static String labels(List<Feature> features, String separator) {
     return features.stream()
-        .map(feature -> feature.label(option -> "--" + option))
+        .map(feature -> feature.label("other than euclidean", option -> "--" + option))
         .collect(Collectors.joining(separator));
   }
 

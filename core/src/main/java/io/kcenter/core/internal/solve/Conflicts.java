@@ -20,6 +20,7 @@ import static io.kcenter.core.internal.solve.Feature.STABLE;
 import static io.kcenter.core.internal.solve.Feature.TTL;
 import static io.kcenter.core.internal.solve.Feature.WITHIN;
 
+import io.kcenter.core.Metric;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -90,7 +91,7 @@ public final class Conflicts {
    *
    * @param options see {@link Feature#label}
    */
-  public static void check(Set<Feature> used, UnaryOperator<String> options) {
+  public static void check(Set<Feature> used, Metric<?> metric, UnaryOperator<String> options) {
     for (Rule rule : RULES) {
       if (!used.containsAll(rule.beside())) {
         continue;
@@ -99,10 +100,14 @@ public final class Conflicts {
         if (used.contains(feature)) {
           String others =
               rule.beside().stream()
-                  .map(other -> other.label(options))
+                  .map(other -> other.label(metric.name(), options))
                   .collect(Collectors.joining(" and "));
           throw new IllegalArgumentException(
-              feature.label(options) + " cannot be combined with " + others + ": " + rule.why());
+              feature.label(metric.name(), options)
+                  + " cannot be combined with "
+                  + others
+                  + ": "
+                  + rule.why());
         }
       }
     }

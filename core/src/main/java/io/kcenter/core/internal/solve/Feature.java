@@ -16,7 +16,7 @@ public enum Feature {
   GREEDY("algorithm greedy"),
   EUCLIDEAN("algorithm euclidean"),
   FURTHEST("algorithm furthest"),
-  OTHER_METRIC("a metric other than euclidean"),
+  OTHER_METRIC("metric"),
   SHARDS("shards"),
   ARRIVAL_TIME("arrival time"),
   STABLE("--stable"),
@@ -59,7 +59,9 @@ public enum Feature {
    * Names it for a user. A question's fields are called the same everywhere, but a job's option is
    * a method in the library, so the caller says what to make of an option without its dashes.
    */
-  public String label(UnaryOperator<String> options) {
-    return label.startsWith("--") ? options.apply(label.substring(2)) : label;
+  public String label(String metric, UnaryOperator<String> options) {
+    return this == OTHER_METRIC
+        ? label + " " + metric
+        : label.startsWith("--") ? options.apply(label.substring(2)) : label;
   }
 }

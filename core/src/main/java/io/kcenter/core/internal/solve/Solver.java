@@ -34,7 +34,7 @@ public final class Solver {
     problem.checkRanges();
     search.checkRanges();
     problem.goal().checkAnswerable(problem);
-    Conflicts.check(Feature.of(metric, problem, search), UnaryOperator.identity());
+    Conflicts.check(Feature.of(metric, problem, search), metric, UnaryOperator.identity());
   }
 
   public static <P> Outcome<P> solve(Net<P> net, Problem<P> problem, Search search) {

@@ -131,7 +131,7 @@ final class QuestionCheck {
       if (!asked.isFurthest()) {
         problem.goal().checkAnswerable(problem);
       }
-      Conflicts.check(used, settings::name);
+      Conflicts.check(used, settings.metric(), settings::name);
       return null;
     } catch (IllegalArgumentException e) {
       return Refusal.badQuery(String.valueOf(e.getMessage()));
