@@ -16,6 +16,7 @@ public final class Bench implements Callable<Integer> {
     QUALITY,
     REFINED,
     PROOFS,
+    LIVE,
     QUERIES,
     EMBEDDINGS,
     UPDATES,
@@ -36,7 +37,7 @@ public final class Bench implements Callable<Integer> {
   @CommandLine.Parameters(
       index = "1..*",
       paramLabel = "CASE",
-      description = "For queries and pipeline: only these cases.")
+      description = "For queries, live and pipeline: only these cases.")
   private List<String> cases = new ArrayList<>();
 
   @Option(
@@ -65,6 +66,7 @@ public final class Bench implements Callable<Integer> {
       case QUALITY -> Quality.againstPublished(sets);
       case REFINED -> Quality.atScale();
       case PROOFS -> Proofs.report(sets);
+      case LIVE -> Live.report(sets, cases);
       case QUERIES -> QueryBenchmark.report(data, cases);
       case EMBEDDINGS -> new Embeddings(sets).report();
       case UPDATES -> UpdateBenchmark.report(data);

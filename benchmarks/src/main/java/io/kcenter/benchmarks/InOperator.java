@@ -35,7 +35,7 @@ final class InOperator {
     trigger.accept(builder);
     KeyedOneInputStreamOperatorTestHarness<String, Arrival<double[]>, Snapshot<double[]>> harness =
         new KeyedOneInputStreamOperatorTestHarness<>(
-            new KCenterOperator<>(builder.build(CodecType.VECTORS)),
+            new KCenterOperator<>(builder.build(CodecType.VECTORS), true),
             Arrival::key,
             Types.STRING,
             new MockEnvironmentBuilder().setManagedMemorySize(512L << 20).build());

@@ -9,6 +9,9 @@ public interface Subject {
   /** Returns greedy's radius. */
   double solve(int k);
 
+  /** Returns refined's radius, from nothing; with a gap above 0, that of a search for a proof. */
+  double refine(int k, double gap);
+
   static Subject current(String metric) {
     return new LibrarySubject(metric);
   }

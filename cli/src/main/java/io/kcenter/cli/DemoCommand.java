@@ -104,7 +104,7 @@ final class DemoCommand implements Callable<Integer> {
   }
 
   private void show(JsonNode snapshot) {
-    // The account ends on the proven answer; the one at the end of input is greedy's again.
+    // The account ends on the proven answer; the one at the end of input has no such proof.
     if (!snapshot.path("trigger").asText().equals("end")) {
       log.add(snapshot);
       Narration.tell(snapshot);
@@ -127,7 +127,8 @@ final class DemoCommand implements Callable<Integer> {
             "8",
             "--time",
             "event",
-            "--stable",
+            "--algorithm",
+            "refined",
             "--sizes",
             "--sample",
             "300");

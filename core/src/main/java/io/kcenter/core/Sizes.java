@@ -1,7 +1,7 @@
 package io.kcenter.core;
 
 import io.kcenter.core.internal.net.Net;
-import io.kcenter.core.internal.query.ClusterSizes;
+import io.kcenter.core.internal.query.Clusters;
 import java.util.List;
 
 /** Exact cluster sizes. A subtree of the net that lies wholly in one cluster is counted at once. */
@@ -14,6 +14,6 @@ public final class Sizes {
     places.forEach(points::check);
     return points.size() == 0 || places.isEmpty()
         ? new long[places.size()]
-        : ClusterSizes.count(points, places);
+        : Clusters.sizes(points, places);
   }
 }

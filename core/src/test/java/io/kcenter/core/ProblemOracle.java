@@ -24,6 +24,16 @@ public final class ProblemOracle {
       Metric<double[]> metric,
       Problem<double[]> problem,
       Search search) {
+    this(live, metric, problem, search, 0);
+  }
+
+  /** The slack is by how much the metric itself may break the triangle inequality. */
+  public ProblemOracle(
+      Map<String, double[]> live,
+      Metric<double[]> metric,
+      Problem<double[]> problem,
+      Search search,
+      double slack) {
     this.live = live;
     this.metric = metric;
     this.problem = problem;
@@ -40,7 +50,7 @@ public final class ProblemOracle {
             problem.sites().areCandidates()
                 ? siting.withCandidates(problem.sites().candidates())
                 : siting,
-            0);
+            slack);
     points = new Oracle<>(metric);
     live.forEach(points::put);
   }

@@ -69,7 +69,8 @@ class StableTest {
                       Problem.of(new LeastRadius(k)),
                       Search.by(Method.GREEDY, 0.1),
                       problem.found(local),
-                      Method.GREEDY)
+                      Method.GREEDY,
+                      null)
                   .clustering();
       oracle.checkCertificate(answer, k, 0.1);
     }

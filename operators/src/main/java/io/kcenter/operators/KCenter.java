@@ -78,7 +78,10 @@ public final class KCenter<P> {
     return ask(settings.question().withEpsilon(epsilon));
   }
 
-  /** Sets the algorithm; greedy by default. */
+  /**
+   * Sets the algorithm; greedy by default. Refined goes on from one periodic snapshot to the next,
+   * in milliseconds.
+   */
   public KCenter<P> algorithm(Algorithm algorithm) {
     return ask(settings.question().withAlgorithm(algorithm));
   }
@@ -217,7 +220,9 @@ public final class KCenter<P> {
   }
 
   /**
-   * Keeps the previous centers while they are live and within 2 + epsilon, and else changes few.
+   * Keeps the previous centers while they are live and good enough, and else changes few. Good
+   * enough is 2 + epsilon for greedy, the {@link #gap} if there is one, and otherwise within 3% of
+   * what refined finds.
    */
   public KCenter<P> stable() {
     settings.stable = true;

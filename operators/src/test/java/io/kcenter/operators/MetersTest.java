@@ -59,7 +59,7 @@ class MetersTest {
             MockEnvironment.builder().setMetricGroup(recordingGroup()).build();
         var harness =
             new KeyedOneInputStreamOperatorTestHarness<>(
-                new KCenterOperator<>(settings),
+                new KCenterOperator<>(settings, false),
                 Arrival<double[]>::key,
                 Types.STRING,
                 environment)) {

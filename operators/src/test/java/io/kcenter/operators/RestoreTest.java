@@ -53,6 +53,17 @@ class RestoreTest {
     setups.put(
         "within, at times refused",
         b -> b.within(18).limits(Limits.defaults().withMaxK(8)).onChange());
+    setups.put(
+        "refined",
+        b ->
+            b.algorithm(Algorithm.REFINED)
+                .effort(1)
+                .everyEvents(30)
+                .every(Duration.ofSeconds(4))
+                .last(80)
+                .fixed(depots));
+    setups.put("a gap on change", b -> b.gap(0.1).effort(1).onChange().last(25));
+    setups.put("within a gap", b -> b.within(18).gap(0.1).effort(1).everyEvents(40));
     setups.put("a point limit", b -> b.limits(Limits.defaults().withMaxPoints(40)));
     return setups.entrySet().stream()
         .flatMap(

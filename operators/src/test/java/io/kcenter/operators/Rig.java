@@ -116,7 +116,7 @@ final class Rig implements AutoCloseable {
     } else {
       oneInput =
           new KeyedOneInputStreamOperatorTestHarness<>(
-              new KCenterOperator<>(settings), Arrival::key, Types.STRING);
+              new KCenterOperator<>(settings, input == Input.BOUNDED), Arrival::key, Types.STRING);
       harness = oneInput;
     }
     harness.setStateBackend(backend.create());

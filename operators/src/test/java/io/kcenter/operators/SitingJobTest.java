@@ -258,8 +258,7 @@ class SitingJobTest {
 
     assertThatThrownBy(() -> plane().k(0).validate())
         .hasMessageContaining("unless there are fixed centers");
-    assertThatThrownBy(() -> plane().gap(0.1).stable().validate())
-        .hasMessageContaining("cannot keep a gap");
+
     assertThatThrownBy(() -> plane().gap(0.1).shards(2).validate())
         .hasMessageContaining("gap cannot be combined with shards");
     assertThatThrownBy(() -> plane().within(1).candidates(PLOTS).shards(2).validate())

@@ -126,7 +126,7 @@ final class TopicJob implements AutoCloseable {
     for (int i = 0; i < parallelism; i++) {
       keyed.add(
           new KeyedOneInputStreamOperatorTestHarness<>(
-              new KCenterOperator<>(settings),
+              new KCenterOperator<>(settings, false),
               Arrival::key,
               Types.STRING,
               KEY_GROUPS,

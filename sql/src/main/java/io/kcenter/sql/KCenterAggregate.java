@@ -8,26 +8,45 @@ import org.apache.flink.table.catalog.DataTypeFactory;
 import org.apache.flink.table.data.RowData;
 import org.apache.flink.table.functions.AggregateFunction;
 import org.apache.flink.table.functions.FunctionContext;
+import org.apache.flink.table.functions.SpecializedFunction;
+import org.apache.flink.table.functions.UserDefinedFunction;
 import org.apache.flink.table.types.inference.TypeInference;
 import org.apache.flink.util.FlinkRuntimeException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@code K_CENTER(id, point, k [, metric [, epsilon [, algorithm [, outliers]]]])}: k centers for
- * the rows of a group, kept up to date through inserts and retractions.
+ * {@code K_CENTER(id, point, k [, metric [, epsilon [, algorithm [, outliers [, gap]]]]])}: k
+ * centers for the rows of a group, kept up to date through inserts and retractions.
  *
  * <pre>{@code
  * CREATE FUNCTION K_CENTER AS 'io.kcenter.sql.KCenterAggregate';
  * SELECT fleet, K_CENTER(id, ARRAY[lon, lat], 20, 'haversine') FROM vehicles GROUP BY fleet;
  * }</pre>
  */
-public final class KCenterAggregate extends AggregateFunction<RowData, Accumulator> {
+public final class KCenterAggregate extends AggregateFunction<RowData, Accumulator>
+    implements SpecializedFunction {
   private static final long serialVersionUID = 1L;
+
+  /**
+   * Whether the call has a gap, and so its result a site bound. A group without rows cannot tell.
+   */
+  private final boolean hasGap;
 
   private transient @Nullable Groups groups;
 
   /** For Flink. */
-  public KCenterAggregate() {}
+  public KCenterAggregate() {
+    this(false);
+  }
+
+  private KCenterAggregate(boolean hasGap) {
+    this.hasGap = hasGap;
+  }
+
+  @Override
+  public UserDefinedFunction specialize(SpecializedFunction.SpecializedContext context) {
+    return Signatures.hasGap(context.getCallContext()) ? new KCenterAggregate(true) : this;
+  }
 
   @Override
   public TypeInference getTypeInference(DataTypeFactory types) {
@@ -83,7 +102,7 @@ public final class KCenterAggregate extends AggregateFunction<RowData, Accumulat
   @Override
   public RowData getValue(Accumulator state) {
     try {
-      return groups().result(state);
+      return state.counts.length == 0 ? Groups.resultWithoutRows(hasGap) : groups().result(state);
     } catch (RuntimeException e) {
       throw e;
     } catch (Exception e) {

@@ -180,6 +180,29 @@ class AggregateTest {
   }
 
   @Test
+  void aCarriedAnswerComesBackWholeFromItsBytes() throws Exception {
+    Object[] arguments = {3, "euclidean", 0.1, "refined", 0, 0.1};
+    Accumulator state = function.createAccumulator();
+    List<Row> rows = Fleets.live(Fleets.changes(1, 400, 150), "f0");
+    for (Row row : rows) {
+      // A function of its own for each row has nothing to go by but the stored bytes.
+      KCenterAggregate restored = new KCenterAggregate();
+      restored.accumulate(
+          state,
+          row.getField(1),
+          new GenericArrayData(new Double[] {row.getFieldAs(2), row.getFieldAs(3)}),
+          arguments);
+      RowData solved = restored.getValue(state);
+      restored.close();
+      assertThat(function.getValue(state)).isEqualTo(solved);
+    }
+    Fleets.check(result(function, state), rows, 3, 2.1);
+    assertThat(function.getValue(state))
+        .matches(
+            result -> result.getBoolean(4) && result.getDouble(2) <= 1.1 * result.getDouble(7));
+  }
+
+  @Test
   void stateOfAnotherMetricOrALaterFormatIsRefused() throws Exception {
     Accumulator state = function.createAccumulator();
     ArrayData point = new GenericArrayData(new double[2]);

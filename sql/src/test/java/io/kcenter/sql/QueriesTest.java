@@ -100,6 +100,40 @@ class QueriesTest {
     assertThat(last.<Row>getFieldAs(2).<Long[]>getFieldAs("outliers")).hasSizeBetween(1, 2);
   }
 
+  @Test
+  void aGapIsProvenRowByRowAndAddsASiteBound() throws Exception {
+    List<Row> changes =
+        Fleets.changes(3, 600, 80).stream()
+            .filter(change -> change.getField(0).equals("f0"))
+            .toList();
+    String call = "K_CENTER(id, ARRAY[x, y], 3, 'euclidean', 0.1, 'refined', 0, 0.1)";
+
+    List<Row> emitted =
+        new Sql("parallelism.default=1")
+            .withVehicles(changes)
+            .run("SELECT " + call + ", K_CENTER(id, ARRAY[x, y], 3) FROM vehicles");
+    List<Row> ofNoRows =
+        new Sql("execution.runtime-mode=BATCH")
+            .run("SELECT " + call + " FROM (VALUES (1, 0.0, 0.0)) AS t(id, x, y) WHERE id > 1");
+
+    Row last = emitted.get(emitted.size() - 1);
+    Fleets.check(last.getFieldAs(0), Fleets.live(changes, "f0"), 3, 2.1);
+    assertThat(last.<Row>getFieldAs(1).getArity()).isEqualTo(7);
+    List<Row> answers = emitted.stream().map(row -> row.<Row>getFieldAs(0)).toList();
+    assertThat(answers)
+        .allMatch(
+            answer ->
+                answer.<Boolean>getFieldAs("proven")
+                    == answer.<Double>getFieldAs("radius")
+                        <= 1.1 * answer.<Double>getFieldAs("siteBound"))
+        .filteredOn(answer -> answer.<Boolean>getFieldAs("proven"))
+        .hasSizeGreaterThan(answers.size() * 9 / 10);
+    assertThat(ofNoRows)
+        .singleElement()
+        .extracting(row -> row.<Row>getFieldAs(0).getField("siteBound"))
+        .isEqualTo(0.0);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -244,6 +278,9 @@ class QueriesTest {
             Map.entry(
                 "K_CENTER(id, ARRAY[x, y], 2, 'angular', -1)",
                 "epsilon must be finite and at least 0"),
+            Map.entry(
+                "K_CENTER(id, ARRAY[x, y], 2, 'angular', 0.1, 'greedy', 0, 0.1)",
+                "gap cannot be combined with algorithm greedy"),
             Map.entry("K_CENTER(id, ARRAY[x, y], 2, 'angular', 0.1, 'best')", "unknown algorithm"),
             Map.entry(
                 "K_CENTER(id, ARRAY[x, y], 2, 'angular', 0.1, 'euclidean')",

@@ -8,6 +8,8 @@ import io.kcenter.core.Furthest;
 import io.kcenter.core.Metrics;
 import io.kcenter.core.SiteProof;
 import io.kcenter.core.internal.Reason;
+import io.kcenter.core.internal.carry.Memory;
+import io.kcenter.core.internal.carry.Schedule;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.net.NetImage;
 import io.kcenter.core.internal.net.Page;
@@ -152,7 +154,15 @@ final class Samples {
             List.of("a"),
             List.of("z"),
             sitingSnapshot().siteProof());
-    return new NumberedAnswer<>(new Outcome.Solved<>(clustering, Method.REFINED), List.of(4, 0));
+    return new NumberedAnswer<>(
+        new Outcome.Solved<>(
+            clustering,
+            Method.REFINED,
+            new Memory<>(
+                new Schedule(2.5, 10, 3, 1, 20),
+                List.of(new Center<>("a", POINT)),
+                List.of(new Memory.Share<>(Center.at(POINT), 0.5)))),
+        List.of(4, 0));
   }
 
   /** A net with twins, free slots, moved nodes and times. */

@@ -160,7 +160,7 @@ public final class Topology {
     KeyedStream<Arrival<P>, String> keyed = events.keyBy(Arrival::key, Types.STRING);
     TypeInformation<Snapshot<P>> type = KCenterTypes.snapshots(settings.points());
     if (!settings.eventTime() || !bounded) {
-      return keyed.transform("k-center", type, new KCenterOperator<>(settings));
+      return keyed.transform("k-center", type, new KCenterOperator<>(settings, bounded));
     }
     SingleOutputStreamOperator<Snapshot<P>> nets =
         keyed

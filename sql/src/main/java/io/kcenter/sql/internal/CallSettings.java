@@ -11,10 +11,17 @@ import java.io.IOException;
 import java.util.Arrays;
 import org.apache.flink.core.memory.DataInputDeserializer;
 import org.apache.flink.core.memory.DataOutputSerializer;
+import org.jspecify.annotations.Nullable;
 
 /** The constant arguments of one call of the aggregate, and the type of its ids. */
 record CallSettings(
-    IdType ids, int k, VectorMetric metric, double epsilon, Method method, int outliers) {
+    IdType ids,
+    int k,
+    VectorMetric metric,
+    double epsilon,
+    Method method,
+    int outliers,
+    @Nullable Double gap) {
   /** The operator's default limit. */
   private static final int MOST_CENTERS = 10_000;
 
@@ -27,7 +34,8 @@ record CallSettings(
             given.length > 1 ? VectorMetric.parse(given[1].toString()) : VectorMetric.EUCLIDEAN,
             given.length > 2 ? ((Number) given[2]).doubleValue() : Search.DEFAULT_EPSILON,
             given.length > 3 ? method(given[3].toString()) : Method.GREEDY,
-            given.length > 4 ? count("outliers", given[4], 0) : 0);
+            given.length > 4 ? count("outliers", given[4], 0) : 0,
+            given.length > 5 ? ((Number) given[5]).doubleValue() : null);
     Solver.check(settings.metric, settings.problem(), settings.search());
     return settings;
   }
@@ -55,12 +63,11 @@ record CallSettings(
     return Problem.<double[]>of(new LeastRadius(k)).with(new Coverage(outliers));
   }
 
-  /**
-   * Flink sends every change of the result on, so greedy's centers are kept for as long as they can
-   * be.
-   */
+  /** Flink sends every change of the result on, so centers are kept for as long as they can be. */
   Search search() {
-    return Search.by(method, epsilon).withSteady(method == Method.GREEDY && outliers == 0);
+    Search search =
+        Search.by(method, epsilon).withSteady(method != Method.EUCLIDEAN && outliers == 0);
+    return gap == null ? search : search.withGap(gap);
   }
 
   byte[] toBytes() throws IOException {
@@ -71,6 +78,9 @@ record CallSettings(
     out.writeDouble(epsilon);
     out.writeUTF(method.name());
     out.writeInt(outliers);
+    if (gap != null) {
+      out.writeDouble(gap);
+    }
     return out.getCopyOfBuffer();
   }
 
@@ -82,6 +92,7 @@ record CallSettings(
         VectorMetric.parse(in.readUTF()),
         in.readDouble(),
         Method.valueOf(in.readUTF()),
-        in.readInt());
+        in.readInt(),
+        in.available() > 0 ? in.readDouble() : null);
   }
 }

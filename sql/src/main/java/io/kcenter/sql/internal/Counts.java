@@ -7,7 +7,10 @@ import java.util.Arrays;
 /** The small part of a group's state that changes with every row. */
 final class Counts {
   /** The format of all of an {@link Accumulator}'s bytes. */
-  private static final int FORMAT = 2;
+  private static final int FORMAT = 3;
+
+  /** The first that SQL had. Format 3 only appends to its settings and its answer. */
+  private static final int OLDEST_FORMAT = 2;
 
   /**
    * With the version, says whether a cached group is this one. 0 until the group is first cached.
@@ -89,11 +92,13 @@ final class Counts {
     }
     ByteBuffer in = ByteBuffer.wrap(stored);
     int format = in.get();
-    if (format != FORMAT) {
+    if (format < OLDEST_FORMAT || format > FORMAT) {
       throw new IOException(
           "K_CENTER's state has format version "
               + format
               + ", but this release reads only "
+              + OLDEST_FORMAT
+              + " to "
               + FORMAT
               + "; it is corrupt, or was written by a newer release");
     }

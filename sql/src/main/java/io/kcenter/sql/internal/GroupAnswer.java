@@ -4,28 +4,23 @@ import static java.util.Objects.requireNonNull;
 
 import io.kcenter.core.Center;
 import io.kcenter.core.Clustering;
+import io.kcenter.core.SiteProof;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.solve.NumberedAnswer;
-import io.kcenter.core.internal.solve.Outcome;
 import io.kcenter.core.internal.solve.Previous;
 import io.kcenter.core.internal.solve.Promise;
 import io.kcenter.core.internal.solve.StandingAnswer;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
-import org.apache.flink.api.common.typeutils.base.array.DoublePrimitiveArraySerializer;
-import org.apache.flink.core.memory.DataInputDeserializer;
-import org.apache.flink.core.memory.DataOutputSerializer;
+import java.util.Arrays;
 import org.apache.flink.table.data.ArrayData;
 import org.apache.flink.table.data.GenericArrayData;
 import org.apache.flink.table.data.GenericRowData;
 import org.apache.flink.table.data.RowData;
 import org.apache.flink.table.runtime.typeutils.ArrayDataSerializer;
 import org.apache.flink.table.types.DataType;
-import org.apache.flink.types.StringValue;
 import org.jspecify.annotations.Nullable;
 
-/** A group's {@link StandingAnswer}, whose ids are row keys, as SQL values and as bytes. */
+/** A group's {@link StandingAnswer}, whose ids are row keys, as SQL values. */
 final class GroupAnswer {
   private static final ArrayData EMPTY = new GenericArrayData(new Object[0]);
 
@@ -62,9 +57,20 @@ final class GroupAnswer {
     return next;
   }
 
-  /** A group that has never had a row knows none of its call's arguments, and none would matter. */
-  static RowData resultWithoutRows() {
-    return GenericRowData.of(0L, 0L, 0.0, 0.0, Promise.OF_NO_POINTS.isKept(), EMPTY, EMPTY);
+  static RowData resultWithoutRows(boolean hasGap) {
+    return row(hasGap ? 0.0 : null, 0L, 0L, 0.0, 0.0, Promise.OF_NO_POINTS.isKept(), EMPTY, EMPTY);
+  }
+
+  /**
+   * Returns a row of the fields that every result has, and then of the site bound, if there is one.
+   */
+  private static RowData row(@Nullable Double siteBound, Object... fields) {
+    if (siteBound == null) {
+      return GenericRowData.of(fields);
+    }
+    Object[] all = Arrays.copyOf(fields, fields.length + 1);
+    all[fields.length] = siteBound;
+    return GenericRowData.of(all);
   }
 
   RowData result(long points, long skipped) {
@@ -76,7 +82,9 @@ final class GroupAnswer {
               answer.clusters(this::center).toArray());
       outliers = binary(settings.ids().sql, clustering.outliers().stream().map(this::id).toArray());
     }
-    return GenericRowData.of(
+    SiteProof proof = clustering.siteProof();
+    return row(
+        proof == null ? null : proof.siteBound(),
         points,
         skipped,
         clustering.radius(),
@@ -108,54 +116,17 @@ final class GroupAnswer {
   }
 
   byte[] toBytes() throws IOException {
-    Clustering<double[]> clustering = answer.clustering();
-    DataOutputSerializer out = new DataOutputSerializer(1024);
-    out.writeDouble(clustering.radius());
-    out.writeDouble(clustering.lowerBound());
-    out.writeBoolean(clustering.proven());
-    out.writeInt(answer.numbers().size());
-    for (int i = 0; i < answer.numbers().size(); i++) {
-      out.writeInt(answer.numbers().get(i));
-      StringValue.writeString(clustering.centers().get(i).id(), out);
-      DoublePrimitiveArraySerializer.INSTANCE.serialize(clustering.centers().get(i).point(), out);
-    }
-    for (List<String> keys : List.of(clustering.witnesses(), clustering.outliers())) {
-      out.writeInt(keys.size());
-      for (String key : keys) {
-        StringValue.writeString(key, out);
-      }
-    }
-    return out.getCopyOfBuffer();
+    return AnswerBytes.of(answer);
   }
 
   static GroupAnswer fromBytes(byte[] bytes, CallSettings settings) throws IOException {
-    DataInputDeserializer in = new DataInputDeserializer(bytes);
-    double radius = in.readDouble();
-    double lowerBound = in.readDouble();
-    boolean proven = in.readBoolean();
-    List<Integer> numbers = new ArrayList<>();
-    List<Center<double[]>> centers = new ArrayList<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      numbers.add(in.readInt());
-      centers.add(
-          new Center<>(
-              StringValue.readString(in), DoublePrimitiveArraySerializer.INSTANCE.deserialize(in)));
-    }
-    Clustering<double[]> clustering =
-        new Clustering<>(centers, radius, lowerBound, proven, readKeys(in), readKeys(in));
-    NumberedAnswer<double[]> answer =
-        new NumberedAnswer<>(new Outcome.Solved<>(clustering, settings.method()), numbers);
     return new GroupAnswer(
         settings,
         new StandingAnswer<>(
-            settings.metric(), settings.problem(), settings.search(), answer, null));
-  }
-
-  private static List<String> readKeys(DataInputDeserializer in) throws IOException {
-    List<String> keys = new ArrayList<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      keys.add(StringValue.readString(in));
-    }
-    return keys;
+            settings.metric(),
+            settings.problem(),
+            settings.search(),
+            AnswerBytes.read(bytes, settings.method()),
+            null));
   }
 }

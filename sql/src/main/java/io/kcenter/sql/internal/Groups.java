@@ -80,10 +80,12 @@ public final class Groups implements AutoCloseable {
     store(group, state);
   }
 
+  public static RowData resultWithoutRows(boolean hasGap) {
+    return GroupAnswer.resultWithoutRows(hasGap);
+  }
+
+  /** The accumulator must have had a row. */
   public RowData result(Accumulator state) throws Exception {
-    if (state.counts.length == 0) {
-      return GroupAnswer.resultWithoutRows();
-    }
     Group group = open(state);
     if (group.renewAnswer(state)) {
       store(group, state);

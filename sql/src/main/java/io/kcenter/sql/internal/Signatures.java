@@ -33,7 +33,8 @@ public final class Signatures {
           METRIC,
           new Constant("epsilon", LogicalTypeFamily.NUMERIC, "a number"),
           new Constant("algorithm", LogicalTypeFamily.CHARACTER_STRING, "a string"),
-          new Constant("outliers", LogicalTypeFamily.INTEGER_NUMERIC, "a whole number"));
+          new Constant("outliers", LogicalTypeFamily.INTEGER_NUMERIC, "a whole number"),
+          new Constant("gap", LogicalTypeFamily.NUMERIC, "a number"));
 
   private Signatures() {}
 
@@ -43,11 +44,10 @@ public final class Signatures {
         .inputTypeStrategy(
             new CheckedArguments(
                 3,
-                List.of("id", "point", "k", "metric", "epsilon", "algorithm", "outliers"),
+                List.of("id", "point", "k", "metric", "epsilon", "algorithm", "outliers", "gap"),
                 Signatures::ofAggregate))
         .accumulatorTypeStrategy(TypeStrategies.explicit(Accumulator.TYPE))
-        .outputTypeStrategy(
-            call -> Optional.of(result(IdType.of(call.getArgumentDataTypes().get(0)))))
+        .outputTypeStrategy(call -> Optional.of(result(call)))
         .build();
   }
 
@@ -64,16 +64,30 @@ public final class Signatures {
         .build();
   }
 
-  private static DataType result(IdType ids) {
-    return DataTypes.ROW(
-            FIELD("points", DataTypes.BIGINT()),
-            FIELD("skipped", DataTypes.BIGINT()),
-            FIELD("radius", DataTypes.DOUBLE()),
-            FIELD("lowerBound", DataTypes.DOUBLE()),
-            FIELD("proven", DataTypes.BOOLEAN()),
-            FIELD("centers", centers(ids)),
-            FIELD("outliers", DataTypes.ARRAY(ids.sql)))
-        .bridgedTo(RowData.class);
+  public static boolean hasGap(CallContext call) {
+    return call.getArgumentDataTypes().size() == 2 + SETTINGS.size();
+  }
+
+  /**
+   * Only a call with a gap has a site bound, so that other calls keep the type that tables were
+   * made for.
+   */
+  private static DataType result(CallContext call) {
+    IdType ids = IdType.of(call.getArgumentDataTypes().get(0));
+    List<DataTypes.Field> fields =
+        new ArrayList<>(
+            List.of(
+                FIELD("points", DataTypes.BIGINT()),
+                FIELD("skipped", DataTypes.BIGINT()),
+                FIELD("radius", DataTypes.DOUBLE()),
+                FIELD("lowerBound", DataTypes.DOUBLE()),
+                FIELD("proven", DataTypes.BOOLEAN()),
+                FIELD("centers", centers(ids)),
+                FIELD("outliers", DataTypes.ARRAY(ids.sql))));
+    if (hasGap(call)) {
+      fields.add(FIELD("siteBound", DataTypes.DOUBLE()));
+    }
+    return DataTypes.ROW(fields).bridgedTo(RowData.class);
   }
 
   static DataType centers(IdType ids) {

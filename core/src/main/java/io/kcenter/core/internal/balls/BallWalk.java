@@ -3,7 +3,9 @@ package io.kcenter.core.internal.balls;
 import io.kcenter.core.internal.net.IntList;
 import io.kcenter.core.internal.net.Nodes;
 import io.kcenter.core.internal.net.Scales;
+import io.kcenter.core.internal.space.Targets;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Goes through a net, and knows at each point which of some weighted places lie within a range of
@@ -26,11 +28,15 @@ abstract class BallWalk<P> {
   /** The places in the ball of the current point, or in all balls below the current node. */
   final IntList inside = new IntList();
 
+  /** The places again, where measuring many at once is quicker than one by one. */
+  private final @Nullable Targets<P> targets;
+
   BallWalk(Distances<P> distances, int[] places, double[] weights, double range) {
     this.distances = distances;
     this.places = places;
     this.weights = weights;
     this.range = range;
+    targets = distances.from.space().isCostly() ? null : distances.targets(places);
   }
 
   /** Decides on a node, below which every ball weighs between two loads. */
@@ -88,22 +94,38 @@ abstract class BallWalk<P> {
 
   private boolean scan(int[] slots, double sureLoad, IntList inDoubt) {
     int sure = inside.size();
+    int[] doubtful = inDoubt.toArray();
+    int[] near = new int[doubtful.length];
     for (int slot : slots) {
       if (distances.budget.isSpent()) {
         return false;
       }
       double load = sureLoad;
-      for (int i = 0; i < inDoubt.size(); i++) {
-        int place = inDoubt.get(i);
-        if (distances.between(places[place], slot) <= range) {
-          inside.add(place);
-          load += weights[place];
-        }
+      for (int i = 0, count = selectNear(slot, doubtful, near); i < count; i++) {
+        inside.add(near[i]);
+        load += weights[near[i]];
       }
       distances.budget.spend(LOOK_COST);
       visit(slot, load);
       inside.keepFirst(sure);
     }
     return true;
+  }
+
+  /** Copies those of some places that are within the range of a slot, and returns their number. */
+  private int selectNear(int slot, int[] doubtful, int[] near) {
+    int count = 0;
+    if (targets != null) {
+      distances.budget.spend(doubtful.length * targets.distanceCost());
+      count = targets.selectExactly(distances.to.space(), slot, doubtful, doubtful.length, range);
+      System.arraycopy(targets.selected(), 0, near, 0, count);
+      return count;
+    }
+    for (int place : doubtful) {
+      if (distances.between(places[place], slot) <= range) {
+        near[count++] = place;
+      }
+    }
+    return count;
   }
 }

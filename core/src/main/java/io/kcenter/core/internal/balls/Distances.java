@@ -2,6 +2,7 @@ package io.kcenter.core.internal.balls;
 
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.space.Space;
+import io.kcenter.core.internal.space.Targets;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +80,11 @@ public final class Distances<P> {
     return new Distances<>(to, from, budget, table, !isReversed, otherPlaces);
   }
 
+  /** Returns the same distances, charged to another budget. */
+  public Distances<P> chargedTo(Budget other) {
+    return new Distances<>(from, to, other, table, isReversed, List.of());
+  }
+
   /** Returns what stands in for the slot of one of those places. */
   public static int other(int index) {
     return ~index;
@@ -101,6 +107,15 @@ public final class Distances<P> {
   /** Returns the work of one distance that is not remembered. */
   public double cost() {
     return cost;
+  }
+
+  /** Returns some slots of the first net, or other places, as a list of targets. */
+  Targets<P> targets(int[] fromSlots) {
+    Targets<P> targets = from.space().targets();
+    for (int slot : fromSlots) {
+      targets.add(slot < 0 ? others : from.space(), slot < 0 ? ~slot : slot);
+    }
+    return targets;
   }
 
   public double between(int fromSlot, int toSlot) {
@@ -132,7 +147,8 @@ public final class Distances<P> {
     return measure(fromSlot, to.nodes().places(), node);
   }
 
-  private double measure(int fromSlot, Space<P> space, int row) {
+  /** Returns the distance to a row of the second net's points, or of its nodes' places. */
+  double measure(int fromSlot, Space<P> space, int row) {
     budget.spend(cost);
     return fromSlot < 0
         ? others.distance(~fromSlot, space, row)

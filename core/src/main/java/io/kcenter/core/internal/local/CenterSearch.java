@@ -40,6 +40,15 @@ public final class CenterSearch<P> {
   private boolean isFinished;
 
   public CenterSearch(SitingProblem<P> problem, Cover start, Budget budget) {
+    this(problem, start, budget, 1, 0);
+  }
+
+  /**
+   * A brief search takes only a share of the usual summary. Each attempt on the same start takes
+   * another course.
+   */
+  public CenterSearch(
+      SitingProblem<P> problem, Cover start, Budget budget, double summaryShare, int attempt) {
     this.problem = problem;
     this.start = start;
     best = start.centers();
@@ -52,8 +61,8 @@ public final class CenterSearch<P> {
     model =
         new CoveringModel<>(
             problem, new Distances<>(problem.points, problem.sites, budget), radius);
-    model.addSummary(summarySize(k));
-    swaps = new SwapSearch<>(model, best, k, slot -> 0);
+    model.addSummary((int) (summaryShare * summarySize(k)));
+    swaps = new SwapSearch<>(model, best, k, slot -> 0, attempt);
     askForBetter();
   }
 
@@ -63,6 +72,11 @@ public final class CenterSearch<P> {
 
   public int count() {
     return best.length;
+  }
+
+  /** Returns what is being made small: the count within a radius, or else the radius. */
+  public double figure() {
+    return problem.isWithin() ? count() : radius();
   }
 
   /** Returns the best radius in the metric's unit, rounded up. */

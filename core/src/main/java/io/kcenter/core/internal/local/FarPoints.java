@@ -6,19 +6,27 @@ import io.kcenter.core.internal.net.Ages;
 import io.kcenter.core.internal.net.IntList;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.query.Frontier;
+import io.kcenter.core.internal.siting.GreedySiting;
 import io.kcenter.core.internal.siting.SitingProblem;
 import io.kcenter.core.internal.space.Targets;
 import java.util.Arrays;
 
 /** Adds live points that are far from those chosen so far, and from the fixed centers. */
-final class FarPoints {
+public final class FarPoints {
   private static final double ACCURACY = 0.01;
 
   private FarPoints() {}
 
+  /** Adds to some centers, which must not be none, until there are k or no more would help. */
+  public static <P> int[] fill(SitingProblem<P> problem, int[] centers) {
+    return problem.hasCandidates()
+        ? GreedySiting.withMoreCandidates(problem, centers)
+        : fill(problem, centers, problem.k(), new int[0]);
+  }
+
   /**
-   * Adds to some live points until there are enough, or no place is left. Of the alternatives, one
-   * that is younger than the furthest point and at least half as far takes its turn.
+   * * Adds to some live points until there are enough, or no place is left. Of the alternatives,
+   * one that is younger than the furthest point and at least half as far takes its turn.
    */
   static <P> int[] fill(SitingProblem<P> problem, int[] slots, int count, int[] alternatives) {
     if (slots.length == count) {

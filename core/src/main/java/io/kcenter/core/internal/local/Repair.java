@@ -144,7 +144,8 @@ public final class Repair<P> {
             model,
             start,
             count,
-            site -> problem.hasCandidates() ? 0 : FarPoints.youth(problem.points, site));
+            site -> problem.hasCandidates() ? 0 : FarPoints.youth(problem.points, site),
+            0);
     for (int step = 0; step < 200 + 10L * count && !budget.isSpent(); step++) {
       if (!search.isCovered()) {
         if (!search.step()) {
@@ -174,7 +175,7 @@ public final class Repair<P> {
           isBack =
               Arrays.stream(centers)
                       .allMatch(other -> problem.sites.space().distance(other, old) > 0)
-                  && new SwapSearch<>(model, trial, count, site -> 0).isCovered()
+                  && new SwapSearch<>(model, trial, count, site -> 0, 0).isCovered()
                   && model.radiusOfCover(trial) <= model.limit();
           centers = isBack ? trial : centers;
         }

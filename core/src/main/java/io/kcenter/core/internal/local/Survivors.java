@@ -9,7 +9,7 @@ import io.kcenter.core.internal.siting.SitingProblem;
 import java.util.stream.IntStream;
 
 /** What is left of an earlier answer in a net that has changed since. */
-final class Survivors {
+public final class Survivors {
   private Survivors() {}
 
   /** Returns the earlier new centers that are still at allowed sites. */
@@ -21,7 +21,8 @@ final class Survivors {
   }
 
   /** Returns the cover with the earlier witnesses, filled up, if they prove more than its own. */
-  static <P> Cover withWitnesses(SitingProblem<P> problem, Cover cover, Clustering<P> previous) {
+  public static <P> Cover withWitnesses(
+      SitingProblem<P> problem, Cover cover, Clustering<P> previous) {
     Net<P> net = problem.points;
     int[] carried =
         distinct(net, previous.witnesses().stream().mapToInt(net::slotOf), problem.k() + 1);
@@ -43,7 +44,7 @@ final class Survivors {
   }
 
   /** Returns the first of some slots that are live and at distinct places. */
-  static <P> int[] distinct(Net<P> net, IntStream slots, int most) {
+  public static <P> int[] distinct(Net<P> net, IntStream slots, int most) {
     SpreadPoints<P> kept = new SpreadPoints<>(net.space());
     slots.forEachOrdered(
         slot -> {

@@ -31,10 +31,11 @@ final class SwapSearch<P> {
   private long bestScore;
 
   /** Among equally good swaps, the search adds a site of high preference and drops one of low. */
-  SwapSearch(CoveringModel<P> model, int[] centerSlots, int k, IntToLongFunction preference) {
+  SwapSearch(
+      CoveringModel<P> model, int[] centerSlots, int k, IntToLongFunction preference, int attempt) {
     this.model = model;
     this.k = k;
-    this.random = new Random(k);
+    this.random = new Random(k + ((long) attempt << 20));
     this.preference = preference;
     centers = IntList.of(Arrays.stream(centerSlots).map(model.sites::add).toArray());
     counts = new CoverCounts(model);

@@ -50,7 +50,7 @@ final class TrialSites {
   }
 
   /** Returns the indexes of the few smallest values. */
-  private static int[] smallest(int size, int count, IntToDoubleFunction value) {
+  static int[] smallest(int size, int count, IntToDoubleFunction value) {
     int[] indexes = new int[Math.min(size, count)];
     double[] values = new double[indexes.length];
     for (int i = 0; i < size; i++) {

@@ -53,6 +53,10 @@ public final class WorkingSet<P> {
     return slots.get(number);
   }
 
+  public int[] slots() {
+    return slots.toArray();
+  }
+
   int[] slots(int[] members) {
     return Arrays.stream(members).map(this::slot).toArray();
   }

@@ -34,6 +34,10 @@ public final class IntList {
     return values[--size];
   }
 
+  public void removeFirst() {
+    System.arraycopy(values, 1, values, 0, --size);
+  }
+
   public int size() {
     return size;
   }

@@ -3,7 +3,7 @@ package io.kcenter.core.internal.outliers;
 import io.kcenter.core.internal.net.IntList;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.net.Scales;
-import io.kcenter.core.internal.query.ClusterSizes;
+import io.kcenter.core.internal.query.Clusters;
 import io.kcenter.core.internal.query.Cover;
 import io.kcenter.core.internal.query.Extremes;
 import io.kcenter.core.internal.query.Found;
@@ -98,7 +98,7 @@ public final class OutlierSearch<P> {
 
   /** Returns the k of some slots that the most ids are nearest to; a glitch stands for itself. */
   private int[] heaviest(int[] slots) {
-    long[] sizes = ClusterSizes.count(net, Arrays.stream(slots).mapToObj(net::point).toList());
+    long[] sizes = Clusters.sizes(net, Arrays.stream(slots).mapToObj(net::point).toList());
     return IntStream.range(0, slots.length)
         .boxed()
         .sorted(Comparator.comparingLong(cell -> -sizes[cell]))

@@ -2,7 +2,7 @@ package io.kcenter.core.internal.outliers;
 
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.net.Scales;
-import io.kcenter.core.internal.query.ClusterSizes;
+import io.kcenter.core.internal.query.Clusters;
 import io.kcenter.core.internal.query.Cover;
 import io.kcenter.core.internal.query.Gonzalez;
 import io.kcenter.core.internal.space.Space;
@@ -31,7 +31,7 @@ final class WeightedSummary {
     Cover cover = Gonzalez.solve(net, points, 0.1);
     slots = cover.centers();
     spread = cover.radius();
-    weights = ClusterSizes.count(net, Arrays.stream(slots).mapToObj(net::point).toList());
+    weights = Clusters.sizes(net, Arrays.stream(slots).mapToObj(net::point).toList());
     Space<P> space = net.space();
     rows = new int[slots.length][slots.length];
     for (int point = 0; point < slots.length; point++) {

@@ -1,5 +1,6 @@
 package io.kcenter.core.internal.proof;
 
+import io.kcenter.core.internal.balls.Distances;
 import io.kcenter.core.internal.balls.ExtremeBalls;
 import io.kcenter.core.internal.local.CenterSearch;
 import io.kcenter.core.internal.siting.SitingProblem;
@@ -51,7 +52,7 @@ final class CountBound<P> implements BoundSearch {
       return false;
     }
     if (search.proven > best.leastCenters()) {
-      best = best.orBetter(checked(search.slots, search.weights));
+      best = best.orBetter(checked(centers.model.problem, centers.model.toSites, search.latest()));
     }
     // The shares, scaled up, cover every point, so no weights can total more.
     if (search.estimate <= best.leastCenters() * search.leastCoverage) {
@@ -61,14 +62,21 @@ final class CountBound<P> implements BoundSearch {
   }
 
   /** Counts in whole numbers what the weights prove; the limit errs outwards. */
-  private Weights checked(int[] slots, int[] weights) {
-    double[] exact = Arrays.stream(weights).asDoubleStream().toArray();
-    double limit = centers.model.problem.unit().innerAbove(centers.model.problem.within());
+  static <P> Weights checked(SitingProblem<P> problem, Distances<P> toSites, Weights found) {
+    int[] slots = found.slots();
+    // A point that a fixed center serves needs no new one. Carried weights can have come to lie on
+    // such a point.
+    boolean isClear =
+        Arrays.stream(slots)
+            .allMatch(slot -> problem.metricDistanceToFixed(slot) > problem.within());
+    double[] exact = Arrays.stream(found.values()).asDoubleStream().toArray();
     ExtremeBalls<P> heavy =
-        ExtremeBalls.heavierThan(WeightSearch.UNIT, centers.model.toSites, slots, exact, limit);
+        ExtremeBalls.heavierThan(
+            WeightSearch.UNIT, toSites, slots, exact, problem.unit().innerAbove(problem.within()));
     long most = (long) IntStream.range(0, slots.length).mapToDouble(heavy::load).max().orElse(1);
-    long total = Arrays.stream(weights).asLongStream().sum();
-    return new Weights(
-        slots, weights, best.bound(), heavy.isComplete() ? (int) ((total + most - 1) / most) : 0);
+    long total = Arrays.stream(found.values()).asLongStream().sum();
+    return found.proving(
+        Math.nextUp(problem.within()),
+        isClear && heavy.isComplete() ? (int) ((total + most - 1) / most) : 0);
   }
 }

@@ -31,7 +31,7 @@ public final class GapSearch<P> {
   private GapSearch(
       SitingProblem<P> problem,
       Answer start,
-      int effort,
+      double effort,
       SearchProgress progress,
       BoundSearches<P> bounds) {
     this.progress = progress;
@@ -44,7 +44,7 @@ public final class GapSearch<P> {
 
   /** Closes the gap between the radius of k centers and their site bound. */
   public static <P> Answer ofRadius(
-      SitingProblem<P> problem, Answer start, double gap, int effort, SearchProgress progress) {
+      SitingProblem<P> problem, Answer start, double gap, double effort, SearchProgress progress) {
     Weights known = start.bestWeights(problem.k());
     return new GapSearch<>(
             problem,
@@ -57,7 +57,7 @@ public final class GapSearch<P> {
 
   /** Closes the gap between the count of a cover within a radius and the least count. */
   public static <P> Answer ofCount(
-      SitingProblem<P> problem, Answer start, double gap, int effort, SearchProgress progress) {
+      SitingProblem<P> problem, Answer start, double gap, double effort, SearchProgress progress) {
     Weights known = requireNonNull(start.weights());
     return new GapSearch<>(
             problem,

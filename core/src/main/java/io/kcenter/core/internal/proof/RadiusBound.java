@@ -1,5 +1,6 @@
 package io.kcenter.core.internal.proof;
 
+import io.kcenter.core.internal.balls.Distances;
 import io.kcenter.core.internal.balls.TightestBall;
 import io.kcenter.core.internal.local.CenterSearch;
 import io.kcenter.core.internal.siting.SitingProblem;
@@ -121,7 +122,8 @@ final class RadiusBound<P> implements BoundSearch {
 
   private void endTry() {
     if (search.proven > NEARLY * problem.k()) {
-      best = best.orBetter(checked(search.slots, search.weights));
+      best =
+          best.orBetter(checked(problem, centers.model.toSites, search.latest(), centers.radius()));
     }
     if (best.bound() >= trying) {
       isClosingIn = true;
@@ -139,12 +141,14 @@ final class RadiusBound<P> implements BoundSearch {
   }
 
   /** Returns what any weights prove. Every site bound comes from here, or from plain witnesses. */
-  private Weights checked(int[] slots, int[] weights) {
-    double below = slots.length == 0 ? 0 : centers.radius();
+  static <P> Weights checked(
+      SitingProblem<P> problem, Distances<P> toSites, Weights found, double radius) {
+    int[] slots = found.slots();
+    double below = slots.length == 0 ? 0 : radius;
     for (int slot : slots) {
       below = Math.min(below, problem.metricDistanceToFixed(slot));
     }
-    double bound = TightestBall.radius(centers.model.toSites, slots, weights, problem.k(), below);
-    return new Weights(slots, weights, bound, problem.k() + 1);
+    double bound = TightestBall.radius(toSites, slots, found.values(), problem.k(), below);
+    return found.proving(bound, problem.k() + 1);
   }
 }

@@ -2,10 +2,14 @@ package io.kcenter.core.internal.proof;
 
 import io.kcenter.core.internal.balls.Distances;
 import io.kcenter.core.internal.balls.ExtremeBalls;
+import io.kcenter.core.internal.balls.HeavyBalls;
 import io.kcenter.core.internal.local.CoveringModel;
 import io.kcenter.core.internal.local.WorkingSet;
+import io.kcenter.core.internal.siting.Shares;
 import io.kcenter.core.internal.siting.SitingProblem;
+import io.kcenter.core.internal.siting.Weights;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -21,6 +25,17 @@ final class WeightSearch<P> {
   private static final double NEGLIGIBLE = 1e-4;
 
   private static final double NEARLY_COVERED = 0.995;
+
+  /** A quick round lists the sites that hold more than this. */
+  private static final double NEARLY_FULL = 0.7;
+
+  /**
+   * The estimate of a quick round is trusted after the first of these, and the round ends at the
+   * last.
+   */
+  private static final int FEW_RESTARTS = 3;
+
+  private static final int MOST_RESTARTS = 12;
 
   /** Weights are whole numbers up to this. */
   static final int UNIT = 100_000;
@@ -52,6 +67,28 @@ final class WeightSearch<P> {
     cover = new FractionalCover<>(new CoveringModel<>(problem, toSites, 0));
     cover.model.addSummary(200 + 8 * centers.length);
     cover.model.sites.addAll(centers);
+  }
+
+  /** Starts from the weights and the shares that an earlier search ended with. */
+  WeightSearch(SitingProblem<P> problem, Distances<P> toSites, Weights earlier) {
+    this.problem = problem;
+    this.toSites = toSites;
+    toPoints = toSites.reversed(problem.fixed);
+    cover = new FractionalCover<>(new CoveringModel<>(problem, toSites, 0));
+    cover.model.points.addAll(earlier.slots());
+    cover.model.sites.addAll(earlier.shares().sites());
+    // Weights without shares are plain witnesses, each of which takes a whole center.
+    cover.weights =
+        Arrays.stream(earlier.values())
+            .mapToDouble(
+                weight -> earlier.shares().sites().length == 0 ? 1 : weight / (double) UNIT)
+            .toArray();
+    cover.shares = earlier.shares().values().clone();
+  }
+
+  /** Returns the weights of the last round, which prove nothing until they are checked. */
+  Weights latest() {
+    return new Weights(slots, weights, 0, 0, new Shares(sites(), significant(cover.shares)));
   }
 
   /** Goes on at an inner limit, with only the points and sites that have mattered so far. */
@@ -90,13 +127,69 @@ final class WeightSearch<P> {
     return Arrays.stream(values).filter(value -> value > NEGLIGIBLE).toArray();
   }
 
+  /**
+   * A round for weights that are nearly right already. Most of a plain round goes into finding
+   * again the sites that hold the weights down, so this one lists them first, and then takes many
+   * steps against that list. It stops at a total, or once that is out of reach. The list may miss a
+   * site, so {@link #proven} is only an estimate afterwards.
+   */
+  void quickRound(double wanted) {
+    CoveringModel<P> model = cover.model;
+    addLightPoints();
+    addMissingSites();
+    for (int point = 0; point < cover.weights.length; point++) {
+      cover.weights[point] = model.isServedByFixed(point) ? 0 : cover.weights[point];
+    }
+    int[] points = model.points.slots();
+    HeavyBalls<P> heavy =
+        new HeavyBalls<>(
+            NEARLY_FULL,
+            toSites,
+            points,
+            Arrays.copyOf(cover.weights, points.length),
+            model.limit());
+    for (int restart = 0; ; restart++) {
+      double[] found = Arrays.copyOf(cover.weights, points.length);
+      double[] loads = new double[points.length];
+      Arrays.fill(loads, 1);
+      model.sites.addAll(heavy.weigh(found, loads));
+      thin(points, found, i -> loads[i]);
+
+      boolean hasSettled =
+          restart >= FEW_RESTARTS && (estimate < wanted || restart == MOST_RESTARTS);
+      if (proven > wanted || hasSettled || model.budget.isSpent()) {
+        return;
+      }
+      cover.improve(1);
+    }
+  }
+
+  private void addMissingSites() {
+    for (int point = 0; point < cover.model.points.size(); point++) {
+      // This adds a site for a point that has none.
+      cover.model.sitesOf(point);
+    }
+  }
+
+  /**
+   * A site's points are each thinned by at least the site's own load, so it then holds at most 1.
+   */
+  private void thin(int[] points, double[] found, IntToDoubleFunction load) {
+    int[] thinned =
+        IntStream.range(0, points.length)
+            .map(i -> found[i] > NEGLIGIBLE ? (int) (UNIT * found[i] / load.applyAsDouble(i)) : 0)
+            .toArray();
+    slots =
+        IntStream.range(0, points.length).filter(i -> thinned[i] > 0).map(i -> points[i]).toArray();
+    weights = Arrays.stream(thinned).filter(weight -> weight > 0).toArray();
+    proven = Arrays.stream(weights).asLongStream().sum() / (double) UNIT;
+    estimate = Math.max(cover.totalWeight(), FractionalCover.sum(cover.shares));
+  }
+
   /** Returns false if the budget ran out before the round had a result. */
   boolean round() {
     CoveringModel<P> model = cover.model;
-    for (int point = 0; point < model.points.size(); point++) {
-      // This adds a site for a point that has none.
-      model.sitesOf(point);
-    }
+    addMissingSites();
     cover.improve(1 + Math.min(3, rounds++ / ROUNDS_PER_RESTART));
     int[] points = points();
     double[] found = significant(cover.weights);
@@ -104,16 +197,7 @@ final class WeightSearch<P> {
     if (!heavy.isComplete()) {
       return false;
     }
-    // A site's points are each thinned by at least the site's own load, so it then holds at most 1.
-    int[] thinned =
-        IntStream.range(0, points.length)
-            .map(i -> (int) (UNIT * found[i] / heavy.load(i)))
-            .toArray();
-    slots =
-        IntStream.range(0, points.length).filter(i -> thinned[i] > 0).map(i -> points[i]).toArray();
-    weights = Arrays.stream(thinned).filter(weight -> weight > 0).toArray();
-    proven = Arrays.stream(weights).asLongStream().sum() / (double) UNIT;
-    estimate = Math.max(cover.totalWeight(), FractionalCover.sum(cover.shares));
+    thin(points, found, heavy::load);
     addLightPoints();
     model.sites.addAll(heavy.slots());
     return true;

@@ -5,12 +5,12 @@ import io.kcenter.core.internal.net.Scales;
 import io.kcenter.core.internal.space.Points;
 import io.kcenter.core.internal.space.Space;
 import io.kcenter.core.internal.space.Targets;
+import io.kcenter.core.internal.space.Unit;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/**
- * Finds the nearest of some places, as {@link ClusterSizes} does: a tie goes to the earlier one.
- */
+/** Finds the nearest of some places, as {@link Clusters} does: a tie goes to the earlier one. */
 public final class NearestPlace<P> {
   private final Metric<P> metric;
   private final List<P> places;
@@ -49,6 +49,19 @@ public final class NearestPlace<P> {
       lastInner = targets.unit().innerBelow(radius);
     }
     return targets.bound(space, row, all, 0, all.length, lastInner) <= lastInner;
+  }
+
+  /** Returns the indexes of the places that are nearer to a point than a distance. */
+  public IntStream nearerThan(P point, double distance) {
+    probe.set(0, point);
+    Unit unit = targets.unit();
+    double surely = unit.innerBelow(distance);
+    int count = targets.select(probe, 0, all, 0, all.length, unit.innerAbove(distance));
+    return Arrays.stream(Arrays.copyOf(targets.selected(), count))
+        .filter(
+            place ->
+                targets.distance(probe, 0, place) < surely
+                    || metric.distance(point, places.get(place)) < distance);
   }
 
   /** Returns the place's index. */

@@ -101,9 +101,24 @@ public final class SitingProblem<P> {
 
   /** Returns the radius of some sites and the fixed centers, within a factor 1 + accuracy. */
   public FurthestNeighbour furthest(int[] centers, double accuracy) {
+    return FurthestNeighbour.find(points, places(centers), accuracy);
+  }
+
+  /** Returns where the fixed centers are, and then some sites. */
+  public List<P> places(int[] centers) {
     List<P> places = new ArrayList<>(fixed);
     Arrays.stream(centers).forEach(center -> places.add(sites.point(center)));
-    return FurthestNeighbour.find(points, places, accuracy);
+    return places;
+  }
+
+  /** Whether none of some centers stands at a site's place. */
+  public boolean isFree(int site, int[] centers) {
+    for (int center : centers) {
+      if (sites.space().distance(center, site) == 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns the site that is nearest to a live point. */
@@ -146,12 +161,16 @@ public final class SitingProblem<P> {
     return sites.metric().distance(center.point(), sites.point(nearest)) == 0 ? nearest : NONE;
   }
 
+  public Center<P> centerAt(int site) {
+    return allowed.centerAt(sites, site);
+  }
+
   /** Puts ids and points in place of an answer's slots. */
   public Found<P> found(Answer answer) {
     Cover cover = answer.cover();
     List<Center<P>> centers = new ArrayList<>(fixedCenters);
     for (int site : cover.centers()) {
-      centers.add(allowed.centerAt(sites, site));
+      centers.add(centerAt(site));
     }
     String[] witnesses = new String[cover.witnesses().length];
     for (int i = 0; i < witnesses.length; i++) {

@@ -12,14 +12,23 @@ import java.util.Map;
  * @param slots live points
  * @param values their weights
  * @param bound the site bound, in the metric's unit
+ * @param shares the fractional cover that the weights were found beside
  */
 @SuppressWarnings("ArrayRecordComponent") // Short-lived, and never compared.
-public record Weights(int[] slots, int[] values, double bound, int leastCenters) {
+public record Weights(int[] slots, int[] values, double bound, int leastCenters, Shares shares) {
+  public Weights(int[] slots, int[] values, double bound, int leastCenters) {
+    this(slots, values, bound, leastCenters, Shares.NONE);
+  }
+
   /** For points of which no site has two nearer than the bound, so that each takes a center. */
   public static Weights oneEach(int[] slots, double bound, int leastCenters) {
     int[] ones = new int[slots.length];
     Arrays.fill(ones, 1);
     return new Weights(slots, ones, bound, leastCenters);
+  }
+
+  public Weights proving(double siteBound, int count) {
+    return new Weights(slots, values, siteBound, count, shares);
   }
 
   /** Returns the stronger of two proofs for one question. */

@@ -57,10 +57,6 @@ public final class Conflicts {
               List.of(ON_CHANGE, STABLE),
               List.of(OUTLIERS),
               "a bound with outliers has no witnesses to show that it still holds"),
-          new Rule(
-              List.of(ON_CHANGE, STABLE),
-              List.of(GAP),
-              "centers that are no longer the best cannot keep a gap; ask for it in a query"),
           new Rule(List.of(OUTLIERS), List.of(SHARDS), "a shard's summary carries no weights"),
           new Rule(
               List.of(GAP), List.of(SHARDS), "a proof that close needs the points, not a summary"),

@@ -3,6 +3,11 @@ package io.kcenter.core.internal.solve;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.kcenter.core.Clustering;
+import io.kcenter.core.internal.carry.Carried;
+import io.kcenter.core.internal.carry.Carry;
+import io.kcenter.core.internal.carry.CountCarry;
+import io.kcenter.core.internal.carry.Memory;
 import io.kcenter.core.internal.local.Refinement;
 import io.kcenter.core.internal.local.Repair;
 import io.kcenter.core.internal.proof.GapSearch;
@@ -69,18 +74,33 @@ public record FewestCenters(double within, int mostCenters) implements Goal {
   }
 
   @Override
+  public <P> Carried carry(
+      SitingProblem<P> problem,
+      Carry.Terms terms,
+      Answer greedy,
+      Clustering<P> previous,
+      Memory<P> memory) {
+    return new CountCarry<>(problem, terms, greedy, previous, memory).run();
+  }
+
+  @Override
+  public double figure(Answer answer) {
+    return answer.count();
+  }
+
+  @Override
   public boolean isWithin(Answer answer, double factor) {
     return answer.count() <= factor * answer.leastCenters();
   }
 
   @Override
-  public <P> Answer improve(SitingProblem<P> problem, Answer start, int effort) {
+  public <P> Answer improve(SitingProblem<P> problem, Answer start, double effort) {
     return Refinement.lowerCount(problem, start, effort);
   }
 
   @Override
   public <P> Answer prove(
-      SitingProblem<P> problem, Answer start, double gap, int effort, SearchProgress progress) {
+      SitingProblem<P> problem, Answer start, double gap, double effort, SearchProgress progress) {
     return GapSearch.ofCount(problem, start, gap, effort, progress);
   }
 

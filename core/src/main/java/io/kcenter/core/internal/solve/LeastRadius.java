@@ -1,6 +1,10 @@
 package io.kcenter.core.internal.solve;
 
 import io.kcenter.core.Clustering;
+import io.kcenter.core.internal.carry.Carried;
+import io.kcenter.core.internal.carry.Carry;
+import io.kcenter.core.internal.carry.Memory;
+import io.kcenter.core.internal.carry.RadiusCarry;
 import io.kcenter.core.internal.local.LocalRepair;
 import io.kcenter.core.internal.local.Refinement;
 import io.kcenter.core.internal.local.Repair;
@@ -72,18 +76,33 @@ public record LeastRadius(int k) implements Goal {
   }
 
   @Override
+  public <P> Carried carry(
+      SitingProblem<P> problem,
+      Carry.Terms terms,
+      Answer greedy,
+      Clustering<P> previous,
+      Memory<P> memory) {
+    return new RadiusCarry<>(problem, terms, greedy, previous, memory).run();
+  }
+
+  @Override
+  public double figure(Answer answer) {
+    return answer.cover().radius();
+  }
+
+  @Override
   public boolean isWithin(Answer answer, double factor) {
     return k == 0 || answer.cover().radius() <= factor * answer.siteBound();
   }
 
   @Override
-  public <P> Answer improve(SitingProblem<P> problem, Answer start, int effort) {
+  public <P> Answer improve(SitingProblem<P> problem, Answer start, double effort) {
     return Refinement.lowerRadius(problem, start, effort);
   }
 
   @Override
   public <P> Answer prove(
-      SitingProblem<P> problem, Answer start, double gap, int effort, SearchProgress progress) {
+      SitingProblem<P> problem, Answer start, double gap, double effort, SearchProgress progress) {
     Answer answer = GapSearch.ofRadius(problem, start, gap, effort, progress);
     return isWithin(answer, Math.max(POOR, 1 + gap))
         ? answer

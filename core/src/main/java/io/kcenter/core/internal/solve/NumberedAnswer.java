@@ -37,6 +37,15 @@ public record NumberedAnswer<P>(Outcome.Solved<P> solved, List<Integer> numbers)
     return new NumberedAnswer<>(solved, Arrays.stream(numbers).boxed().toList());
   }
 
+  /**
+   * Returns this answer as one that the next cannot go on from, because that is to another
+   * question.
+   */
+  public NumberedAnswer<P> withoutMemory() {
+    return new NumberedAnswer<>(
+        new Outcome.Solved<>(solved.clustering(), solved.chosenBy()), numbers);
+  }
+
   public Clustering<P> clustering() {
     return solved.clustering();
   }

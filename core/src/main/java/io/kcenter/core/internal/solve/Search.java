@@ -13,13 +13,14 @@ import org.jspecify.annotations.Nullable;
  * @param effort how long {@link Method#REFINED} searches
  * @param budget the steps that {@link Method#EUCLIDEAN} may take
  * @param gap how close to the best the answer is to be proven, in place of the method's promise
- * @param steady whether the previous centers are kept for as long as the promise allows
+ * @param steady whether the previous centers are kept for as long as the promise allows; a refined
+ *     answer goes on from them either way
  * @param everyPrefix whether the first j of greedy's k centers keep its promise for j as well
  */
 public record Search(
     Method method,
     double epsilon,
-    int effort,
+    double effort,
     long budget,
     @Nullable Double gap,
     boolean steady,
@@ -37,12 +38,17 @@ public record Search(
     return new Search(method, other, effort, budget, gap, steady, everyPrefix);
   }
 
-  public Search withEffort(int other) {
+  public Search withEffort(double other) {
     return new Search(method, epsilon, other, budget, gap, steady, everyPrefix);
   }
 
   public Search withBudget(long other) {
     return new Search(method, epsilon, effort, other, gap, steady, everyPrefix);
+  }
+
+  /** Returns a search with a share of this one's effort and budget. */
+  public Search shortened(double share) {
+    return withEffort(share * effort).withBudget(share == 1 ? budget : (long) (share * budget));
   }
 
   public Search withGap(double other) {
@@ -60,7 +66,7 @@ public record Search(
   /** Throws {@link IllegalArgumentException} for a value that no problem could be searched with. */
   public void checkRanges() {
     Arguments.checkEpsilon(epsilon);
-    Arguments.checkNotNegative("effort", effort);
+    Arguments.checkNotNegative("effort", (long) effort);
     Arguments.checkNotNegative("budget", budget);
     Arguments.checkFinite("gap", requireNonNullElse(gap, 0.0));
   }

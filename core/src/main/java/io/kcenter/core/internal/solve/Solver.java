@@ -6,6 +6,10 @@ import io.kcenter.core.Center;
 import io.kcenter.core.Clustering;
 import io.kcenter.core.Metric;
 import io.kcenter.core.internal.Reason;
+import io.kcenter.core.internal.carry.Carried;
+import io.kcenter.core.internal.carry.Carry;
+import io.kcenter.core.internal.carry.Memory;
+import io.kcenter.core.internal.carry.Schedule;
 import io.kcenter.core.internal.euclid.GuessSearch;
 import io.kcenter.core.internal.local.Refinement;
 import io.kcenter.core.internal.net.Net;
@@ -22,9 +26,9 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers a problem for a net's live points. The phases are the {@link Goal}'s: mend the previous
- * answer or construct one, then improve or prove it. Last, the figures are held against the
- * promise.
+ * Answers a problem for a net's live points. The phases are the {@link Goal}'s: construct an
+ * answer, or mend or carry the previous one; then improve or prove it, and center its clusters.
+ * Last, the figures are held against the promise.
  */
 public final class Solver {
   private Solver() {}
@@ -51,15 +55,18 @@ public final class Solver {
     check(net.metric(), problem, search);
     Goal goal = problem.goal();
     if (search.method() == Method.EUCLIDEAN) {
-      return judge(problem, search, anywhere(net, goal.mostCenters(), search), Method.EUCLIDEAN);
+      return judge(
+          problem, search, anywhere(net, goal.mostCenters(), search), Method.EUCLIDEAN, null);
     }
     if (!problem.coverage().isAll()) {
       Found<P> found =
           OutlierSearch.solve(
               net, goal.mostCenters(), problem.coverage().outliers(), search.epsilon());
-      return judge(problem, search, found, Method.GREEDY);
+      return judge(problem, search, found, Method.GREEDY, null);
     }
-    if (net.size() > 0 && !suitsTheDimension(problem, net)) {
+    if (net.size() > 0
+        && !(hasDimension(problem.fixed(), net)
+            && hasDimension(problem.sites().candidates(), net))) {
       // A restore can bring points of another dimension than the job's places.
       return new Outcome.Refused<>(
           Reason.WRONG_DIMENSION,
@@ -77,22 +84,22 @@ public final class Solver {
             goal.radius(),
             search.epsilon());
     try {
-      return search.steady() && previous != null
-          ? mend(siting, problem, search, previous)
-          : solveAfresh(siting, problem, search, progress);
+      if (search.method() == Method.REFINED) {
+        return refine(siting, problem, search, previous, progress);
+      }
+      Answer answer =
+          search.steady() && previous != null
+              ? goal.mend(siting, search, previous)
+              : goal.construct(siting, search);
+      return conclude(siting, problem, search, new Carried(answer, null));
     } catch (Unreachable e) {
       return new Outcome.Refused<>(
           e.reason(), requireNonNull(e.getMessage()), Cover.ids(net, e.blamed()));
     }
   }
 
-  private static <P> boolean suitsTheDimension(Problem<P> problem, Net<P> net) {
-    for (List<Center<P>> places : List.of(problem.fixed(), problem.sites().candidates())) {
-      if (!places.isEmpty() && Points.dimension(places.get(0).point()) != net.dimension()) {
-        return false;
-      }
-    }
-    return true;
+  private static <P> boolean hasDimension(List<Center<P>> places, Net<P> net) {
+    return places.isEmpty() || Points.dimension(places.get(0).point()) == net.dimension();
   }
 
   @SuppressWarnings("unchecked") // Conflicts allows only the Euclidean metric, so P is double[].
@@ -100,34 +107,64 @@ public final class Solver {
     return (Found<P>) GuessSearch.solve((Net<double[]>) net, k, search.epsilon(), search.budget());
   }
 
-  private static <P> Outcome<P> solveAfresh(
-      SitingProblem<P> siting, Problem<P> problem, Search search, SearchProgress progress) {
+  private static <P> Outcome<P> refine(
+      SitingProblem<P> siting,
+      Problem<P> problem,
+      Search search,
+      @Nullable Previous<P> previous,
+      SearchProgress progress) {
     Goal goal = problem.goal();
     Answer answer = goal.construct(siting, search);
-    Method chosenBy = search.method();
     Double gap = search.gap();
-    if (search.method() == Method.REFINED && !goal.isWithin(answer, gap == null ? 1 : 1 + gap)) {
-      if (!Refinement.canAfford(siting, answer, search.effort())) {
-        chosenBy = Method.GREEDY;
-      } else if (gap == null) {
-        answer = goal.improve(siting, answer, search.effort());
-      } else {
-        answer = goal.prove(siting, answer, gap, search.effort(), progress);
-      }
+    Memory<P> memory = previous == null ? null : previous.answer().memory();
+    if (previous != null
+        && memory != null
+        && answer.count() > 0
+        && hasDimension(previous.answer().clustering().centers(), siting.points)) {
+      Carry.Terms terms =
+          new Carry.Terms(
+              search.effort(),
+              gap,
+              search.steady(),
+              previous.since() != Previous.Since.MANY_UPDATES);
+      return conclude(
+          siting,
+          problem,
+          search,
+          goal.carry(siting, terms, answer, previous.answer().clustering(), memory));
     }
-    return judge(problem, search, siting.found(goal.conclude(siting, search, answer)), chosenBy);
+    if (!goal.isWithin(answer, gap == null ? 1 : 1 + gap)) {
+      if (!Refinement.canAfford(siting, answer, search.effort())) {
+        return conclude(
+            siting,
+            problem,
+            search,
+            new Carried(
+                search.steady() && previous != null ? goal.mend(siting, search, previous) : answer,
+                null));
+      }
+      answer =
+          gap == null
+              ? goal.improve(siting, answer, search.effort())
+              : goal.prove(siting, answer, gap, search.effort(), progress);
+    }
+    answer = Refinement.centered(siting, answer, search.effort());
+    return conclude(
+        siting, problem, search, new Carried(answer, Schedule.start(goal.figure(answer))));
   }
 
-  private static <P> Outcome<P> mend(
-      SitingProblem<P> siting, Problem<P> problem, Search search, Previous<P> previous) {
-    Goal goal = problem.goal();
-    Found<P> found =
-        siting.found(goal.conclude(siting, search, goal.mend(siting, search, previous)));
-    boolean isStillRefined =
-        search.method() == Method.REFINED
-            && found.centers().equals(previous.answer().clustering().centers());
-    return judge(
-        problem, search, found, isStillRefined ? previous.answer().chosenBy() : Method.GREEDY);
+  private static <P> Outcome<P> conclude(
+      SitingProblem<P> siting, Problem<P> problem, Search search, Carried carried) {
+    Answer answer = problem.goal().conclude(siting, search, carried.answer());
+    Schedule schedule = carried.schedule();
+    return schedule == null
+        ? judge(problem, search, siting.found(answer), Method.GREEDY, null)
+        : judge(
+            problem,
+            search,
+            siting.found(answer),
+            Method.REFINED,
+            Memory.of(siting, answer, schedule));
   }
 
   /**
@@ -135,7 +172,11 @@ public final class Solver {
    * about.
    */
   public static <P> Outcome.Solved<P> judge(
-      Problem<P> problem, Search search, Found<P> found, Method chosenBy) {
+      Problem<P> problem,
+      Search search,
+      Found<P> found,
+      Method chosenBy,
+      @Nullable Memory<P> memory) {
     return new Outcome.Solved<>(
         new Clustering<>(
             found.centers(),
@@ -145,6 +186,7 @@ public final class Solver {
             found.witnesses(),
             found.outliers(),
             found.siteProof()),
-        chosenBy);
+        chosenBy,
+        memory);
   }
 }

@@ -1,8 +1,12 @@
 package io.kcenter.core.internal.solve;
 
+import static java.util.Objects.requireNonNull;
+
 import io.kcenter.core.Center;
 import io.kcenter.core.Clustering;
 import io.kcenter.core.Metric;
+import io.kcenter.core.SiteProof;
+import io.kcenter.core.internal.carry.Memory;
 import io.kcenter.core.internal.net.Ages;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.net.Nodes;
@@ -16,8 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The latest outcome for a changing set, which stands until an update breaks it. A point that
- * arrives breaks an answer if it lies beyond the radius. One that departs breaks an answer or a
- * refusal that rests on it. A move is both. Each check takes O(k) and needs no net.
+ * arrives breaks an answer if it lies beyond the radius, or is a better site than the proof allows.
+ * One that departs breaks an answer or a refusal that rests on it. A move is both. Each check takes
+ * time linear in k and the weights, and needs no net.
  */
 public final class StandingAnswer<P> {
   private final Metric<P> metric;
@@ -26,10 +31,12 @@ public final class StandingAnswer<P> {
   private final @Nullable NumberedAnswer<P> answer;
   private final Outcome.@Nullable Refused<P> refusal;
 
-  /** Both are built when first needed, as many jobs never ask what breaks an answer. */
+  /** These are built when first needed, as many jobs never ask what breaks an answer. */
   private @Nullable Set<String> support;
 
   private @Nullable NearestPlace<P> places;
+  private @Nullable NearestPlace<P> weighted;
+  private long totalWeight;
 
   /**
    * @param answer the latest, if there has been one; beside a refusal it only hands on its centers
@@ -64,8 +71,14 @@ public final class StandingAnswer<P> {
 
   /** Solves for the net as it is now, and returns what stands then. */
   public StandingAnswer<P> renewed(Net<P> net, Previous.Since since) {
+    return renewed(net, since, 1);
+  }
+
+  /** The same with only a share of the search's effort. */
+  public StandingAnswer<P> renewed(Net<P> net, Previous.Since since, double share) {
     Previous<P> previous = answer == null ? null : new Previous<>(answer.solved(), since);
-    return followedBy(Solver.solve(net, problem, search, previous, SearchProgress.NONE));
+    return followedBy(
+        Solver.solve(net, problem, search.shortened(share), previous, SearchProgress.NONE));
   }
 
   public StandingAnswer<P> followedBy(Outcome<P> outcome) {
@@ -90,8 +103,7 @@ public final class StandingAnswer<P> {
     if (answer == null || !answer.isComparableWith(point)) {
       return true;
     }
-    // Weights answer only for the sites that there were, and a new point is a new site.
-    if (search.gap() != null && !problem.sites().areCandidates()) {
+    if (outweighsTheProof(answer.solved(), point)) {
       return true;
     }
     if (places == null) {
@@ -102,6 +114,32 @@ public final class StandingAnswer<P> {
         net == null ? places.isWithin(point, radius) : places.isWithin(net.space(), slot, radius);
     return !isSurelyWithin
         && metric.distance(point, answer.centers().get(places.to(point)).point()) > radius;
+  }
+
+  /**
+   * Weights answer only for the sites that there were, and a new point is a new site. Plain
+   * witnesses hold wherever a site is, and only a search for a gap finds other weights than those.
+   */
+  private boolean outweighsTheProof(Outcome.Solved<P> solved, P site) {
+    SiteProof proof = solved.clustering().siteProof();
+    Memory<P> memory = solved.memory();
+    if (search.gap() == null
+        || problem.sites().areCandidates()
+        || proof == null
+        || memory == null
+        || memory.weighted().isEmpty()) {
+      return false;
+    }
+    if (weighted == null) {
+      weighted = new NearestPlace<>(metric, memory.weighted().stream().map(Center::point).toList());
+      totalWeight = proof.weights().values().stream().mapToLong(Integer::longValue).sum();
+    }
+    long load =
+        weighted
+            .nearerThan(site, proof.siteBound())
+            .mapToLong(i -> requireNonNull(proof.weights().get(memory.weighted().get(i).id())))
+            .sum();
+    return (proof.leastCenters() - 1) * load >= totalWeight;
   }
 
   public boolean isBrokenByDeparture(String id) {
@@ -158,11 +196,11 @@ public final class StandingAnswer<P> {
       return 0;
     }
     Clustering<P> clustering = answer.clustering();
-    long ids =
-        (long) clustering.outliers().size()
-            + (clustering.siteProof() == null ? 0 : clustering.siteProof().weights().size());
-    return clustering.centers().size()
-            * (300L + 16L * Points.dimension(clustering.centers().get(0).point()))
-        + 100 * ids;
+    Memory<P> memory = answer.solved().memory();
+    long places =
+        (long) clustering.centers().size()
+            + (memory == null ? 0 : memory.weighted().size() + memory.shares().size());
+    return places * (300L + 16L * Points.dimension(clustering.centers().get(0).point()))
+        + 100L * clustering.outliers().size();
   }
 }

@@ -118,6 +118,29 @@ final class SquareTargets extends Targets<double[]> {
   }
 
   @Override
+  public int selectExactly(Space<double[]> space, int row, int[] list, int count, double range) {
+    double limit = range * range;
+    if (!Norms.isSafeSquare(limit)) {
+      return super.selectExactly(space, row, list, count, range);
+    }
+    own.work.evaluations += count;
+    double[] rows = VectorSpace.rowsOf(space);
+    double[] targets = own.rows;
+    double doubt = limit * (SQUARING_ERROR - 1);
+    int[] out = roomToSelect(count);
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      double excess = Norms.square(targets, list[i] * width, rows, row * width, width) - limit;
+      if (Math.abs(excess) <= doubt) {
+        excess = distance(space, row, list[i]) <= range ? -1 : 1;
+      }
+      out[kept] = list[i];
+      kept += (int) (doubleToRawLongBits(excess) >>> 63);
+    }
+    return kept;
+  }
+
+  @Override
   public int select(Space<double[]> space, int row, int[] list, int from, int to, double range) {
     double limit = range * range * SQUARING_ERROR;
     if (!Norms.isSafeSquare(limit)) {

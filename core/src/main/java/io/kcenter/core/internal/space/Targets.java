@@ -109,6 +109,18 @@ public class Targets<P> {
     return kept;
   }
 
+  /** Like {@link #select}, but finds none that are beyond the range. */
+  public int selectExactly(Space<P> space, int row, int[] list, int count, double range) {
+    int[] out = roomToSelect(count);
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      if (distance(space, row, list[i]) <= range) {
+        out[kept++] = list[i];
+      }
+    }
+    return kept;
+  }
+
   /** Returns an array that starts with what {@link #select} found, until the next search. */
   public int[] selected() {
     return selected;

@@ -197,7 +197,8 @@ class SolverTest {
                     radius -> new Found<double[]>(List.of(), radius, 1, List.of(), List.of(), null))
                 .map(
                     found ->
-                        Solver.judge(problem, Search.by(Method.GREEDY, 0.5), found, Method.GREEDY)
+                        Solver.judge(
+                                problem, Search.by(Method.GREEDY, 0.5), found, Method.GREEDY, null)
                             .clustering()
                             .proven()))
         .containsExactly(true, false);
@@ -225,10 +226,11 @@ class SolverTest {
         .isEqualTo(Method.GREEDY);
     assertThat(solve(net, problem.with(new Coverage(2)), refined, null).chosenBy())
         .isEqualTo(Method.GREEDY);
-    assertThat(solve(net, problem, refined.withSteady(true), first).chosenBy())
-        .isEqualTo(Method.REFINED);
     net.remove(first.clustering().centers().get(0).id());
     assertThat(solve(net, problem, refined.withSteady(true), first).chosenBy())
+        .isEqualTo(Method.REFINED);
+    net.put("far", new double[] {50, 50});
+    assertThat(solve(net, problem, refined.withEffort(0), first).chosenBy())
         .isEqualTo(Method.GREEDY);
   }
 

@@ -69,7 +69,7 @@ public record ResolvedQuestion<P>(
         new Search(
             chosen == Algorithm.FURTHEST ? Method.GREEDY : Method.valueOf(chosen.name()),
             requireNonNullElse(question.epsilon(), search.epsilon()),
-            requireNonNullElse(question.effort(), search.effort()),
+            question.effort() == null ? search.effort() : question.effort(),
             requireNonNullElse(question.budget(), search.budget()),
             gap,
             false,

@@ -23,7 +23,7 @@ public final class BoundedOperator<P> extends KCenterOperator<P>
   private transient boolean horizonsEnded;
 
   public BoundedOperator(Settings<P> settings) {
-    super(settings);
+    super(settings, true);
   }
 
   @Override

@@ -28,7 +28,8 @@ final class EventScheduler<P> implements AutoCloseable {
   private final StoredTimes times;
   private final ChangeLogOrder changeOrder;
 
-  EventScheduler(RuntimeContext context, Settings<P> settings, StoredTimes times) {
+  EventScheduler(
+      RuntimeContext context, Settings<P> settings, StoredTimes times, boolean isBounded) {
     this.settings = settings;
     this.times = times;
     changeOrder = new ChangeLogOrder(context);
@@ -37,7 +38,7 @@ final class EventScheduler<P> implements AutoCloseable {
     reporter =
         settings.isSharded()
             ? new ShardReporter<>(settings)
-            : new SnapshotReporter<>(settings, metrics);
+            : new SnapshotReporter<>(settings, metrics, isBounded);
     updater = new Updater<>(settings, reporter, metrics);
     lateEvents = new LateEvents<>(settings, updater, reporter, metrics);
   }
@@ -66,6 +67,8 @@ final class EventScheduler<P> implements AutoCloseable {
     if (settings.eventTime()) {
       onTimedEvent(key, event, output);
     } else {
+      // A timer that is due may not have fired yet, and is to see the key as it was then.
+      fireTimer(key, clock, output);
       updater.apply(key, event, clock, clock + 1, output);
     }
     keys.settle(key, output.timers());
@@ -121,10 +124,17 @@ final class EventScheduler<P> implements AutoCloseable {
               ? settings.triggers().boundaryFrom(time + 1)
               : Progress.NEVER;
       advance(key, Math.min(current, next - 1), output);
-    } else if (key.due <= time) {
-      updater.onTimer(key, Math.max(time, output.timers().currentProcessingTime()), output);
+    } else {
+      fireTimer(key, Math.max(time, output.timers().currentProcessingTime()), output);
     }
     keys.settle(key, output.timers());
+  }
+
+  /** In arrival time a timer fires late, but acts as of the moment that it was due. */
+  private void fireTimer(KeyState<P> key, long through, OutputContext<P> output) throws Exception {
+    while (key.due <= through) {
+      updater.onTimer(key, key.due, output);
+    }
   }
 
   private void end(KeyState<P> key, OutputContext<P> output) throws Exception {

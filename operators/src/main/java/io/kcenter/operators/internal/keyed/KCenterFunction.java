@@ -21,11 +21,13 @@ public final class KCenterFunction<P> extends KeyedProcessFunction<String, Arriv
   private static final long serialVersionUID = 1L;
 
   private final Settings<P> settings;
+  private final boolean isBounded;
   private transient @Nullable StoredTimes times;
   private transient @Nullable EventScheduler<P> scheduler;
   private transient boolean hasNewWindow;
 
-  public KCenterFunction(Settings<P> settings) {
+  public KCenterFunction(Settings<P> settings, boolean isBounded) {
+    this.isBounded = isBounded;
     this.settings = settings;
   }
 
@@ -39,7 +41,7 @@ public final class KCenterFunction<P> extends KeyedProcessFunction<String, Arriv
 
   @Override
   public void open(OpenContext context) {
-    scheduler = new EventScheduler<>(getRuntimeContext(), settings, times());
+    scheduler = new EventScheduler<>(getRuntimeContext(), settings, times(), isBounded);
   }
 
   /**

@@ -30,8 +30,8 @@ public class KCenterOperator<P> extends KeyedProcessOperator<String, Arrival<P>,
   private final Settings<P> settings;
   private transient @Nullable SilenceHandler silence;
 
-  public KCenterOperator(Settings<P> settings) {
-    this(settings, new KCenterFunction<>(settings));
+  public KCenterOperator(Settings<P> settings, boolean isBounded) {
+    this(settings, new KCenterFunction<>(settings, isBounded));
   }
 
   private KCenterOperator(Settings<P> settings, KCenterFunction<P> function) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.kcenter.core.Furthest;
 import io.kcenter.core.internal.net.Net;
+import io.kcenter.core.internal.solve.Method;
 import io.kcenter.core.internal.solve.NumberedAnswer;
 import io.kcenter.core.internal.solve.Previous;
 import io.kcenter.core.internal.solve.StandingAnswer;
@@ -17,6 +18,7 @@ import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.output.OperatorMetrics;
 import io.kcenter.operators.internal.output.OutputContext;
 import io.kcenter.operators.internal.output.SideOutputs;
+import io.kcenter.operators.internal.output.Warnings;
 import io.kcenter.operators.internal.snapshot.SnapshotHeader;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +28,14 @@ final class SnapshotReporter<P> implements Reporter<P> {
   private final Settings<P> settings;
   private final OperatorMetrics metrics;
 
-  SnapshotReporter(Settings<P> settings, OperatorMetrics metrics) {
+  /** Null where answers have to be reproducible: in event time, and on bounded input. */
+  private final @Nullable Haste haste;
+
+  SnapshotReporter(Settings<P> settings, OperatorMetrics metrics, boolean isBounded) {
+    haste =
+        isBounded || settings.eventTime() || settings.question().search().method() == Method.GREEDY
+            ? null
+            : new Haste(settings);
     this.settings = settings;
     this.metrics = metrics;
   }
@@ -68,7 +77,8 @@ final class SnapshotReporter<P> implements Reporter<P> {
       StandingAnswer<P> after =
           before.renewed(
               net,
-              trigger == Trigger.CHANGE ? Previous.Since.FEW_UPDATES : Previous.Since.MANY_UPDATES);
+              trigger == Trigger.CHANGE ? Previous.Since.FEW_UPDATES : Previous.Since.MANY_UPDATES,
+              query == null ? shareOfEffort(time, output) : 1);
       if (query == null) {
         key.standing.set(after);
       }
@@ -96,8 +106,23 @@ final class SnapshotReporter<P> implements Reporter<P> {
     }
   }
 
+  private double shareOfEffort(long due, OutputContext<P> output) {
+    double share = haste == null ? 1 : haste.shareAt(due, output.timers().currentProcessingTime());
+    if (share < 1) {
+      metrics.hurried.inc();
+      if (metrics.hurried.getCount() == 1) {
+        Warnings.warn(
+            "snapshots are overdue, so their searches are cut short; radii and bounds stay true, but may not be proven. "
+                + "Raise the parallelism or "
+                + settings.name("every")
+                + ", or ask for less. The metric hurriedSnapshots counts them");
+      }
+    }
+    return share;
+  }
+
   /**
-   * Those who follow the periodic snapshots must learn that a key is empty, whatever a query has
+   * * Those who follow the periodic snapshots must learn that a key is empty, whatever a query has
    * said.
    */
   private boolean owesPeriodicSnapshot(KeyState<P> key) throws IOException {
@@ -113,12 +138,13 @@ final class SnapshotReporter<P> implements Reporter<P> {
     key.forget();
   }
 
-  /** Whether only the witnesses were renewed, which is no news. */
+  /** Whether only the witnesses or the weights were renewed, which is no news. */
   private static <P> boolean looksAlike(StandingAnswer<P> before, NumberedAnswer<P> answer) {
     NumberedAnswer<P> shown = before.answer();
     return before.refusal() == null
         && shown != null
         && shown.clustering().radius() == answer.clustering().radius()
+        && shown.clustering().proven() == answer.clustering().proven()
         && SnapshotHeader.clusters(shown).equals(SnapshotHeader.clusters(answer));
   }
 

@@ -44,13 +44,21 @@ final class TimerRules<P> {
     }
   }
 
-  /** Sets the next timer after one has fired. The net is loaded by then. */
-  void afterTimer(KeyState<P> key, long time) throws Exception {
+  /**
+   * Sets the next timer after one has fired. The net is loaded by then.
+   *
+   * @param present later than the timer's time if it was overdue. No event has been taken since, so
+   *     what fell due in between would show too few points, and is passed over
+   */
+  void afterTimer(KeyState<P> key, long time, long present, boolean endedAnInterval)
+      throws Exception {
     if (owesInterval(key)) {
-      key.dueBy(triggers.boundaryFrom(time + 1));
+      key.dueBy(triggers.boundaryFrom((endedAnInterval ? present : time) + 1));
     }
     if (mayExpire(key)) {
-      key.dueBy(Math.max(time + 1, nextExpiryThatShows(key)));
+      long next = Math.max(Math.max(time + 1, present), nextExpiryThatShows(key));
+      key.dueBy(
+          intervalTimerHandlesExpiry() && present > time ? triggers.boundaryFrom(next) : next);
     }
   }
 

@@ -215,7 +215,11 @@ final class Updater<P> {
       reporter.forgetExpired(key, time, output);
     }
     forgetIfNothingToReport(key);
-    timerRules.afterTimer(key, time);
+    timerRules.afterTimer(
+        key,
+        time,
+        settings.eventTime() ? time : Math.max(time, output.timers().currentProcessingTime()),
+        intervalHasEnded);
   }
 
   /**

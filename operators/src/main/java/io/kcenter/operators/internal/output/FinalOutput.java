@@ -30,11 +30,17 @@ public final class FinalOutput<P> implements Output<StreamRecord<Snapshot<P>>> {
   private final LongSupplier latestWatermark;
   private final @Nullable UnreadRejects unread;
 
+  /** In arrival time an overdue snapshot is of a moment that a watermark may have passed since. */
+  private long earliestTimestamp = NO_TIME;
+
+  private final boolean eventTime;
+
   public FinalOutput(
       Output<StreamRecord<Snapshot<P>>> output,
       boolean eventTime,
       AbstractStreamOperator<?> operator) {
     this.output = output;
+    this.eventTime = eventTime;
     ProcessingTimeService clock = operator.getProcessingTimeService();
     // Flink gives a side output a serializer only if an operator takes it.
     boolean isRead =
@@ -49,7 +55,7 @@ public final class FinalOutput<P> implements Output<StreamRecord<Snapshot<P>>> {
 
   @Override
   public void collect(StreamRecord<Snapshot<P>> record) {
-    output.collect(at(record.getValue(), record.getValue().time()));
+    output.collect(at(record.getValue(), Math.max(earliestTimestamp, record.getValue().time())));
   }
 
   @Override
@@ -79,7 +85,9 @@ public final class FinalOutput<P> implements Output<StreamRecord<Snapshot<P>>> {
       Optional.ofNullable(unread).ifPresent(UnreadRejects::endPeriod);
       output.emitWatermark(mark);
     } else if (time != NO_TIME) {
-      output.emitWatermark(new Watermark(Math.min(time, latestWatermark.getAsLong()) - 1));
+      long reached = Math.min(time, latestWatermark.getAsLong());
+      earliestTimestamp = eventTime ? NO_TIME : reached;
+      output.emitWatermark(new Watermark(reached - 1));
     }
   }
 

@@ -24,6 +24,7 @@ public final class OperatorMetrics implements StoredNet.Listener {
   public final Counter unknownDeletes;
   private final Counter loads;
   public final Counter evictions;
+  public final Counter hurried;
   private final Counter snapshots;
   private final Counter unproven;
   private volatile double latencyMillis;
@@ -40,6 +41,7 @@ public final class OperatorMetrics implements StoredNet.Listener {
     unknownDeletes = group.counter("unknownDeletes");
     loads = group.counter("loads");
     evictions = group.counter("evictions");
+    hurried = group.counter("hurriedSnapshots");
     snapshots = group.counter("snapshots");
     unproven = group.counter("unprovenSnapshots");
     group.gauge("snapshotMillis", () -> latencyMillis);

@@ -9,11 +9,13 @@ import io.kcenter.core.SiteProof;
 import io.kcenter.core.internal.Reason;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.net.Scales;
+import io.kcenter.core.internal.proof.SearchProgress;
 import io.kcenter.core.internal.query.Found;
 import io.kcenter.core.internal.solve.FewestCenters;
 import io.kcenter.core.internal.solve.Method;
 import io.kcenter.core.internal.solve.NumberedAnswer;
 import io.kcenter.core.internal.solve.Outcome;
+import io.kcenter.core.internal.solve.Previous;
 import io.kcenter.core.internal.solve.Problem;
 import io.kcenter.core.internal.solve.Search;
 import io.kcenter.core.internal.solve.Solver;
@@ -45,6 +47,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class SummaryMerger<P> {
   private final Settings<P> settings;
+
+  /** The answer that a refined one goes on from, set as a merge starts. */
+  private @Nullable Previous<P> previous;
 
   SummaryMerger(Settings<P> settings) {
     this.settings = settings;
@@ -94,6 +99,8 @@ final class SummaryMerger<P> {
       // does.
       digest.witnesses().forEach(place -> union.put(requireNonNull(place.id()), place.point()));
     }
+    NumberedAnswer<P> before = standing == null ? null : standing.get().answer();
+    previous = before == null ? null : new Previous<>(before.solved(), Previous.Since.MANY_UPDATES);
     Outcome.Solved<P> solved =
         question.problem().goal() instanceof FewestCenters goal
             ? cover(union, question, goal, spread)
@@ -108,7 +115,8 @@ final class SummaryMerger<P> {
 
   private Outcome.Solved<P> solve(Net<P> union, Problem<P> problem, Search search)
       throws Unanswerable {
-    return Unanswerable.unlessRefused(Solver.solve(union, problem, search), settings);
+    return Unanswerable.unlessRefused(
+        Solver.solve(union, problem, search, previous, SearchProgress.NONE), settings);
   }
 
   private Outcome.Solved<P> centers(
@@ -149,7 +157,8 @@ final class SummaryMerger<P> {
             witnesses,
             List.of(),
             proof);
-    return Solver.judge(question.problem(), question.search(), found, ofUnion.chosenBy());
+    return Solver.judge(
+        question.problem(), question.search(), found, ofUnion.chosenBy(), ofUnion.memory());
   }
 
   /**
@@ -200,7 +209,7 @@ final class SummaryMerger<P> {
             clustering.witnesses(),
             List.of(),
             proof);
-    return Solver.judge(problem, question.search(), found, ofUnion.chosenBy());
+    return Solver.judge(problem, question.search(), found, ofUnion.chosenBy(), ofUnion.memory());
   }
 
   private static double grown(double radius, double spread) {

@@ -79,12 +79,13 @@ public final class StandingState<P> {
             old == null ? new StoredAnswer<>(QuestionDigest.UNKNOWN, null, null) : migrated(old);
       }
       isForThisQuestion = stored.question() == settings.questionDigest();
+      NumberedAnswer<P> answer = stored.answer();
       standing =
           new StandingAnswer<>(
               settings.metric(),
               settings.question().problem(),
               settings.periodicSearch(),
-              stored.answer(),
+              answer == null || isForThisQuestion ? answer : answer.withoutMemory(),
               stored.refusal());
     }
     return standing;

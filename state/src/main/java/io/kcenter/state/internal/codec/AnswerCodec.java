@@ -2,6 +2,8 @@ package io.kcenter.state.internal.codec;
 
 import io.kcenter.core.Clustering;
 import io.kcenter.core.internal.Reason;
+import io.kcenter.core.internal.carry.Memory;
+import io.kcenter.core.internal.carry.Schedule;
 import io.kcenter.core.internal.solve.Method;
 import io.kcenter.core.internal.solve.NumberedAnswer;
 import io.kcenter.core.internal.solve.Outcome;
@@ -42,6 +44,7 @@ final class AnswerCodec {
     out.list(clustering.outliers(), Encoder::text);
     out.optional(clustering.siteProof(), SnapshotCodec::writeProof);
     out.count(METHODS.indexOf(answer.solved().chosenBy()));
+    out.optional(answer.solved().memory(), AnswerCodec::writeMemory);
     out.list(answer.numbers(), Encoder::integer);
   }
 
@@ -56,7 +59,26 @@ final class AnswerCodec {
             in.list(Decoder::text),
             in.optional(SnapshotCodec::readProof));
     return new NumberedAnswer<>(
-        new Outcome.Solved<>(clustering, in.oneOf(METHODS)), in.list(Decoder::integer));
+        new Outcome.Solved<>(clustering, in.oneOf(METHODS), in.optional(AnswerCodec::readMemory)),
+        in.list(Decoder::integer));
+  }
+
+  private static void writeMemory(Encoder out, Memory<?> memory) throws IOException {
+    memory.schedule().write(out.out);
+    CenterCodec.writeCenters(out, memory.weighted());
+    out.list(
+        memory.shares(),
+        (to, share) -> {
+          CenterCodec.writeCenter(to, share.site());
+          to.real(share.value());
+        });
+  }
+
+  private static Memory<Object> readMemory(Decoder in) throws IOException {
+    return new Memory<>(
+        Schedule.read(in.in),
+        CenterCodec.readCenters(in),
+        in.list(from -> new Memory.Share<>(CenterCodec.readCenter(from), from.real())));
   }
 
   private static void writeRefusal(Encoder out, Outcome.Refused<?> refusal) throws IOException {

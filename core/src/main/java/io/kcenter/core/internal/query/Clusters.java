@@ -9,10 +9,17 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 
-/** Counts the ids nearest to each of some places. */
-public final class ClusterSizes<P> {
+/** Gives each live point to the nearest of some places, whole nodes at a time where it can. */
+public final class Clusters<P> {
   /** Candidates are measured in so many runs; only a run with a near one is measured again. */
   private static final int RUNS = 8;
+
+  /** Told which place's cluster each part of the net is in. */
+  public interface Parts {
+    void node(int node, int cluster);
+
+    void point(int slot, int cluster);
+  }
 
   private record Branch(int node, Candidates above) {}
 
@@ -22,21 +29,40 @@ public final class ClusterSizes<P> {
   private final Candidates ties = new Candidates();
   private final double[] nearestOfRun = new double[RUNS];
 
-  private ClusterSizes(Net<P> net, List<P> places) {
+  private Clusters(Net<P> net, List<P> places) {
     this.net = net;
     this.places = places;
     targets = net.space().targets();
     places.forEach(targets::addPoint);
   }
 
-  /** Counts in a net that is not empty, for at least one place. */
-  public static <P> long[] count(Net<P> net, List<P> places) {
-    return new ClusterSizes<>(net, places).count();
+  /** Divides a net that is not empty among at least one place. */
+  public static <P> void divide(Net<P> net, List<P> places, Parts parts) {
+    new Clusters<>(net, places).divide(parts);
   }
 
-  private long[] count() {
-    Nodes<P> nodes = net.nodes();
+  /** Counts the ids of each cluster. */
+  public static <P> long[] sizes(Net<P> net, List<P> places) {
     long[] sizes = new long[places.size()];
+    divide(
+        net,
+        places,
+        new Parts() {
+          @Override
+          public void node(int node, int cluster) {
+            sizes[cluster] += net.nodes().count(node);
+          }
+
+          @Override
+          public void point(int slot, int cluster) {
+            sizes[cluster]++;
+          }
+        });
+    return sizes;
+  }
+
+  private void divide(Parts parts) {
+    Nodes<P> nodes = net.nodes();
     Deque<Branch> stack = new ArrayDeque<>();
     stack.push(new Branch(Nodes.ROOT, Candidates.all(places.size())));
     while (!stack.isEmpty()) {
@@ -48,20 +74,19 @@ public final class ClusterSizes<P> {
       Candidates rivals = new Candidates();
       selectRivals(nodes.places(), node, nodes.radius(node), branch.above(), rivals);
       if (rivals.size == 1) {
-        sizes[rivals.targets[0]] += nodes.count(node);
+        parts.node(node, rivals.targets[0]);
       } else if (nodes.radius(node) == 0) {
-        sizes[nearest(nodes.last(node), rivals)] += nodes.size(node);
+        parts.node(node, nearest(nodes.last(node), rivals));
       } else {
         for (int member : nodes.members(node)) {
           if (nodes.isOpen(node)) {
             stack.push(new Branch(member, rivals));
           } else {
-            sizes[nearest(member, rivals)]++;
+            parts.point(member, nearest(member, rivals));
           }
         }
       }
     }
-    return sizes;
   }
 
   /** Selects the candidates that can be nearest to a point within a radius of a place. */

@@ -1,0 +1,298 @@
+package io.kcenter.core.internal.carry;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kcenter.core.Clustering;
+import io.kcenter.core.internal.balls.Budget;
+import io.kcenter.core.internal.local.CenterSearch;
+import io.kcenter.core.internal.local.Refinement;
+import io.kcenter.core.internal.proof.CarriedProof;
+import io.kcenter.core.internal.query.Cover;
+import io.kcenter.core.internal.siting.Answer;
+import io.kcenter.core.internal.siting.SitingProblem;
+import io.kcenter.core.internal.siting.Weights;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes a refined answer from one snapshot to the next. Few points change in between, so the last
+ * centers are still nearly the best, and the last weights nearly a proof. They are put on the
+ * points that there are now, and searched from only briefly, when the {@link Schedule} or a loss
+ * calls for it. A subclass supplies what depends on the goal; its <em>figure</em> is what the goal
+ * makes small.
+ */
+public abstract class Carry<P> {
+  /** A figure that has drifted by this factor since the last search calls for another. */
+  static final double DRIFT = 1.02;
+
+  /**
+   * So does a lower bound that falls by this one: an outlying point has gone, and may have freed a
+   * center.
+   */
+  private static final double SLACKENING = 1.005;
+
+  /** Hubs move only for a figure that is this much better, which is what keeps them still. */
+  private static final double GAIN = 1.01;
+
+  private static final double STEADY_GAIN = 1.03;
+
+  /**
+   * Once the figure has leapt by this share, or this share of the hubs is lost, the search is a
+   * full one.
+   */
+  private static final double UPHEAVAL = 0.22;
+
+  /** The share of a search from nothing's summary that a carried one takes. */
+  private static final double SUMMARY = 0.4;
+
+  /** The share of the effort that goes to each of restoring and centering hubs. */
+  private static final double TIDYING = 0.1;
+
+  /**
+   * How often the centers are searched for the sake of a proof, and the most quick rounds before
+   * each search.
+   */
+  private static final int ATTEMPTS = 3;
+
+  private static final int ROUNDS = 4;
+
+  /**
+   * What is asked of a carried answer.
+   *
+   * @param steady whether hubs move only when they must: to keep the gap, or without one, for a
+   *     clear gain
+   * @param isRenewedOften whether only a few updates lie between answers
+   */
+  public record Terms(
+      double effort, @Nullable Double gap, boolean steady, boolean isRenewedOften) {}
+
+  final SitingProblem<P> problem;
+  final Terms terms;
+  final Budget budget;
+  final Answer greedy;
+  final Clustering<P> previous;
+
+  /** The sites that the previous centers have come to. */
+  final int[] kept;
+
+  private final Memory<P> memory;
+  private final Steadiness<P> steadiness;
+
+  Answer answer;
+  Schedule schedule;
+
+  /** The net must have points, of the previous centers' dimension. */
+  Carry(
+      SitingProblem<P> problem,
+      Terms terms,
+      Answer greedy,
+      Clustering<P> previous,
+      Memory<P> memory) {
+    this.problem = problem;
+    this.terms = terms;
+    this.greedy = greedy;
+    this.previous = previous;
+    this.memory = memory;
+    budget = Refinement.budget(terms.effort());
+    kept = Relocation.centers(problem, previous);
+    steadiness = new Steadiness<>(problem, previous);
+    answer = greedy;
+    schedule = memory.schedule();
+  }
+
+  /** Makes an answer of the kept centers. */
+  abstract void adapt();
+
+  /** Wins back by small moves what the figure has lost, if they can. */
+  void pull() {}
+
+  /** Looks for better witnesses, with an effort. */
+  void spreadWitnesses(double effort) {}
+
+  /** Makes the answer that of other centers, with the same bounds. */
+  abstract void take(int[] centers);
+
+  abstract double figureOf(Cover cover);
+
+  /** Returns what the answer's proof shows the figure to be at least. */
+  abstract double bound();
+
+  /** Returns the radius that centers have to keep to, for a figure within a factor of a cover's. */
+  abstract double radiusLike(Cover cover, double factor);
+
+  abstract boolean keepsGreedysPromise();
+
+  /** Checks a proof's latest weights, and takes them if they prove more than the answer's. */
+  abstract void check(CarriedProof<P> proof);
+
+  /** Aims a proof at what the gap asks, and returns false if that seems out of reach. */
+  abstract boolean raise(CarriedProof<P> proof, double gap);
+
+  /** Runs the search for a proof that an answer from nothing gets. */
+  abstract Answer proveInFull(Answer start, double gap);
+
+  /** Returns the answer as it is to be reported. */
+  abstract Answer reported();
+
+  final double figure() {
+    return figureOf(answer.cover());
+  }
+
+  final int[] centers() {
+    return answer.cover().centers();
+  }
+
+  public final Carried run() {
+    adapt();
+    Double gap = terms.gap();
+    if (gap == null || !terms.steady() || schedule.isFailing()) {
+      follow();
+    }
+    if (!keepsGreedysPromise()) {
+      if (!canSearch()) {
+        return new Carried(greedy, null);
+      }
+      take(greedy.cover().centers());
+    }
+    if (gap != null) {
+      prove(gap);
+    }
+    if (!terms.steady() && terms.effort() > 0) {
+      take(steadiness.centered(centers(), tidying()));
+    }
+    return new Carried(reported(), schedule);
+  }
+
+  /** Keeps the figure near the best. */
+  private void follow() {
+    if (figure() > (terms.steady() ? DRIFT : 1) * schedule.settled()) {
+      pull();
+    }
+    int length = lengthOfSearch();
+    if (length == 0 || !search(length, terms.steady() ? STEADY_GAIN : GAIN, null)) {
+      schedule = schedule.withoutSearch(figure(), terms.isRenewedOften());
+    }
+  }
+
+  private int lengthOfSearch() {
+    double settled = schedule.settled();
+    double drift = figure() == settled ? 1 : Math.max(figure() / settled, settled / figure());
+    // While a gap is being proven, the proof itself shows that the centers have not decayed.
+    boolean mayHaveDecayed =
+        (terms.gap() == null || schedule.isFailing())
+            && (schedule.isDue()
+                || (!terms.isRenewedOften()
+                    && SLACKENING * answer.cover().lowerBound() < previous.lowerBound()));
+    boolean isDue = mayHaveDecayed || drift > DRIFT || figure() > DRIFT * figureOf(greedy.cover());
+    double upheaval =
+        terms.isRenewedOften()
+            ? 0
+            : Math.min(1, Math.max(drift - 1, steadiness.shareLost(kept)) / UPHEAVAL);
+    return Math.max(
+        isDue ? schedule.nextLength() : 0, (int) (Schedule.FULL_LENGTH * upheaval * upheaval));
+  }
+
+  private boolean canSearch() {
+    return Refinement.canAfford(problem, answer, terms.effort());
+  }
+
+  private Budget tidying() {
+    return Refinement.budget(TIDYING * terms.effort());
+  }
+
+  /**
+   * Searches for better centers, and returns false if there are none or the effort does not allow
+   * it.
+   */
+  private boolean search(int length, double gain, @Nullable CarriedProof<P> adviser) {
+    if (figure() <= bound() || !canSearch()) {
+      return false;
+    }
+    // A full search starts afresh, in case the carried centers are what has held the shorter ones
+    // back.
+    boolean isFull = length == Schedule.FULL_LENGTH;
+    Cover start = isFull || figureOf(greedy.cover()) < figure() ? greedy.cover() : answer.cover();
+    CenterSearch<P> search =
+        new CenterSearch<>(problem, start, budget, isFull ? 1 : SUMMARY, schedule.searches() + 1);
+    if (adviser != null) {
+      adviser.advise(search);
+    }
+    double effort = terms.effort() * length / Schedule.FULL_LENGTH;
+    double before;
+    do {
+      before = search.figure();
+      search.run(Refinement.steps(answer, effort), () -> search.figure() <= bound());
+    } while (!isFull && search.figure() * GAIN < before);
+    takeIfBetter(search.cover(), gain);
+    if (terms.gap() == null && length >= Schedule.FULL_LENGTH / 4) {
+      spreadWitnesses(effort);
+    }
+    schedule = schedule.afterSearch(figure());
+    return true;
+  }
+
+  private void takeIfBetter(Cover found, double gain) {
+    if (figureOf(found) * gain < figure()) {
+      // A third of the least gain is given back for the hubs that can then stay.
+      take(
+          steadiness.restored(
+              found.centers(), kept, radiusLike(found, 1 + (gain - 1) / 3), tidying()));
+    }
+  }
+
+  private boolean isWithin(double gap) {
+    return figure() <= (1 + gap) * bound();
+  }
+
+  /**
+   * Tries the cheapest way to a proof first: the carried weights, heavier ones, better centers, and
+   * last a full search.
+   */
+  private void prove(double gap) {
+    Weights carried = Relocation.weights(problem, requireNonNull(previous.siteProof()), memory);
+    // Checking is no search, so even an answer without effort keeps what its weights still prove.
+    CarriedProof<P> proof =
+        new CarriedProof<>(
+            problem, carried, budget, Refinement.budget(Math.max(1, terms.effort())));
+    check(proof);
+    boolean mayTry = canSearch() && schedule.rest() == 0;
+    if (!mayTry && canSearch() && !terms.isRenewedOften()) {
+      // The searches are resting, but weights that are left alone soon prove next to nothing.
+      strengthen(proof, gap);
+    }
+    for (int attempt = 1; mayTry && attempt <= ATTEMPTS && !isWithin(gap); attempt++) {
+      strengthen(proof, gap);
+      if (!isWithin(gap)) {
+        pull();
+      }
+      if (!isWithin(gap)) {
+        search(1 << attempt, 1, proof);
+      }
+    }
+    boolean isInFull = mayTry && !isWithin(gap);
+    if (isInFull) {
+      // Every other time the centers start afresh too.
+      Answer found =
+          proveInFull(schedule.failures() % 2 == 0 ? answer : answer.with(greedy.cover()), gap);
+      answer = new Answer(answer.cover(), found.weights());
+      if (!isWithin(gap)) {
+        takeIfBetter(found.cover(), figureOf(found.cover()) <= (1 + gap) * bound() ? 1 : GAIN);
+      }
+      schedule = schedule.afterSearch(figure());
+    }
+    schedule = schedule.afterProof(isWithin(gap), isInFull, terms.isRenewedOften());
+  }
+
+  /**
+   * The first round may only lack points that the second adds, so one alone cannot show a proof to
+   * be out of reach.
+   */
+  private void strengthen(CarriedProof<P> proof, double gap) {
+    boolean isInReach = true;
+    for (int round = 0;
+        round < ROUNDS && (isInReach || round == 1) && !isWithin(gap) && !budget.isSpent();
+        round++) {
+      isInReach = raise(proof, gap);
+      check(proof);
+    }
+  }
+}
