@@ -17,6 +17,7 @@ public final class Bench implements Callable<Integer> {
     REFINED,
     PROOFS,
     LIVE,
+    OVERLOAD,
     QUERIES,
     EMBEDDINGS,
     UPDATES,
@@ -67,6 +68,7 @@ public final class Bench implements Callable<Integer> {
       case REFINED -> Quality.atScale();
       case PROOFS -> Proofs.report(sets);
       case LIVE -> Live.report(sets, cases);
+      case OVERLOAD -> Overload.report();
       case QUERIES -> QueryBenchmark.report(data, cases);
       case EMBEDDINGS -> new Embeddings(sets).report();
       case UPDATES -> UpdateBenchmark.report(data);
