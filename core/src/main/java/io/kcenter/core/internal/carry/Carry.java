@@ -127,6 +127,9 @@ public abstract class Carry<P> {
   /** Aims a proof at what the gap asks, and returns false if that seems out of reach. */
   abstract boolean raise(CarriedProof<P> proof, double gap);
 
+  /** Aims a proof at as much as it seems able to show. */
+  abstract void raiseWithinReach(CarriedProof<P> proof);
+
   /** Runs the search for a proof that an answer from nothing gets. */
   abstract Answer proveInFull(Answer start, double gap);
 
@@ -255,9 +258,17 @@ public abstract class Carry<P> {
             problem, carried, budget, Refinement.budget(Math.max(1, terms.effort())));
     check(proof);
     boolean mayTry = canSearch() && schedule.rest() == 0;
-    if (!mayTry && canSearch() && !terms.isRenewedOften()) {
-      // The searches are resting, but weights that are left alone soon prove next to nothing.
-      strengthen(proof, gap);
+    boolean isWaitingItsTurn = !mayTry && terms.isRenewedOften();
+    for (int round = 0;
+        round < ROUNDS
+            && schedule.isFailing()
+            && !isWaitingItsTurn
+            && !isWithin(gap)
+            && !budget.isSpent();
+        round++) {
+      // Weights that aim at a gap out of reach prove little, and so do those that are left alone.
+      raiseWithinReach(proof);
+      check(proof);
     }
     for (int attempt = 1; mayTry && attempt <= ATTEMPTS && !isWithin(gap); attempt++) {
       strengthen(proof, gap);

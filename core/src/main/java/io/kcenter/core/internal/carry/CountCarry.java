@@ -17,6 +17,9 @@ public final class CountCarry<P> extends Carry<P> {
   /** The pulls that are tried before a center is added: so many, and one per center. */
   private static final int PATIENCE = 20;
 
+  /** Counts are whole, so weights that total this much above one number prove the next. */
+  private static final double MARGIN = 0.05;
+
   public CountCarry(
       SitingProblem<P> problem,
       Terms terms,
@@ -73,9 +76,14 @@ public final class CountCarry<P> extends Carry<P> {
 
   @Override
   boolean raise(CarriedProof<P> proof, double gap) {
-    // Counts are whole, so a total above one number proves the next.
+
     return proof.raise(
-        problem.unit().innerAbove(problem.within()), Math.ceil(figure() / (1 + gap)) - 0.95);
+        problem.unit().innerAbove(problem.within()), Math.ceil(figure() / (1 + gap)) - 1 + MARGIN);
+  }
+
+  @Override
+  void raiseWithinReach(CarriedProof<P> proof) {
+    proof.raise(problem.unit().innerAbove(problem.within()), bound() + MARGIN);
   }
 
   @Override

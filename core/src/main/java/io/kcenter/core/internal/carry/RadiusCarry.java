@@ -1,5 +1,7 @@
 package io.kcenter.core.internal.carry;
 
+import static java.util.Objects.requireNonNull;
+
 import io.kcenter.core.Clustering;
 import io.kcenter.core.internal.local.FarPoints;
 import io.kcenter.core.internal.local.Pulls;
@@ -21,6 +23,12 @@ public final class RadiusCarry<P> extends Carry<P> {
 
   /** Weights aim at this much more than k in all, so that the proof outlasts a few updates. */
   private static final double HEADROOM = 1.002;
+
+  /** Weights come quickly at a radius where the fractional cover needs this much more than k. */
+  private static final double ROOM = 1.03;
+
+  /** The radius that the weights last aimed at, short of the gap. */
+  private double aim;
 
   public RadiusCarry(
       SitingProblem<P> problem,
@@ -94,6 +102,18 @@ public final class RadiusCarry<P> extends Carry<P> {
     // Rounded up, so that reaching it is sure to prove the gap.
     double enough = Math.min(figure(), figure() / (1 + gap) * (1 + 1e-9));
     return proof.raise(Math.nextDown(problem.unit().innerAbove(enough)), HEADROOM * problem.k());
+  }
+
+  @Override
+  void raiseWithinReach(CarriedProof<P> proof) {
+    // In the plane, the fractional count falls with the square of the radius.
+    aim =
+        Math.min(
+            figure(),
+            aim == 0
+                ? Math.max(bound(), requireNonNull(previous.siteProof()).siteBound())
+                : aim * Math.sqrt(proof.estimate() / problem.k() / ROOM));
+    proof.raise(Math.nextDown(problem.unit().innerAbove(aim)), HEADROOM * problem.k());
   }
 
   @Override

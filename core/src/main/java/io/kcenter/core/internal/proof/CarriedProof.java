@@ -53,6 +53,11 @@ public final class CarriedProof<P> {
     return search.estimate >= total;
   }
 
+  /** Returns about the most that the weights can total at the last limit. */
+  public double estimate() {
+    return search.estimate;
+  }
+
   /** The fractional cover knows which sites and points matter to a search for centers. */
   public void advise(CenterSearch<P> centers) {
     centers.model.sites.addAll(search.sites());

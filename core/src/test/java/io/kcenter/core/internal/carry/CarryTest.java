@@ -217,6 +217,19 @@ class CarryTest {
   }
 
   @Test
+  void aGapOutOfReachStillLeavesACloseBound() {
+    Random random = new Random(4);
+    Window window = plane(new LeastRadius(20), REFINED.withGap(0).withEffort(0.3));
+    for (int snapshot = 0; snapshot < 20; snapshot++) {
+      window.slide(900, snapshot == 0 ? 900 : 200, () -> Shape.UNIFORM.next(random));
+      Clustering<double[]> answer = window.snapshot();
+      window.check();
+      assertThat(answer.radius() / answer.siteProof().siteBound())
+          .isLessThan(snapshot < 3 ? 2.1 : 1.15);
+    }
+  }
+
+  @Test
   void steadyHubsStayWhileTheGapCanBeProven() {
     Random random = new Random(5);
     Window window = plane(new LeastRadius(5), REFINED.withGap(0.2).withSteady(true));
