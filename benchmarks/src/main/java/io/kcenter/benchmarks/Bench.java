@@ -18,6 +18,7 @@ public final class Bench implements Callable<Integer> {
     PROOFS,
     LIVE,
     OVERLOAD,
+    SQLREFINED,
     QUERIES,
     EMBEDDINGS,
     UPDATES,
@@ -69,6 +70,7 @@ public final class Bench implements Callable<Integer> {
       case PROOFS -> Proofs.report(sets);
       case LIVE -> Live.report(sets, cases);
       case OVERLOAD -> Overload.report();
+      case SQLREFINED -> SqlThroughput.refined();
       case QUERIES -> QueryBenchmark.report(data, cases);
       case EMBEDDINGS -> new Embeddings(sets).report();
       case UPDATES -> UpdateBenchmark.report(data);

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.stream.Stream;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -71,6 +72,28 @@ public final class SqlThroughput {
         compare(topic);
       }
     }
+  }
+
+  /** The carried answer row by row, from memory, against greedy's. */
+  static void refined() throws Exception {
+    Measure.row("live points", "greedy, µs per row", "refined", "gap 0.05");
+    List<String> calls =
+        Stream.of("", ", 0.1, 'refined'", ", 0.1, 'refined', 0, 0.05")
+            .map(more -> K_CENTER.replace(")", more + ")"))
+            .toList();
+    Setup setup = new Setup(null, "hashmap", 1000, 20_000);
+    for (String call : calls) {
+      // To warm up.
+      microsPerRow(call, setup);
+    }
+    Measure.row(
+        setup.live,
+        microsPerRow(calls.get(0), setup),
+        microsPerRow(calls.get(1), setup),
+        microsPerRow(calls.get(2), setup));
+    setup = new Setup(null, "hashmap", 100_000, 200_000);
+    Measure.row(
+        setup.live, microsPerRow(calls.get(0), setup), microsPerRow(calls.get(1), setup), "");
   }
 
   private static void compare(Setup setup) throws Exception {
