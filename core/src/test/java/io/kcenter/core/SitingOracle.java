@@ -85,6 +85,9 @@ public final class SitingOracle<P> {
         .containsExactlyInAnyOrderElementsOf(siting.fixed());
     assertThat(chosen).hasSizeLessThanOrEqualTo(siting.k()).doesNotHaveDuplicates();
     for (Center<P> center : chosen) {
+      assertThat(away(center.point(), fixed))
+          .as("a new center's distance to the fixed ones")
+          .isPositive();
       if (siting.candidates().isEmpty()) {
         assertThat(center.point()).isEqualTo(live.get(center.id()));
       } else {

@@ -159,7 +159,7 @@ final class Samples {
             clustering,
             Method.REFINED,
             new Memory<>(
-                new Schedule(2.5, 10, 3, 1, 20),
+                new Schedule(2.5, 1.5, 0.25, 3, 1, 20),
                 List.of(new Center<>("a", POINT)),
                 List.of(new Memory.Share<>(Center.at(POINT), 0.5)))),
         List.of(4, 0));

@@ -36,10 +36,26 @@ public abstract class Carry<P> {
   private static final double STEADY_GAIN = 1.03;
 
   /**
-   * Once the figure has leapt by this share, or this share of the hubs is lost, the search is a
-   * full one.
+   * Once the figure or the bound has leapt by this share, or this share of the hubs is lost, the
+   * search is a full one.
    */
   private static final double UPHEAVAL = 0.22;
+
+  /**
+   * Without any such sign, a search follows so many snapshots; in a set of up to so many points,
+   * every one.
+   */
+  private static final int SNAPSHOTS_PER_SEARCH = 8;
+
+  private static final double SMALL_SET = 500;
+
+  /** More steps than this per site find nothing new. */
+  private static final int STEPS_PER_SITE = 15;
+
+  /**
+   * Well-spread witnesses prove about this much more than greedy's, and can lose it with one point.
+   */
+  private static final double FRAGILITY = 1.2;
 
   /** The share of a search from nothing's summary that a carried one takes. */
   private static final double SUMMARY = 0.4;
@@ -62,8 +78,13 @@ public abstract class Carry<P> {
    *     clear gain
    * @param isRenewedOften whether only a few updates lie between answers
    */
-  public record Terms(
-      double effort, @Nullable Double gap, boolean steady, boolean isRenewedOften) {}
+  public record Terms(double effort, @Nullable Double gap, boolean steady, boolean isRenewedOften) {
+
+    /** Returns how many snapshots one answer counts as. */
+    double snapshots() {
+      return isRenewedOften ? 0.125 : 1;
+    }
+  }
 
   final SitingProblem<P> problem;
   final Terms terms;
@@ -172,26 +193,41 @@ public abstract class Carry<P> {
     }
     int length = lengthOfSearch();
     if (length == 0 || !search(length, terms.steady() ? STEADY_GAIN : GAIN, null)) {
-      schedule = schedule.withoutSearch(figure(), terms.isRenewedOften());
+      schedule = schedule.withoutSearch(figure(), lowerBound(), ageing());
     }
   }
 
+  private double lowerBound() {
+    return answer.cover().lowerBound();
+  }
+
+  /** Each update matters more to a small set, whose searches also cost less. */
+  private double ageing() {
+    return terms.snapshots()
+        * Math.max(1.0 / SNAPSHOTS_PER_SEARCH, SMALL_SET / problem.points.size());
+  }
+
   private int lengthOfSearch() {
-    double settled = schedule.settled();
-    double drift = figure() == settled ? 1 : Math.max(figure() / settled, settled / figure());
+    double drift =
+        Math.max(ratio(figure(), schedule.settled()), ratio(schedule.settled(), figure()));
     // While a gap is being proven, the proof itself shows that the centers have not decayed.
-    boolean mayHaveDecayed =
-        (terms.gap() == null || schedule.isFailing())
-            && (schedule.isDue()
-                || (!terms.isRenewedOften()
-                    && SLACKENING * answer.cover().lowerBound() < previous.lowerBound()));
-    boolean isDue = mayHaveDecayed || drift > DRIFT || figure() > DRIFT * figureOf(greedy.cover());
+    boolean mayDecay = terms.gap() == null || schedule.isFailing();
+    double slack = mayDecay ? ratio(schedule.bound(), lowerBound()) : 1;
+    boolean isDue =
+        (mayDecay && schedule.age() + ageing() >= 1)
+            || drift > DRIFT
+            || slack > (terms.isRenewedOften() ? DRIFT : SLACKENING)
+            || figure() > DRIFT * figureOf(greedy.cover());
+    // An answer is often renewed just because it has lost a hub, so there that is no sign of more.
+    double lost = terms.isRenewedOften() ? 0 : steadiness.shareLost(kept);
     double upheaval =
-        terms.isRenewedOften()
-            ? 0
-            : Math.min(1, Math.max(drift - 1, steadiness.shareLost(kept)) / UPHEAVAL);
+        Math.min(1, Math.max(Math.max(drift, slack / FRAGILITY) - 1, lost) / UPHEAVAL);
     return Math.max(
         isDue ? schedule.nextLength() : 0, (int) (Schedule.FULL_LENGTH * upheaval * upheaval));
+  }
+
+  private static double ratio(double a, double b) {
+    return a == b ? 1 : a / b;
   }
 
   private boolean canSearch() {
@@ -223,13 +259,15 @@ public abstract class Carry<P> {
     double before;
     do {
       before = search.figure();
-      search.run(Refinement.steps(answer, effort), () -> search.figure() <= bound());
+      search.run(
+          Math.min(Refinement.steps(answer, effort), (long) STEPS_PER_SITE * problem.sites.size()),
+          () -> search.figure() <= bound());
     } while (!isFull && search.figure() * GAIN < before);
     takeIfBetter(search.cover(), gain);
-    if (terms.gap() == null && length >= Schedule.FULL_LENGTH / 4) {
+    if (terms.gap() == null && !terms.isRenewedOften() && length >= Schedule.FULL_LENGTH / 4) {
       spreadWitnesses(effort);
     }
-    schedule = schedule.afterSearch(figure());
+    schedule = schedule.afterSearch(figure(), lowerBound());
     return true;
   }
 
@@ -288,9 +326,9 @@ public abstract class Carry<P> {
       if (!isWithin(gap)) {
         takeIfBetter(found.cover(), figureOf(found.cover()) <= (1 + gap) * bound() ? 1 : GAIN);
       }
-      schedule = schedule.afterSearch(figure());
+      schedule = schedule.afterSearch(figure(), lowerBound());
     }
-    schedule = schedule.afterProof(isWithin(gap), isInFull, terms.isRenewedOften());
+    schedule = schedule.afterProof(isWithin(gap), isInFull, terms.snapshots());
   }
 
   /**

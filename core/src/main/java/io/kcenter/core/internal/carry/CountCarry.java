@@ -33,7 +33,7 @@ public final class CountCarry<P> extends Carry<P> {
   void adapt() {
     int[] centers = kept;
     if (kept.length > 0 && problem.furthest(kept, 0).radius() > problem.within()) {
-      Pulls<P> pulls = new Pulls<>(problem, kept, budget, schedule.age());
+      Pulls<P> pulls = new Pulls<>(problem, kept, budget, Double.doubleToLongBits(schedule.age()));
       boolean isCovered =
           pulls.reach(problem.unit().innerBelow(problem.within()), PATIENCE + kept.length);
       centers = isCovered ? pulls.centers() : kept;

@@ -49,7 +49,8 @@ public final class RadiusCarry<P> extends Carry<P> {
 
   @Override
   void pull() {
-    Pulls<P> pulls = new Pulls<>(problem, centers(), budget, schedule.age());
+    Pulls<P> pulls =
+        new Pulls<>(problem, centers(), budget, Double.doubleToLongBits(schedule.age()));
     pulls.lower(STRIDE, PATIENCE, problem.unit().innerAbove(schedule.settled()));
     take(pulls.centers());
   }

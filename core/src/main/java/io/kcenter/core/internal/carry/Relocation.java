@@ -26,12 +26,11 @@ final class Relocation {
    * coincide.
    */
   static <P> int[] centers(SitingProblem<P> problem, Clustering<P> previous) {
-    return Survivors.distinct(
-        problem.sites,
+    return Survivors.useful(
+        problem,
         previous.centers().stream()
             .filter(center -> !center.fixed())
-            .mapToInt(center -> site(problem, center)),
-        problem.k());
+            .mapToInt(center -> site(problem, center)));
   }
 
   private static <P> int site(SitingProblem<P> problem, Center<P> was) {

@@ -8,47 +8,46 @@ import java.io.IOException;
  * When a carried answer is searched again, and for how long.
  *
  * @param settled the least radius, or count, that the centers have had since the last search
- * @param age how far the answers since that search have gone towards the next
+ * @param bound the highest lower bound since then
+ * @param age how far the answers since then have gone towards the next search, which is due at 1
  * @param searches how many there have been
  * @param failures the full searches for a proof that have failed in a row
- * @param rest how far it is to the next such search, in the unit of the age
+ * @param rest the snapshots to go before the next such search
  */
-public record Schedule(double settled, int age, int searches, int failures, int rest) {
+public record Schedule(
+    double settled, double bound, double age, int searches, int failures, double rest) {
   /** The length of a search from nothing. */
   static final int FULL_LENGTH = 32;
 
-  /**
-   * A snapshot ages an answer by this much. One that is renewed after single updates ages by 1 each
-   * time.
-   */
-  private static final int SNAPSHOT = 10;
-
-  private static final int MOST_AGE = 8 * SNAPSHOT;
   private static final int MOST_FAILURES = 5;
 
   /** Returns that of an answer that was solved afresh. */
-  public static Schedule start(double figure) {
-    return new Schedule(figure, 0, 0, 0, 0);
+  public static Schedule start(double figure, double lowerBound) {
+    return new Schedule(figure, lowerBound, 0, 0, 0, 0);
   }
 
   /** The operator and SQL both store it so. */
   public void write(DataOutput out) throws IOException {
     out.writeDouble(settled);
-    for (int count : new int[] {age, searches, failures, rest}) {
-      out.writeInt(count);
-    }
+    out.writeDouble(bound);
+    out.writeDouble(age);
+    out.writeInt(searches);
+    out.writeInt(failures);
+    out.writeDouble(rest);
   }
 
   public static Schedule read(DataInput in) throws IOException {
-    return new Schedule(in.readDouble(), in.readInt(), in.readInt(), in.readInt(), in.readInt());
+    return new Schedule(
+        in.readDouble(),
+        in.readDouble(),
+        in.readDouble(),
+        in.readInt(),
+        in.readInt(),
+        in.readDouble());
   }
 
   boolean isFailing() {
     return failures > 0;
-  }
-
-  boolean isDue() {
-    return age + SNAPSHOT >= MOST_AGE;
   }
 
   /**
@@ -59,14 +58,15 @@ public record Schedule(double settled, int age, int searches, int failures, int 
     return Math.max(2, Integer.lowestOneBit((searches + 1) | FULL_LENGTH));
   }
 
-  Schedule afterSearch(double figure) {
-    return new Schedule(figure, 0, (searches + 1) & Integer.MAX_VALUE, failures, rest);
+  Schedule afterSearch(double figure, double lowerBound) {
+    return new Schedule(figure, lowerBound, 0, (searches + 1) & Integer.MAX_VALUE, failures, rest);
   }
 
-  Schedule withoutSearch(double figure, boolean isRenewedOften) {
+  Schedule withoutSearch(double figure, double lowerBound, double ageing) {
     return new Schedule(
         Math.min(settled, figure),
-        Math.min(MOST_AGE, age + ageing(isRenewedOften)),
+        Math.max(bound, lowerBound),
+        Math.min(1, age + ageing),
         searches,
         failures,
         rest);
@@ -75,22 +75,18 @@ public record Schedule(double settled, int age, int searches, int failures, int 
   /**
    * No effort closes every gap, so each failure doubles the wait before the effort is spent again.
    */
-  Schedule afterProof(boolean isProven, boolean wasInFull, boolean isRenewedOften) {
+  Schedule afterProof(boolean isProven, boolean wasInFull, double snapshots) {
     if (isProven) {
-      return new Schedule(settled, age, searches, 0, 0);
+      return new Schedule(settled, bound, age, searches, 0, 0);
     }
     return wasInFull
         ? new Schedule(
             settled,
+            bound,
             age,
             searches,
             Math.min(MOST_FAILURES, failures + 1),
-            ((1 << failures) - 1) * SNAPSHOT)
-        : new Schedule(
-            settled, age, searches, failures, Math.max(0, rest - ageing(isRenewedOften)));
-  }
-
-  private static int ageing(boolean isRenewedOften) {
-    return isRenewedOften ? 1 : SNAPSHOT;
+            (1 << failures) - 1)
+        : new Schedule(settled, bound, age, searches, failures, Math.max(0, rest - snapshots));
   }
 }

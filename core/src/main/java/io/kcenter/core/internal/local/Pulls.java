@@ -66,8 +66,11 @@ public final class Pulls<P> {
    * enough.
    */
   public void lower(double stride, int patience, double enough) {
-    while (radius > enough && reach(Math.max(enough, radius * (1 - stride)), patience)) {
-      // Each success is a smaller radius.
+    boolean isLower = true;
+    while (isLower && radius > enough) {
+      // Among the smallest doubles a stride rounds to nothing.
+      isLower =
+          reach(Math.max(enough, Math.min(Math.nextDown(radius), radius * (1 - stride))), patience);
     }
   }
 

@@ -6,6 +6,7 @@ import io.kcenter.core.Clustering;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.query.Cover;
 import io.kcenter.core.internal.siting.SitingProblem;
+import io.kcenter.core.internal.space.Targets;
 import java.util.stream.IntStream;
 
 /** What is left of an earlier answer in a net that has changed since. */
@@ -14,9 +15,23 @@ public final class Survivors {
 
   /** Returns the earlier new centers that are still at allowed sites. */
   static <P> int[] centers(SitingProblem<P> problem, Clustering<P> previous) {
+    return useful(
+        problem,
+        previous.centers().stream().filter(center -> !center.fixed()).mapToInt(problem::siteOf));
+  }
+
+  /**
+   * Returns up to k of some sites: those that exist, and are at no fixed center's place, nor at one
+   * another's.
+   */
+  public static <P> int[] useful(SitingProblem<P> problem, IntStream sites) {
+    Targets<P> fixed = problem.targets(new int[0]);
+    int[] all = IntStream.range(0, fixed.size()).toArray();
     return distinct(
         problem.sites,
-        previous.centers().stream().filter(center -> !center.fixed()).mapToInt(problem::siteOf),
+        sites.filter(
+            site ->
+                site != NONE && fixed.nearest(problem.sites.space(), site, all, 0, all.length) > 0),
         problem.k());
   }
 
@@ -44,7 +59,7 @@ public final class Survivors {
   }
 
   /** Returns the first of some slots that are live and at distinct places. */
-  public static <P> int[] distinct(Net<P> net, IntStream slots, int most) {
+  static <P> int[] distinct(Net<P> net, IntStream slots, int most) {
     SpreadPoints<P> kept = new SpreadPoints<>(net.space());
     slots.forEachOrdered(
         slot -> {

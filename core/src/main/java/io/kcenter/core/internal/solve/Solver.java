@@ -150,7 +150,10 @@ public final class Solver {
     }
     answer = Refinement.centered(siting, answer, search.effort());
     return conclude(
-        siting, problem, search, new Carried(answer, Schedule.start(goal.figure(answer))));
+        siting,
+        problem,
+        search,
+        new Carried(answer, Schedule.start(goal.figure(answer), answer.cover().lowerBound())));
   }
 
   private static <P> Outcome<P> conclude(

@@ -37,6 +37,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -227,6 +228,44 @@ class CarryTest {
       assertThat(answer.radius() / answer.siteProof().siteBound())
           .isLessThan(snapshot < 3 ? 2.1 : 1.15);
     }
+  }
+
+  /**
+   * The carried radius stays as it was here, so only the bound and the schedule can show that it
+   * could be less.
+   */
+  @ParameterizedTest
+  @EnumSource(names = {"MANY_UPDATES", "FEW_UPDATES"})
+  void hubsCloseInOnPointsThatDrawTogether(Previous.Since since) {
+    Random random = new Random(7);
+    DoubleSummaryStatistics ratios = new DoubleSummaryStatistics();
+    for (int round = 0; round < 8; round++) {
+      Window window = plane(new LeastRadius(6), REFINED.withSteady(true));
+      window.slide(300, 300, () -> around(0, 0, 20, random));
+      window.snapshot();
+      for (int i = 0; i < 300; i++) {
+        window.points.put("p" + i, around(0, 0, 8, random));
+        boolean isBroken =
+            window.standing.isBrokenByDeparture("p" + i)
+                || window.standing.isBrokenByArrival(window.points.live.get("p" + i));
+        if (since == Previous.Since.FEW_UPDATES ? isBroken : i % 20 == 19) {
+          window.standing = window.standing.renewed(window.net, since);
+        }
+      }
+      ratios.accept(window.standing.answer().clustering().radius() / window.afresh().radius());
+    }
+    assertThat(ratios.getMax()).isLessThan(1.06);
+  }
+
+  @Test
+  @Timeout(30)
+  void theSmallestDistancesEndToo() {
+    Window window = plane(new LeastRadius(1), REFINED);
+    for (int units : new int[] {0, 1, 3, 6}) {
+      window.slide(9, 1, () -> new double[] {units * Double.MIN_VALUE});
+      window.snapshot();
+    }
+    assertThat(window.snapshot().radius()).isEqualTo(3 * Double.MIN_VALUE);
   }
 
   @Test
