@@ -90,7 +90,11 @@ class CarryTest {
     }
 
     Clustering<double[]> afresh() {
-      return ((Outcome.Solved<double[]>) Solver.solve(net, problem, search)).clustering();
+      return afresh(search);
+    }
+
+    Clustering<double[]> afresh(Search by) {
+      return ((Outcome.Solved<double[]>) Solver.solve(net, problem, by)).clustering();
     }
 
     void check() {
@@ -113,7 +117,8 @@ class CarryTest {
   @Tag("slow")
   void anAnswerDoesNotDecayOverTenThousandSnapshots() {
     Random random = new Random(1);
-    Window window = plane(new LeastRadius(6), REFINED);
+    // At a twentieth of the effort, decay has less to stop it.
+    Window window = plane(new LeastRadius(6), REFINED.withEffort(0.05));
     DoubleSummaryStatistics late = new DoubleSummaryStatistics();
     for (int snapshot = 1; snapshot <= 10_000; snapshot++) {
       // Three crowds circle at different speeds, so that they meet and part.
@@ -129,7 +134,7 @@ class CarryTest {
       double radius = window.snapshot().radius();
       if (snapshot > 5000 && snapshot % 250 == 0) {
         window.check();
-        late.accept(radius / window.afresh().radius());
+        late.accept(radius / window.afresh(REFINED).radius());
       }
     }
     assertThat(late.getAverage()).isLessThan(1.03);
