@@ -7,6 +7,7 @@ import io.kcenter.sql.internal.Accumulator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -211,9 +212,57 @@ class AggregateTest {
     assertThatThrownBy(() -> function.accumulate(state, 2L, point, 3, "haversine"))
         .hasRootCauseMessage(
             "K_CENTER's restored state has metric euclidean and BIGINT ids; restore with those, or start without the state");
+    state.counts = state.counts.clone();
     state.counts[0]++;
     assertThatThrownBy(() -> function.getValue(state))
         .rootCause()
         .hasMessageContaining("written by a newer release");
+  }
+
+  /**
+   * An OVER window stores the accumulator before it asks for the result, and so loses what that
+   * changes.
+   */
+  @Test
+  void rowsAreNotReadAgainWhereOnlyTheStateBeforeEachResultIsKept() throws Exception {
+    AtomicLong scans = new AtomicLong();
+    List<Row> changes = Fleets.changes(1, 4000, 1000);
+    Map<Object, Accumulator> stored = new HashMap<>();
+    for (Row change : changes) {
+      Accumulator state =
+          stored.computeIfAbsent(
+              change.getField(0),
+              fleet -> {
+                Accumulator fresh = function.createAccumulator();
+                fresh.rows =
+                    new MapView<>() {
+                      @Override
+                      public Iterable<Map.Entry<String, byte[]>> entries() throws Exception {
+                        scans.incrementAndGet();
+                        return super.entries();
+                      }
+                    };
+                return fresh;
+              });
+      apply(function, state, change);
+      function.getValue(copyOf(state));
+    }
+    assertThat(scans.get()).isLessThan(10);
+    KCenterAggregate restored = new KCenterAggregate();
+    stored.forEach(
+        (fleet, state) -> {
+          Fleets.check(result(function, copyOf(state)), Fleets.live(changes, fleet), 3, 2.1);
+          Fleets.check(result(restored, copyOf(state)), Fleets.live(changes, fleet), 3, 2.1);
+        });
+    restored.close();
+  }
+
+  private static Accumulator copyOf(Accumulator state) {
+    Accumulator copy = new Accumulator();
+    copy.counts = state.counts.clone();
+    copy.settings = state.settings;
+    copy.answer = state.answer;
+    copy.rows = state.rows;
+    return copy;
   }
 }

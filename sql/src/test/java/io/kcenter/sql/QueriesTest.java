@@ -7,14 +7,17 @@ import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.table.api.Schema;
 import org.apache.flink.table.api.ValidationException;
+import org.apache.flink.table.functions.ScalarFunction;
 import org.apache.flink.types.Row;
 import org.apache.flink.types.RowKind;
 import org.junit.jupiter.api.Tag;
@@ -138,17 +141,22 @@ class QueriesTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "STREAMING|AUTO|TUMBLE(TABLE pings, DESCRIPTOR(at_time), INTERVAL '20' SECONDS)|20|3",
-        "STREAMING|TWO_PHASE|HOP(TABLE pings, DESCRIPTOR(at_time), INTERVAL '10' SECONDS, INTERVAL '30' SECONDS)|30|8",
-        "STREAMING|ONE_PHASE|HOP(TABLE pings, DESCRIPTOR(at_time), INTERVAL '10' SECONDS, INTERVAL '30' SECONDS)|30|8",
-        "BATCH|AUTO|TUMBLE(TABLE pings, DESCRIPTOR(at_time), INTERVAL '20' SECONDS)|20|3"
+        "STREAMING|AUTO|TUMBLE(TABLE pings, DESCRIPTOR(at_time), INTERVAL '20' SECONDS)|3",
+        "STREAMING|TWO_PHASE|HOP(TABLE pings, DESCRIPTOR(at_time), INTERVAL '10' SECONDS, INTERVAL '30' SECONDS)|8",
+        "STREAMING|ONE_PHASE|HOP(TABLE pings, DESCRIPTOR(at_time), INTERVAL '10' SECONDS, INTERVAL '30' SECONDS)|8",
+        "STREAMING|ONE_PHASE|CUMULATE(TABLE pings, DESCRIPTOR(at_time), INTERVAL '10' SECONDS, INTERVAL '30' SECONDS)|6",
+        "STREAMING|TWO_PHASE|CUMULATE(TABLE pings, DESCRIPTOR(at_time), INTERVAL '10' SECONDS, INTERVAL '30' SECONDS)|6",
+        "STREAMING|AUTO|SESSION(TABLE pings PARTITION BY fleet, DESCRIPTOR(at_time), INTERVAL '2' SECONDS)|3",
+        "BATCH|AUTO|HOP(TABLE pings, DESCRIPTOR(at_time), INTERVAL '10' SECONDS, INTERVAL '30' SECONDS)|8",
+        "BATCH|AUTO|TUMBLE(TABLE pings, DESCRIPTOR(at_time), INTERVAL '20' SECONDS)|3"
       })
-  void windowsAndBatchesClusterTheirOwnRows(
-      String mode, String phases, String window, int seconds, int windows) throws Exception {
+  void windowsAndBatchesClusterTheirOwnRows(String mode, String phases, String window, int windows)
+      throws Exception {
     Random random = new Random(4);
-    // A ping's id is its time in tenths of a second.
+    // A ping's id is its time in tenths of a second. They come in no order, so sessions merge.
     List<Row> pings =
         LongStream.range(0, 600)
+            .filter(id -> id % 200 < 170)
             .mapToObj(
                 id ->
                     Fleets.vehicle(
@@ -157,7 +165,8 @@ class QueriesTest {
                         id,
                         random.nextDouble(),
                         id % 50 == 7 ? Double.NaN : random.nextDouble()))
-            .toList();
+            .collect(Collectors.toList());
+    Collections.shuffle(pings, random);
     Sql sql =
         new Sql(
             "execution.runtime-mode=" + mode,
@@ -173,16 +182,19 @@ class QueriesTest {
 
     List<Row> results =
         sql.run(
-            "SELECT window_end, K_CENTER(id, ARRAY[x, y], 5) FROM TABLE("
+            "SELECT window_start, window_end, K_CENTER(id, ARRAY[x, y], 5) FROM TABLE("
                 + window
                 + ") GROUP BY fleet, window_start, window_end");
 
     assertThat(results).hasSize(windows);
     for (Row row : results) {
-      long end = row.<LocalDateTime>getFieldAs(0).toEpochSecond(ZoneOffset.UTC);
+      long start = row.<LocalDateTime>getFieldAs(0).toInstant(ZoneOffset.UTC).toEpochMilli() / 100;
+      long end = row.<LocalDateTime>getFieldAs(1).toInstant(ZoneOffset.UTC).toEpochMilli() / 100;
       Fleets.check(
-          row.getFieldAs(1),
-          pings.subList((int) Math.max(0, end - seconds) * 10, (int) Math.min(60, end) * 10),
+          row.getFieldAs(2),
+          pings.stream()
+              .filter(ping -> ping.<Long>getFieldAs(1) >= start && ping.<Long>getFieldAs(1) < end)
+              .toList(),
           5,
           2.1);
     }
@@ -295,5 +307,79 @@ class QueriesTest {
                     .as(call)
                     .isInstanceOf(ValidationException.class)
                     .hasStackTraceContaining(words));
+  }
+
+  private static List<Row> inserts(int count) {
+    Random random = new Random(6);
+    return LongStream.range(0, count)
+        .mapToObj(
+            id -> Fleets.vehicle(RowKind.INSERT, "f", id, random.nextDouble(), random.nextDouble()))
+        .toList();
+  }
+
+  @Test
+  void centersAloneAreSentOnOnlyWhenOneChanges() throws Exception {
+    Sql sql = new Sql("parallelism.default=1").withVehicles(inserts(50_000));
+    List<Row> emitted =
+        sql.run("SELECT K_CENTERS(id, ARRAY[x, y], 20) FROM vehicles GROUP BY fleet");
+
+    assertThat(emitted).hasSizeBetween(20, 1000);
+
+    List<Row> both =
+        new Sql("parallelism.default=1")
+            .withVehicles(Fleets.changes(1, 500, 100))
+            .run(
+                "SELECT K_CENTERS(id, ARRAY[x, y], 3, 'euclidean', 0.1, 'refined', 0, 0.1), K_CENTER(id, ARRAY[x, y], 3, 'euclidean', 0.1, 'refined', 0, 0.1) FROM vehicles GROUP BY fleet");
+    assertThat(both)
+        .isNotEmpty()
+        .allSatisfy(
+            row ->
+                assertThat(row.<Row[]>getFieldAs(0))
+                    .isEqualTo(row.<Row>getFieldAs(1).getField("centers")));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"UNBOUNDED,300", "49,50"})
+  void anOverWindowInProcessingTimeHoldsForItsRows(String preceding, int size) throws Exception {
+    List<Row> rows = inserts(300);
+    Sql sql = new Sql("parallelism.default=1");
+    sql.tables.createTemporaryView(
+        "pings",
+        sql.env.fromData(rows, Sql.VEHICLE),
+        Schema.newBuilder().columnByExpression("arrived", "PROCTIME()").build());
+
+    List<Row> results =
+        sql.run(
+            "SELECT K_CENTER(id, ARRAY[x, y], 4) OVER (PARTITION BY fleet ORDER BY arrived ROWS BETWEEN "
+                + preceding
+                + " PRECEDING AND CURRENT ROW) FROM pings");
+
+    assertThat(results).hasSameSizeAs(rows);
+    for (int i = 0; i < rows.size(); i++) {
+      Fleets.check(
+          results.get(i).getFieldAs(0), rows.subList(Math.max(0, i + 1 - size), i + 1), 4, 2.1);
+    }
+  }
+
+  /** Makes vectors where they are needed, since they are too many for the job's graph. */
+  public static final class Embedding extends ScalarFunction {
+    private static final long serialVersionUID = 1L;
+
+    public double[] eval(Long id) {
+      return IntStream.range(0, 768).mapToDouble(axis -> axis * (double) id).toArray();
+    }
+  }
+
+  @Test
+  void aBatchOverEmbeddingsFitsFlinksBuffers() throws Exception {
+    Sql sql = new Sql("execution.runtime-mode=BATCH");
+    sql.tables.createTemporarySystemFunction("EMBEDDING", Embedding.class);
+    sql.tables.createTemporaryView("texts", sql.env.fromSequence(1, 20_000));
+    String query = "SELECT K_CENTER(f0, EMBEDDING(f0), 10) FROM texts GROUP BY f0 > 0";
+
+    assertThat(sql.tables.explainSql(query)).doesNotContain("Local");
+    assertThat(sql.run(query))
+        .singleElement()
+        .matches(row -> row.<Row>getFieldAs(0).getField("points").equals(20_000L));
   }
 }

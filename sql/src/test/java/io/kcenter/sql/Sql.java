@@ -48,6 +48,7 @@ final class Sql {
         StreamTableEnvironment.create(
             env, EnvironmentSettings.newInstance().withConfiguration(configuration).build());
     tables.executeSql("CREATE FUNCTION K_CENTER AS 'io.kcenter.sql.KCenterAggregate'");
+    tables.executeSql("CREATE FUNCTION K_CENTERS AS 'io.kcenter.sql.CentersAggregate'");
     tables.executeSql("CREATE FUNCTION NEAREST_CENTER AS 'io.kcenter.sql.NearestCenter'");
   }
 

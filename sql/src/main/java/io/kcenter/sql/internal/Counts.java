@@ -13,7 +13,8 @@ final class Counts {
   private static final int OLDEST_FORMAT = 2;
 
   /**
-   * With the version, says whether a cached group is this one. 0 until the group is first cached.
+   * With the version, says whether a cached group is this one. Format 2 has 0 until the group is
+   * first cached.
    */
   long token;
 

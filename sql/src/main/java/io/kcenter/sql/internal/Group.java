@@ -30,6 +30,9 @@ final class Group {
   /** Looking for that entry with every row would cost a read of state. */
   private static final long NANOS_BETWEEN_LOOKS = 1_000_000;
 
+  /** The objects of a group's counts, settings, question and SQL values, as measured on a heap. */
+  private static final int FIXED_BYTES = 1700;
+
   final Counts counts;
 
   private CallSettings settings;
@@ -40,9 +43,21 @@ final class Group {
   /** The accumulator's counts as this group last wrote or read them. */
   private byte[] storedCounts;
 
+  /**
+   * Those before the latest answer, which is all that an OVER window stores; empty once a row has
+   * followed.
+   */
+  private byte[] countsBeforeAnswer = {};
+
+  private byte[] answerBytes;
+
+  /** Whether it has changed after giving an answer, and so is worth keeping on the heap. */
+  boolean isReused;
+
   /** The accumulator must have settings. */
   Group(Accumulator state) throws IOException {
     storedCounts = state.counts;
+    answerBytes = state.answer;
     counts = Counts.fromBytes(state.counts);
     settings = CallSettings.fromBytes(state.settings);
     answer = state.answer.length == 0 ? null : GroupAnswer.fromBytes(state.answer, settings);
@@ -53,7 +68,8 @@ final class Group {
   }
 
   boolean isThatOf(Accumulator state) {
-    return Arrays.equals(storedCounts, state.counts);
+    return Arrays.equals(storedCounts, state.counts)
+        || Arrays.equals(countsBeforeAnswer, state.counts);
   }
 
   boolean hasAnswer() {
@@ -77,7 +93,7 @@ final class Group {
     settings = other;
     state.settings = other.toBytes();
     answer = null;
-    state.answer = new byte[0];
+    answerBytes = new byte[0];
   }
 
   /** Starts a change: of a new group, or of one whose rows may have expired. */
@@ -147,9 +163,11 @@ final class Group {
     }
   }
 
-  /** Returns whether the accumulator has changed, and needs {@link #store}. */
+  /** Returns whether there is a new answer. */
   boolean renewAnswer(Accumulator state) throws Exception {
     if (answer != null && !counts.hasUncovered && !counts.hasLost) {
+      state.counts = storedCounts;
+      state.answer = answerBytes;
       return false;
     }
     Net<double[]> live = net(state.rows);
@@ -162,7 +180,10 @@ final class Group {
             counts.hasUncovered ? Previous.Since.FEW_UPDATES : Previous.Since.COVERED_UPDATES);
     counts.hasUncovered = false;
     counts.hasLost = false;
-    state.answer = answer.toBytes();
+    answerBytes = answer.toBytes();
+    byte[] before = state.counts;
+    store(state);
+    countsBeforeAnswer = before;
     return true;
   }
 
@@ -173,7 +194,9 @@ final class Group {
   void store(Accumulator state) {
     counts.version++;
     storedCounts = counts.toBytes();
+    countsBeforeAnswer = new byte[0];
     state.counts = storedCounts;
+    state.answer = answerBytes;
   }
 
   /** Returns all rows in the order of their keys, which is the same on every backend. */
@@ -215,6 +238,9 @@ final class Group {
   }
 
   long heapBytes() {
-    return (net == null ? 0 : net.heapBytes()) + (answer == null ? 0 : answer.heapBytes()) + 300;
+    return (net == null ? 0 : net.heapBytes())
+        + (answer == null ? 0 : answer.heapBytes())
+        + answerBytes.length
+        + FIXED_BYTES;
   }
 }

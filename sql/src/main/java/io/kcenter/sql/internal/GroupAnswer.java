@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 final class GroupAnswer {
   private static final ArrayData EMPTY = new GenericArrayData(new Object[0]);
 
+  static final int CENTERS_FIELD = 5;
+
   final StandingAnswer<double[]> standing;
   private final NumberedAnswer<double[]> answer;
   private final CallSettings settings;

@@ -10,9 +10,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The aggregate's steps on accumulators, and the cache that keeps their groups on the heap. Only a
  * group that has given an answer and then changes is cached: that of a window, or of a local
- * aggregation, is used once.
+ * aggregation, is used once. An OVER window stores its accumulator before it asks for the answer,
+ * so there only the cache knows that one was given.
  */
-public final class Groups implements AutoCloseable {
+final class Groups implements AutoCloseable {
   /** While one group gets all rows, the cache hears of its size only this often. */
   private static final int CHANGES_PER_CHARGE = 16;
 
@@ -48,7 +49,7 @@ public final class Groups implements AutoCloseable {
   private @Nullable CallSettings lastSettings;
 
   /** Adds copies of a row, or takes them away. */
-  public void change(
+  void change(
       Accumulator state,
       @Nullable Object id,
       @Nullable Object coordinates,
@@ -68,9 +69,13 @@ public final class Groups implements AutoCloseable {
     store(group, state);
   }
 
-  public void merge(Accumulator state, Accumulator other) throws Exception {
+  void merge(Accumulator state, Accumulator other) throws Exception {
     if (other.counts.length == 0) {
       return;
+    }
+    if (state.answer.length == 0 && state.counts.length > 0) {
+      // The answer of a window that goes on growing must not depend on what the cache remembers.
+      forget(Counts.tokenIn(state.counts));
     }
     Group group = openToChange(state, CallSettings.fromBytes(other.settings));
     group.counts.badRows += Counts.fromBytes(other.counts).badRows;
@@ -80,15 +85,11 @@ public final class Groups implements AutoCloseable {
     store(group, state);
   }
 
-  public static RowData resultWithoutRows(boolean hasGap) {
-    return GroupAnswer.resultWithoutRows(hasGap);
-  }
-
   /** The accumulator must have had a row. */
-  public RowData result(Accumulator state) throws Exception {
+  RowData result(Accumulator state) throws Exception {
     Group group = open(state);
-    if (group.renewAnswer(state)) {
-      store(group, state);
+    if (group.renewAnswer(state) && group.counts.token != 0) {
+      charge(group, group.isReused);
     }
     return group.result();
   }
@@ -108,7 +109,8 @@ public final class Groups implements AutoCloseable {
       state.settings = settings.toBytes();
     }
     Group group = open(state);
-    if (group.counts.token == 0 && group.hasAnswer()) {
+    group.isReused |= group.hasAnswer();
+    if (group.counts.token == 0) {
       // It only finds the group in the cache, so its randomness reaches no answer.
       group.counts.token = ThreadLocalRandom.current().nextLong() | 1;
     }
@@ -128,37 +130,45 @@ public final class Groups implements AutoCloseable {
           cached != null && cached.group != null && cached.group.isThatOf(state)
               ? cached.group
               : new Group(state);
+      last.isReused |= cached != null;
     }
     return last;
   }
 
   private void store(Group group, Accumulator state) {
     group.store(state);
-    if (group.counts.token == 0) {
-      return;
-    }
-
     last = group;
-    if (group.equals(lastCached)
-        && group.counts.version % CHANGES_PER_CHARGE != 0
-        && group.counts.points() > 0) {
-      return;
+    if (group.isReused) {
+      charge(group, true);
     }
-    lastCached = group;
-    String name = Long.toHexString(group.counts.token);
+  }
+
+  /** Without the group itself, the cache only notes that it has given an answer. */
+  private void charge(Group group, boolean keepsGroup) {
     if (group.counts.points() == 0) {
       // Flink drops an emptied group without a word.
-      cache.remove(name);
+      cache.remove(Long.toHexString(group.counts.token));
       lastCached = null;
       return;
     }
+    if (group.equals(lastCached) && group.counts.version % CHANGES_PER_CHARGE != 0) {
+      return;
+    }
+    lastCached = keepsGroup ? group : null;
+    String name = Long.toHexString(group.counts.token);
     Cached cached = cache.get(name);
     if (cached == null) {
       cached = new Cached();
       cache.add(name, cached);
     }
-    cached.group = group;
+    cached.group = keepsGroup ? group : null;
     cache.settle(name, cached);
+  }
+
+  private void forget(long token) {
+    cache.remove(Long.toHexString(token));
+    last = null;
+    lastCached = null;
   }
 
   @Override

@@ -39,7 +39,7 @@ public final class Signatures {
   private Signatures() {}
 
   @SuppressWarnings("deprecation") // Flink 1.20 has no other way to declare an accumulator.
-  public static TypeInference aggregate() {
+  static TypeInference aggregate(boolean returnsOnlyCenters) {
     return TypeInference.newBuilder()
         .inputTypeStrategy(
             new CheckedArguments(
@@ -47,7 +47,13 @@ public final class Signatures {
                 List.of("id", "point", "k", "metric", "epsilon", "algorithm", "outliers", "gap"),
                 Signatures::ofAggregate))
         .accumulatorTypeStrategy(TypeStrategies.explicit(Accumulator.TYPE))
-        .outputTypeStrategy(call -> Optional.of(result(call)))
+        .outputTypeStrategy(
+            call ->
+                Optional.of(
+                    returnsOnlyCenters
+                        ? centers(IdType.of(call.getArgumentDataTypes().get(0)))
+                            .bridgedTo(ArrayData.class)
+                        : result(call)))
         .build();
   }
 
@@ -64,7 +70,7 @@ public final class Signatures {
         .build();
   }
 
-  public static boolean hasGap(CallContext call) {
+  static boolean hasGap(CallContext call) {
     return call.getArgumentDataTypes().size() == 2 + SETTINGS.size();
   }
 
@@ -130,7 +136,8 @@ public final class Signatures {
             : List.of();
     if (fields.size() != 3) {
       throw new IllegalArgumentException(
-          "centers must be the field of that name in K_CENTER's result, not " + given);
+          "centers must be the field of that name in K_CENTER's result, or the result of K_CENTERS, not "
+              + given);
     }
     return IdType.of(fields.get(1));
   }

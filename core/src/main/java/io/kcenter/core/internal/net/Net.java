@@ -25,7 +25,13 @@ public final class Net<P> implements NavigatingNet<P> {
   /** The time of an insert whose age does not matter. */
   public static final long UNTIMED = Long.MIN_VALUE;
 
-  private static final int FIXED_BYTES = 1100;
+  /**
+   * The objects of a net's parts, and per coordinate, the buffers of a wide one; both as measured
+   * on a heap.
+   */
+  private static final int FIXED_BYTES = 1550;
+
+  private static final int BYTES_PER_COORDINATE = 12;
 
   /** A smaller net stays in the processor's cache. */
   private static final int FEWEST_TO_PREFETCH = 4096;
@@ -214,6 +220,6 @@ public final class Net<P> implements NavigatingNet<P> {
 
   /** Estimates the heap that this net holds, ids included. */
   public long heapBytes() {
-    return FIXED_BYTES + tree.heapBytes();
+    return FIXED_BYTES + (long) BYTES_PER_COORDINATE * dimension() + tree.heapBytes();
   }
 }
