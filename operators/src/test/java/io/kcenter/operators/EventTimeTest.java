@@ -333,4 +333,37 @@ class EventTimeTest {
       assertThat(job.story()).containsExactly("query @29 [p10]");
     }
   }
+
+  @ParameterizedTest
+  @CsvSource({"15,1400", "15,200", "100,200"})
+  void sparsePartitionsHoldABusyOneBackOnlyBriefly(int sparse, int millisBetween) throws Exception {
+    try (TopicJob job = new TopicJob(job(), 1 + sparse)) {
+      long worstLag = 0;
+      for (int time = 200; time <= 90_000; time += 200) {
+        for (int i = 0; i < 20; i++) {
+          job.send(0, insert("busy", 1).at(time));
+        }
+        if (time % millisBetween == 0) {
+          job.send(1 + time / millisBetween % sparse, insert("sparse", 2).at(time));
+        }
+        job.waitFor(200);
+        // At the start, every partition is waited for, and again from its first event.
+        worstLag = time <= 3 * IDLE ? 0 : Math.max(worstLag, time - Math.max(0, job.watermark));
+      }
+      assertThat(worstLag).isLessThanOrEqualTo(IDLE);
+      assertThat(job.rejects).isEmpty();
+    }
+  }
+
+  @Test
+  void timeMovesOnATopicOfSparsePartitionsAlone() throws Exception {
+    try (TopicJob job = new TopicJob(job(), 3)) {
+      for (int step = 1; step <= 20; step++) {
+        job.send(step % 3, insert("p", 1).at(3000L * step));
+        job.waitFor(3000);
+      }
+      assertThat(job.watermark).isEqualTo(3000L * 17 - 1);
+      assertThat(job.rejects).isEmpty();
+    }
+  }
 }
