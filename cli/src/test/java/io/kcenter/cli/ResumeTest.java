@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.kcenter.cli.embedded.EmbeddedJob;
+import io.kcenter.cli.embedded.EmbeddedKafka;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What happens to topics while a job runs or is stopped. */
 @Tag("slow")
@@ -287,5 +290,134 @@ class ResumeTest {
       }
     }
     assertThat(lastCenters()).contains("10", "11", "12", "20");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aResumeSaysSoIfTombstonesMayHaveExpired(boolean expire) throws Exception {
+    String topic =
+        topics.create(
+            "compacted-" + expire,
+            1,
+            Map.of(
+                "cleanup.policy",
+                "compact",
+                "delete.retention.ms",
+                expire ? "100" : "3600000",
+                "segment.ms",
+                "100",
+                "min.cleanable.dirty.ratio",
+                "0"));
+    for (int id = 0; id < 10; id++) {
+      topics.send(topic, "" + id, "{'id':%d,'point':[%d]}".formatted(id, id));
+    }
+    try (EmbeddedJob job = start(topic, "--every-events 1")) {
+      awaitCenter(9);
+      stop(job);
+    }
+    for (int id = 0; id < 5; id++) {
+      topics.send(topic, "" + id, null);
+    }
+    // The cleaner leaves the newest segment alone, so records have to keep coming.
+    Topics.until(
+        "compaction",
+        () ->
+            topics.post(topic, 0, "10", "{'id':10,'point':[10]}") != null
+                && topics.keys(topic).stream().filter("4"::equals).count() == (expire ? 0 : 1));
+    topics.send(topic, "11", "{'id':11,'point':[11]}");
+    String said =
+        Console.errOf(
+            () -> {
+              try (EmbeddedJob job = start(topic, "--every-events 1")) {
+                awaitCenter(11);
+                stop(job);
+              }
+            });
+    assertThat(lastCenters()).hasSize(expire ? 12 : 7);
+    assertThat(said.contains("delete.retention.ms")).isEqualTo(expire);
+    assertThat(lines("rejects"))
+        .hasSize(expire ? 1 : 0)
+        .allSatisfy(
+            reject ->
+                assertThat(reject.toString())
+                    .contains(
+                        "lost-records", "delete.retention.ms of 100", "Start without the state"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aBoundedRunEndsAfterAResumeThoughAPartitionWasFinished(int parallelism) throws Exception {
+    String topic = topics.create("bounded-" + parallelism, 2, Map.of());
+    insert(topic, 0, 0, 0);
+    int count = 3000;
+    for (int id = 1; id < count; id++) {
+      Future<?> unused = topics.post(topic, 1, null, "{'id':%d,'point':[%d]}".formatted(id, id));
+    }
+    topics.flush();
+    String more = "--bounded --every-events 10 --parallelism " + parallelism;
+    // Each fetch is made to wait and to bring one batch, so that the run is stopped halfway.
+    try (EmbeddedJob job =
+        start(
+            topic,
+            more
+                + " --kafka max.partition.fetch.bytes=1 --kafka fetch.min.bytes=9999999 --kafka fetch.max.wait.ms=2000")) {
+      Topics.until("a snapshot", () -> !lines("out").isEmpty());
+      stop(job);
+    }
+    assertThat(lines("out")).noneMatch(snapshot -> snapshot.get("trigger").asText().equals("end"));
+    assertThat(Console.run("run " + options(topic) + " " + more).status()).isZero();
+    JsonNode end = lines("out").get(lines("out").size() - 1);
+    assertThat(end.get("trigger").asText()).isEqualTo("end");
+    assertThat(end.get("points").asInt()).isEqualTo(count);
+  }
+
+  @Test
+  void aKilledJobResumesAfterItsTransactionalIdsHaveExpired() throws Exception {
+    try (EmbeddedKafka forgetful =
+            EmbeddedKafka.start(
+                Map.of(
+                    "transactional.id.expiration.ms",
+                    "4000",
+                    "transaction.remove.expired.transaction.cleanup.interval.ms",
+                    "200"));
+        Topics own = new Topics(forgetful.servers());
+        Admin admin = own.admin()) {
+      String in = own.create();
+      String out = own.create();
+      String options =
+          "--bootstrap-servers %s --topic %s --output-topic %s --every-events 1 --checkpoint-interval 1s --checkpoint-dir %s"
+              .formatted(forgetful.servers(), in, out, folder);
+      own.send(in, null, "{'id':1,'point':[1]}");
+      // Closing takes no savepoint, so the last checkpoint is the one that committed the snapshot.
+      EmbeddedJob killed = EmbeddedJob.start(Console.options(options));
+      try {
+        own.await(out, snapshots -> snapshots.size() == 1);
+      } finally {
+        killed.close();
+      }
+      Topics.until(
+          "the ids to expire",
+          () ->
+              admin
+                  .listTransactions()
+                  .all()
+                  .toCompletionStage()
+                  .toCompletableFuture()
+                  .join()
+                  .isEmpty());
+      own.send(in, null, "{'id':2,'point':[2]}");
+      String said =
+          Console.errOf(
+              () -> {
+                try (EmbeddedJob job = EmbeddedJob.start(Console.options(options))) {
+                  own.await(out, snapshots -> snapshots.size() == 2);
+                  stop(job);
+                }
+              });
+      assertThat(said).contains("transactional.id.expiration.ms", "the next run resumes");
+      assertThat(own.committed(out))
+          .map(snapshot -> snapshot.get("points").asInt())
+          .containsExactly(1, 2);
+    }
   }
 }

@@ -17,9 +17,12 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
 /** Test records in and out of a real broker. */
@@ -95,6 +98,22 @@ final class Topics implements AutoCloseable {
       reader.readToEnd(values::add);
     }
     return values;
+  }
+
+  /** Returns the record keys that the first partition holds now. */
+  List<String> keys(String topic) {
+    TopicPartition partition = new TopicPartition(topic, 0);
+    List<String> keys = new ArrayList<>();
+    try (KafkaConsumer<String, String> consumer =
+        new KafkaConsumer<>(
+            settings.consumerWithoutGroup(), new StringDeserializer(), new StringDeserializer())) {
+      consumer.assign(List.of(partition));
+      for (long end = consumer.endOffsets(List.of(partition)).get(partition);
+          consumer.position(partition) < end; ) {
+        consumer.poll(Duration.ofMillis(100)).forEach(record -> keys.add(record.key()));
+      }
+    }
+    return keys;
   }
 
   List<JsonNode> await(String topic, Predicate<List<JsonNode>> enough) {

@@ -159,7 +159,7 @@ record Inputs(
         stored != null
             ? detector.resume(stored)
             : detector.detect(
-                TopicSampler.values(
+                TopicSampler.records(
                     options.kafka.settings(),
                     options.source.topics,
                     !options.source.startsAtEarliest()),
@@ -174,7 +174,8 @@ record Inputs(
             options.source.group(options.kafka.settings()),
             options.source.startingOffsets(),
             options.source.bounded,
-            settings.time());
+            settings.time(),
+            Checkpoints.timeOfRestored(env.getConfiguration()));
     MessageParser events =
         new MessageParser(
             new EventParser(reading.values(), receiver),

@@ -9,11 +9,7 @@ import java.util.List;
 import org.apache.flink.api.common.ExecutionConfig;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.configuration.CheckpointingOptions;
-import org.apache.flink.configuration.HighAvailabilityOptions;
-import org.apache.flink.configuration.PipelineOptionsInternal;
 import org.apache.flink.configuration.ReadableConfig;
-import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.core.fs.CloseableRegistry;
 import org.apache.flink.runtime.checkpoint.metadata.CheckpointMetadata;
 import org.apache.flink.runtime.state.CompletedCheckpointStorageLocation;
@@ -37,19 +33,7 @@ final class StoredReading {
 
   /** Returns the reading, or null for a job that starts afresh. */
   static @Nullable TopicReading in(ReadableConfig flink) throws IOException {
-    String checkpoint = flink.get(StateRecoveryOptions.SAVEPOINT_PATH);
-    String folder = flink.get(CheckpointingOptions.CHECKPOINTS_DIRECTORY);
-    // Under high availability Flink finds the checkpoint by itself, in a folder named after the
-    // job's fixed id.
-    String job = flink.get(PipelineOptionsInternal.PIPELINE_FIXED_JOB_ID);
-    if (folder != null
-        && job != null
-        && !flink.get(HighAvailabilityOptions.HA_MODE).equalsIgnoreCase("none")) {
-      checkpoint =
-          Checkpoints.latest(folder + "/" + job)
-              .map(metadata -> metadata.getPath().getParent().toString())
-              .orElse(checkpoint);
-    }
+    String checkpoint = Checkpoints.restored(flink);
     if (checkpoint == null) {
       return null;
     }

@@ -43,6 +43,7 @@ public final class Brokers implements AutoCloseable {
   private static final String TIMEOUT_MILLIS = "10000";
   private static final int DEFAULT_MESSAGE_BYTES = 1 << 20;
   private static final int DEFAULT_TRANSACTION_MILLIS = 900_000;
+  private static final long DEFAULT_TOMBSTONE_MILLIS = 86_400_000;
 
   private final KafkaSettings settings;
   private final Admin admin;
@@ -116,10 +117,9 @@ public final class Brokers implements AutoCloseable {
     }
   }
 
-  Map<TopicPartition, Long> earliestOffsets(Collection<TopicPartition> partitions) {
+  Map<TopicPartition, Long> offsets(Collection<TopicPartition> partitions, OffsetSpec which) {
     Map<TopicPartition, OffsetSpec> wanted =
-        partitions.stream()
-            .collect(Collectors.toMap(partition -> partition, partition -> OffsetSpec.earliest()));
+        partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> which));
     return await(admin.listOffsets(wanted).all(), "the offsets").entrySet().stream()
         .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().offset()));
   }
@@ -158,12 +158,26 @@ public final class Brokers implements AutoCloseable {
   /** Returns the largest record that both the topic and the producer take. */
   public int mostRecordBytes(String topic) {
     int topicLimit =
-        config(
-            new ConfigResource(ConfigResource.Type.TOPIC, topic),
-            TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
-            DEFAULT_MESSAGE_BYTES);
+        Integer.parseInt(
+            config(
+                new ConfigResource(ConfigResource.Type.TOPIC, topic),
+                TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
+                DEFAULT_MESSAGE_BYTES));
     return Math.min(
         topicLimit, number(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, 16 * DEFAULT_MESSAGE_BYTES));
+  }
+
+  /**
+   * Returns how long a topic is sure to keep a tombstone from compaction. One whose settings are
+   * hidden is taken to be compacted.
+   */
+  long tombstoneMillis(String topic) {
+    ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+    return config(resource, TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT)
+            .contains(TopicConfig.CLEANUP_POLICY_COMPACT)
+        ? Long.parseLong(
+            config(resource, TopicConfig.DELETE_RETENTION_MS_CONFIG, DEFAULT_TOMBSTONE_MILLIS))
+        : Long.MAX_VALUE;
   }
 
   /**
@@ -172,10 +186,11 @@ public final class Brokers implements AutoCloseable {
   public int transactionMillis() {
     int broker = await(admin.describeCluster().nodes(), "the cluster").iterator().next().id();
     int most =
-        config(
-            new ConfigResource(ConfigResource.Type.BROKER, Integer.toString(broker)),
-            "transaction.max.timeout.ms",
-            -1);
+        Integer.parseInt(
+            config(
+                new ConfigResource(ConfigResource.Type.BROKER, Integer.toString(broker)),
+                "transaction.max.timeout.ms",
+                -1));
     int wanted =
         number(
             ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
@@ -197,7 +212,7 @@ public final class Brokers implements AutoCloseable {
   }
 
   /** Not every principal may read configurations; Kafka's defaults are assumed then. */
-  private int config(ConfigResource resource, String name, int otherwise) {
+  private String config(ConfigResource resource, String name, Object otherwise) {
     KafkaFuture<Config> future =
         requireNonNull(admin.describeConfigs(List.of(resource)).values().get(resource));
     ConfigEntry entry =
@@ -206,7 +221,7 @@ public final class Brokers implements AutoCloseable {
             .handle((config, failure) -> config == null ? null : config.get(name))
             .toCompletableFuture()
             .join();
-    return entry == null || entry.value() == null ? otherwise : Integer.parseInt(entry.value());
+    return entry == null || entry.value() == null ? otherwise.toString() : entry.value();
   }
 
   private <T> T await(KafkaFuture<T> future, String what) {

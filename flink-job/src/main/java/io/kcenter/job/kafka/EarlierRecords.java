@@ -43,11 +43,7 @@ final class EarlierRecords implements Serializable {
             partition,
             offset,
             record -> {
-              parser.recall(
-                  record.key(),
-                  record.value(),
-                  record.timestamp(),
-                  RecordDecoder.origin(partition, record.offset()));
+              parser.recall(RecordDecoder.plain(record));
               return true;
             });
         if (parser.knowsRecordKeys(source) || offset - lookBack <= first) {

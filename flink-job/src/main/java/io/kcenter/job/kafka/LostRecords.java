@@ -2,6 +2,7 @@ package io.kcenter.job.kafka;
 
 import io.kcenter.core.internal.Reason;
 import io.kcenter.job.console.Failure;
+import io.kcenter.job.console.Notices;
 import io.kcenter.model.Reject;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.Properties;
 import java.util.function.Consumer;
 import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
@@ -39,9 +41,11 @@ final class LostRecords implements Serializable {
 
   private final Properties client;
   private final String reset;
+  private final LostTombstones tombstones;
   private transient @Nullable Map<TopicPartition, Position> positions;
 
-  LostRecords(Properties client, String reset) {
+  LostRecords(Properties client, String reset, long checkpointTime) {
+    tombstones = new LostTombstones(client, checkpointTime);
     this.client = client;
     this.reset = reset;
   }
@@ -52,7 +56,9 @@ final class LostRecords implements Serializable {
   }
 
   /** Checks the offsets that reading starts from, and returns the splits to read. */
-  List<KafkaPartitionSplit> onStart(List<KafkaPartitionSplit> splits, Consumer<Reject> out) {
+  List<KafkaPartitionSplit> onStart(
+      List<KafkaPartitionSplit> splits, boolean areRestored, Consumer<Reject> out) {
+    tombstones.onStart(splits, areRestored);
     List<TopicPartition> placed =
         splits.stream()
             .filter(
@@ -88,8 +94,19 @@ final class LostRecords implements Serializable {
     return checked;
   }
 
-  /** Takes each record's offset, in order. */
-  void onRecord(TopicPartition partition, long offset, Consumer<Reject> out) {
+  /** Returns a split as a checkpoint is to hold it. */
+  KafkaPartitionSplit forCheckpoint(KafkaPartitionSplit split) {
+    return tombstones.dated(split);
+  }
+
+  /** Takes each record's offset and time, in order. */
+  void onRecord(TopicPartition partition, long offset, long timestamp, Consumer<Reject> out) {
+    String lostDeletes = tombstones.onRecord(partition, offset, timestamp);
+    if (lostDeletes != null) {
+      stopIfAsked(partition, lostDeletes);
+      Notices.say("warning: in " + partition + ", " + lostDeletes);
+      out.accept(reject(partition, offset, lostDeletes));
+    }
     Position position = positions().computeIfAbsent(partition, unused -> new Position(offset));
     if (offset < position.next) {
       out.accept(
@@ -113,14 +130,19 @@ final class LostRecords implements Serializable {
 
   private Reject gap(TopicPartition partition, long from, long to) {
     String gone = "offsets " + from + " to " + (to - 1) + " were removed before they were read";
-    if (reset.equals("none")) {
-      throw new SuppressRestartsException(
-          Failure.failed("in " + partition + ", " + gone + ", and auto.offset.reset is none"));
-    }
+    stopIfAsked(partition, gone);
     return reject(
         partition,
         from,
         gone + "; going on from the " + reset + " offset, without their inserts and deletes");
+  }
+
+  private void stopIfAsked(TopicPartition partition, String loss) {
+    if (reset.equals("none")) {
+      throw new SuppressRestartsException(
+          Failure.failed(
+              "in " + partition + ", " + loss + "; stopping, since auto.offset.reset is none"));
+    }
   }
 
   private static Reject reject(TopicPartition partition, long offset, String message) {
@@ -139,7 +161,7 @@ final class LostRecords implements Serializable {
       return Map.of();
     }
     try (Brokers brokers = new Brokers(new KafkaSettings(client))) {
-      return brokers.earliestOffsets(partitions);
+      return brokers.offsets(partitions, OffsetSpec.earliest());
     } catch (Failure unanswered) {
       return Map.of();
     }

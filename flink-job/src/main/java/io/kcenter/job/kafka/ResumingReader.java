@@ -30,6 +30,10 @@ final class ResumingReader
   private final Predicate<KafkaPartitionSplit> isRead;
   private final LostRecords lost;
   private final boolean bounded;
+
+  /** Flink gives a reader the splits of its checkpoint before it starts it. */
+  private boolean isStarted;
+
   private final Set<String> added = new HashSet<>();
   private final Queue<String> dropped = new ArrayDeque<>();
   private final Queue<Reject> gaps = new ArrayDeque<>();
@@ -59,7 +63,7 @@ final class ResumingReader
                   + " it"));
     }
     if (!fresh.isEmpty()) {
-      kafka.addSplits(lost.onStart(fresh, gaps::add));
+      kafka.addSplits(lost.onStart(fresh, !isStarted, gaps::add));
     }
   }
 
@@ -83,12 +87,13 @@ final class ResumingReader
 
   @Override
   public void start() {
+    isStarted = true;
     kafka.start();
   }
 
   @Override
   public List<KafkaPartitionSplit> snapshotState(long checkpoint) {
-    return kafka.snapshotState(checkpoint);
+    return kafka.snapshotState(checkpoint).stream().map(lost::forCheckpoint).toList();
   }
 
   @Override

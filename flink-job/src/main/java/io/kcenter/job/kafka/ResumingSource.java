@@ -4,7 +4,9 @@ import io.kcenter.job.console.Notices;
 import io.kcenter.model.Event;
 import io.kcenter.model.Reject;
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.connector.source.Boundedness;
@@ -15,12 +17,15 @@ import org.apache.flink.api.connector.source.SplitEnumerator;
 import org.apache.flink.api.connector.source.SplitEnumeratorContext;
 import org.apache.flink.api.java.typeutils.ResultTypeQueryable;
 import org.apache.flink.connector.kafka.source.KafkaSource;
+import org.apache.flink.connector.kafka.source.enumerator.AssignmentStatus;
 import org.apache.flink.connector.kafka.source.enumerator.KafkaSourceEnumState;
+import org.apache.flink.connector.kafka.source.enumerator.SplitAndAssignmentStatus;
 import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
 import org.apache.flink.core.io.SimpleVersionedSerializer;
 import org.apache.flink.streaming.api.lineage.LineageVertex;
 import org.apache.flink.streaming.api.lineage.LineageVertexProvider;
 import org.apache.flink.types.Either;
+import org.apache.kafka.common.TopicPartition;
 
 /**
  * Flink's Kafka source, with the same state, but wary of what a checkpoint tells it: it stops
@@ -31,6 +36,15 @@ public final class ResumingSource
         ResultTypeQueryable<Either<Reject, Event<double[]>>>,
         LineageVertexProvider {
   private static final long serialVersionUID = 1L;
+
+  /**
+   * A bounded source tells its readers that no more splits will come only after it has seen the
+   * partitions change, so a restored one never ends (FLINK-31006). A partition that no topic has
+   * makes it see one go.
+   */
+  private static final SplitAndAssignmentStatus VANISHED =
+      new SplitAndAssignmentStatus(
+          new KafkaPartitionSplit(new TopicPartition("", 0), 0), AssignmentStatus.ASSIGNED);
 
   private final KafkaSource<Either<Reject, Event<double[]>>> kafka;
   private final String[] topics;
@@ -70,6 +84,7 @@ public final class ResumingSource
     state.splits().stream()
         .filter(entry -> !isRead(entry.split()))
         .map(entry -> entry.split().getTopic())
+        .filter(topic -> !topic.isEmpty())
         .distinct()
         .sorted()
         .forEach(
@@ -78,13 +93,15 @@ public final class ResumingSource
                     "the checkpoint read the topic \""
                         + topic
                         + "\", which is no longer read; its points stay until they are deleted or expire"));
+    Set<SplitAndAssignmentStatus> splits =
+        state.splits().stream()
+            .filter(entry -> isRead(entry.split()))
+            .collect(Collectors.toCollection(HashSet::new));
+    if (getBoundedness() == Boundedness.BOUNDED) {
+      splits.add(VANISHED);
+    }
     return kafka.restoreEnumerator(
-        context,
-        new KafkaSourceEnumState(
-            state.splits().stream()
-                .filter(entry -> isRead(entry.split()))
-                .collect(Collectors.toSet()),
-            state.initialDiscoveryFinished()));
+        context, new KafkaSourceEnumState(splits, state.initialDiscoveryFinished()));
   }
 
   @Override
@@ -94,7 +111,7 @@ public final class ResumingSource
 
   @Override
   public SimpleVersionedSerializer<KafkaPartitionSplit> getSplitSerializer() {
-    return kafka.getSplitSerializer();
+    return new DatedSplit.Serializer(kafka.getSplitSerializer());
   }
 
   @Override

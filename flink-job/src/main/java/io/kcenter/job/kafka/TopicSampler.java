@@ -2,6 +2,7 @@ package io.kcenter.job.kafka;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kcenter.formats.parse.TopicRecord;
 import io.kcenter.job.console.Failure;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -28,10 +29,9 @@ public final class TopicSampler {
 
   private TopicSampler() {}
 
-  /**
-   * Returns the values of the first records or, for a job that passes over old ones, of the last.
-   */
-  public static List<byte[]> values(KafkaSettings settings, List<String> topics, boolean fromEnd) {
+  /** Returns the first records or, for a job that passes over old ones, of the last. */
+  public static List<TopicRecord> records(
+      KafkaSettings settings, List<String> topics, boolean fromEnd) {
     try (KafkaConsumer<byte[], byte[]> consumer = consumer(settings)) {
       List<TopicPartition> all =
           topics.stream()
@@ -48,17 +48,17 @@ public final class TopicSampler {
                       requireNonNull(ends.get(partition)) > requireNonNull(starts.get(partition)))
               .limit(MOST_PARTITIONS)
               .toList();
-      List<byte[]> values = new ArrayList<>();
+      List<TopicRecord> records = new ArrayList<>();
       for (TopicPartition partition : filled) {
         int share = MOST_RECORDS / filled.size();
         long start = requireNonNull(starts.get(partition));
         long end = requireNonNull(ends.get(partition));
         consumer.assign(List.of(partition));
         consumer.seek(partition, fromEnd ? Math.max(start, end - share) : start);
-        values.addAll(share(consumer, partition, end, share, MOST_BYTES / filled.size()));
+        records.addAll(share(consumer, partition, end, share, MOST_BYTES / filled.size()));
       }
       consumer.close(CloseOptions.timeout(Duration.ZERO));
-      return values;
+      return records;
     } catch (KafkaException e) {
       throw Failure.failed(
           "cannot sample "
@@ -74,26 +74,31 @@ public final class TopicSampler {
   }
 
   /** Reads by count and size, never by time, so that the same topic gives the same sample. */
-  private static List<byte[]> share(
+  private static List<TopicRecord> share(
       KafkaConsumer<byte[], byte[]> consumer,
       TopicPartition partition,
       long end,
       int mostRecords,
       long mostBytes) {
-    List<byte[]> values = new ArrayList<>();
+    List<TopicRecord> records = new ArrayList<>();
     long[] bytes = {0};
+    int[] valueCount = {0};
     read(
         consumer,
         partition,
         end,
         record -> {
+          // Tombstones show what record keys mean, but must not crowd out the values.
+          if (record.value() != null || records.size() - valueCount[0] < mostRecords) {
+            records.add(RecordDecoder.plain(record));
+          }
           if (record.value() != null) {
-            values.add(record.value());
+            valueCount[0]++;
             bytes[0] += record.value().length;
           }
-          return values.size() < mostRecords && bytes[0] < mostBytes;
+          return valueCount[0] < mostRecords && bytes[0] < mostBytes;
         });
-    return values;
+    return records;
   }
 
   /**

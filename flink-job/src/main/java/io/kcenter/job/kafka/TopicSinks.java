@@ -35,26 +35,28 @@ public record TopicSinks(
     int transactionMillis) {
 
   /** Returns a sink for pairs of clustering key and JSON. */
-  public KafkaSink<Tuple2<String, byte[]>> to(String topic, String role, int mostRecordBytes) {
-    return KafkaSink.<Tuple2<String, byte[]>>builder()
-        .setKafkaProducerConfig(
-            settings.over(
-                Map.of(
-                    ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
-                    Integer.toString(transactionMillis),
-                    ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
-                    Integer.toString(mostRecordBytes),
-                    // A transaction shows at the next checkpoint, so its records may as well travel
-                    // together.
-                    ProducerConfig.LINGER_MS_CONFIG,
-                    guarantee == DeliveryGuarantee.EXACTLY_ONCE ? "100" : "5",
-                    ProducerConfig.BATCH_SIZE_CONFIG,
-                    Integer.toString(Math.min(131_072, mostRecordBytes / 2)))))
-        .setRecordSerializer(new ToRecord(topic))
-        .setDeliveryGuarantee(guarantee)
-        .setTransactionalIdPrefix(transactionalIdPrefix(role))
-        .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
-        .build();
+  public ResumingSink<Tuple2<String, byte[]>> to(String topic, String role, int mostRecordBytes) {
+    return new ResumingSink<>(
+        KafkaSink.<Tuple2<String, byte[]>>builder()
+            .setKafkaProducerConfig(
+                settings.over(
+                    Map.of(
+                        ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
+                        Integer.toString(transactionMillis),
+                        ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
+                        Integer.toString(mostRecordBytes),
+                        // A transaction shows at the next checkpoint, so its records may as well
+                        // travel
+                        // together.
+                        ProducerConfig.LINGER_MS_CONFIG,
+                        guarantee == DeliveryGuarantee.EXACTLY_ONCE ? "100" : "5",
+                        ProducerConfig.BATCH_SIZE_CONFIG,
+                        Integer.toString(Math.min(131_072, mostRecordBytes / 2)))))
+            .setRecordSerializer(new ToRecord(topic))
+            .setDeliveryGuarantee(guarantee)
+            .setTransactionalIdPrefix(transactionalIdPrefix(role))
+            .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
+            .build());
   }
 
   /**

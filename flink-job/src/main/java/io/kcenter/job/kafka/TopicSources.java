@@ -36,6 +36,7 @@ import org.jspecify.annotations.Nullable;
  * @param start where a job without state starts, or null for the group's committed offsets
  * @param bounded whether to stop at the offsets that the topics have now
  * @param time the job's time mode
+ * @param checkpointTime when the checkpoint that is restored was written, or else the present
  */
 @SuppressWarnings("deprecation") // The connector's signatures still take Kafka's old enum.
 public record TopicSources(
@@ -43,7 +44,8 @@ public record TopicSources(
     String group,
     @Nullable OffsetsInitializer start,
     boolean bounded,
-    Settings.Time time) {
+    Settings.Time time,
+    long checkpointTime) {
   private static final long SHORTEST_DISCOVERY_MILLIS = 200;
   private static final long LONGEST_DISCOVERY_MILLIS = 5000;
 
@@ -51,7 +53,7 @@ public record TopicSources(
     Properties properties = settings.consumer();
     properties.putIfAbsent(
         KafkaSourceOptions.PARTITION_DISCOVERY_INTERVAL_MS.key(), Long.toString(discoveryMillis()));
-    LostRecords lost = new LostRecords(settings.over(Map.of()), reset());
+    LostRecords lost = new LostRecords(settings.over(Map.of()), reset(), checkpointTime);
     KafkaSourceBuilder<Either<Reject, Event<double[]>>> builder =
         KafkaSource.<Either<Reject, Event<double[]>>>builder()
             .setClientIdPrefix(group + clientSuffix)

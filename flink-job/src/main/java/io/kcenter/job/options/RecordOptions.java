@@ -43,6 +43,13 @@ public final class RecordOptions {
   private @Nullable String id;
 
   @Option(
+      names = "--ids-per-table",
+      arity = "1",
+      paramLabel = "true|false",
+      description = "Whether each table of a change log, or each topic, numbers its own rows.")
+  private @Nullable Boolean idsPerTable;
+
+  @Option(
       names = "--key-field",
       paramLabel = "FIELD",
       description = "The field that names the point set.")
@@ -142,7 +149,9 @@ public final class RecordOptions {
         new JsonInput((int) recordSize.getBytes(), depth),
         records,
         latitudeFirst(),
-        noPositions.stream().map(RecordOptions::noPosition).toList());
+        noPositions.stream().map(RecordOptions::noPosition).toList(),
+        idsPerTable,
+        false);
   }
 
   private @Nullable Boolean latitudeFirst() {

@@ -23,6 +23,8 @@ class RecordOptionsTest {
           "--date-order mdy",
           "--op-field type",
           "--id-field 1",
+          "--key-field table",
+          "--ids-per-table true",
           "--point-fields 3,2",
           "--point-fields [5],[6]",
           "--max-record-size 200b",

@@ -7,10 +7,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,12 +22,6 @@ import org.jspecify.annotations.Nullable;
  * @param notices what the user should know of the other fields
  */
 record FieldGuess(Fields fields, PointChoice point, List<Column> columns, List<String> notices) {
-  /**
-   * Other programs' words for operations too: their rows must be rejected, not taken for inserts.
-   */
-  private static final Pattern OPERATION =
-      Pattern.compile(
-          "(?i)insert|delete|query|clear|update|upsert|create|remove|add|del|put|[iudcr]|[+-][iud]?");
 
   static FieldGuess of(
       List<Column> columns,
@@ -39,7 +31,7 @@ record FieldGuess(Fields fields, PointChoice point, List<Column> columns, List<S
       int declaredSrid,
       boolean isFingerprint) {
     List<String> notices = new ArrayList<>();
-    Column op = names.op() == null ? operations(columns, notices) : null;
+    Column op = names.op() == null ? OperationGuess.of(columns, notices) : null;
     Fields fields =
         names.over(
             new Fields(
@@ -128,54 +120,6 @@ record FieldGuess(Fields fields, PointChoice point, List<Column> columns, List<S
     return Collections.indexOfSubList(point.fields().get(0).steps(), parent) == 0
         || UsualNames.describesRecord(owner)
         || UsualNames.namesMovingObjects(owner);
-  }
-
-  /** Returns the column of operations, or else says what could have been taken for it. */
-  private static @Nullable Column operations(List<Column> columns, List<String> notices) {
-    Column op = opColumn(columns);
-    if (op != null) {
-      if (op.values().isEmpty() || holdsOperations(op)) {
-        return op;
-      }
-      notices.add(
-          op.path()
-              + " holds no operation in any of its first "
-              + Descriptions.count(op.values().size())
-              + " values, so every record is an insert; --op-field says otherwise");
-    }
-    operationsElsewhere(columns).ifPresent(notices::add);
-    return null;
-  }
-
-  /** Other change logs, such as Maxwell's, name their operations in a field like "type". */
-  private static Optional<String> operationsElsewhere(List<Column> columns) {
-    return columns.stream()
-        .filter(
-            column ->
-                !column.values().isEmpty()
-                    && column.values().stream()
-                        .allMatch(
-                            value ->
-                                value.asText().matches("(?i)insert|update|upsert|replace|delete")))
-        .findFirst()
-        .map(
-            column ->
-                column.path()
-                    + " holds operations in its first "
-                    + Descriptions.count(column.values().size())
-                    + " values, but every record is read as an insert; for inserts and deletes, pass --op-field "
-                    + column.path());
-  }
-
-  /** Returns the column that is named as the operation, whatever it holds. */
-  static @Nullable Column opColumn(List<Column> columns) {
-    return named(columns, List.of("op"), "--op-field");
-  }
-
-  private static boolean holdsOperations(Column column) {
-    return column.mostly(value -> OPERATION.matcher(value.asText().strip()).matches())
-        || column.values().stream()
-            .anyMatch(value -> value.asText().strip().matches("(?i)insert|delete|query|clear"));
   }
 
   private static @Nullable FieldPath pathOf(@Nullable Column column) {

@@ -7,8 +7,10 @@ import io.kcenter.core.Metric;
 import io.kcenter.formats.UnreadableInput;
 import io.kcenter.formats.parse.EventParser;
 import io.kcenter.formats.parse.FieldPath;
+import io.kcenter.formats.parse.FieldReader;
 import io.kcenter.formats.parse.Fields;
 import io.kcenter.formats.parse.Receiver;
+import io.kcenter.formats.parse.RecordContext;
 import io.kcenter.formats.parse.RecordsPath;
 import io.kcenter.formats.read.DecodedRecord;
 import io.kcenter.formats.read.EventFile;
@@ -19,6 +21,7 @@ import io.kcenter.formats.read.InputFormat;
 import io.kcenter.formats.read.RecordReader;
 import io.kcenter.formats.read.RowSplitter;
 import io.kcenter.formats.read.TextInput;
+import io.kcenter.model.Origin;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -68,14 +71,13 @@ public final class FormatDetector {
       case WORDS ->
           new FormatDetector(
               options, framing, "word vectors", sample -> wordFields(sample, options));
-      case GPX -> ofObjects(framing, options, "GPX", List.of(), 0);
-      case NPY -> ofObjects(framing, options, "a numpy matrix", List.of(), 0);
+      case GPX -> ofObjects(framing, options, "GPX", 0);
+      case NPY -> ofObjects(framing, options, "a numpy matrix", 0);
       case PARQUET ->
           ofObjects(
               framing,
               options,
               "Parquet",
-              List.of(),
               FileFormat.of(InputFormat.PARQUET).srid(framing.bytes().file()));
       case AUTO, JSON, JSONL, GEOJSON, DEBEZIUM, COLUMNS -> ofJson(framing, options);
     };
@@ -155,29 +157,29 @@ public final class FormatDetector {
       Framing whole =
           framing.format() == InputFormat.GEOJSON ? framing.withRecords(RecordsPath.TOP) : framing;
       return ofObjects(
-          whole, options, whole.format() == InputFormat.JSON ? "JSON" : "JSON Lines", List.of(), 0);
+          whole, options, whole.format() == InputFormat.JSON ? "JSON" : "JSON Lines", 0);
     }
     if (records.shape() == RecordsPath.Shape.COLUMNS && !framing.bytes().isWhollyPreviewed()) {
       throw new IOException("JSON of columns this large can be read only from a regular file");
     }
-    return ofObjects(
-        framing.withRecords(records),
+    return new FormatDetector(
         options,
+        framing.withRecords(records),
         container.describe(records),
-        container.columnNames(records),
-        container.declaredSrid());
+        guessOf(options, container.columnNames(records), container.declaredSrid())
+            .andThen(guess -> guess.withNotices(container.notices)));
   }
 
   private static FormatDetector ofObjects(
-      Framing framing, ReadOptions options, String kind, List<String> columnNames, int srid)
-      throws IOException {
-    return new FormatDetector(
-        options,
-        framing,
-        kind,
-        sample ->
-            JsonFields.guess(
-                valuesOf(sample), options.names(), columnNames, srid, options.isFingerprint()));
+      Framing framing, ReadOptions options, String kind, int srid) throws IOException {
+    return new FormatDetector(options, framing, kind, guessOf(options, List.of(), srid));
+  }
+
+  private static Function<List<DecodedRecord>, FieldGuess> guessOf(
+      ReadOptions options, List<String> columnNames, int srid) {
+    return sample ->
+        JsonFields.guess(
+            valuesOf(sample), options.names(), columnNames, srid, options.isFingerprint());
   }
 
   private static List<JsonNode> valuesOf(List<DecodedRecord> sample) {
@@ -256,9 +258,20 @@ public final class FormatDetector {
               bytes().name(), guess, options, purpose, records.sample(), records, commasLikely);
       reading.announce(bytes().name(), kind, notices);
       Set<String> mentioned = bytes().isStream() ? reading.checkSample(notices) : Set.of();
+      RecordContext context = RecordContext.of(Origin.UNKNOWN, () -> "", line -> {});
+      FieldReader values =
+          TableGuess.settle(
+              reading.values,
+              reading.metric,
+              valuesOf(sample).stream()
+                  .map(record -> new TableGuess.Sampled(record, context))
+                  .toList(),
+              false,
+              options,
+              notices);
       return new EventFile(
           framing,
-          new EventParser(reading.values, Receiver.with(reading.metric)),
+          new EventParser(values, Receiver.with(reading.metric)),
           autoIdPrefix,
           reading.checks(),
           mentioned);

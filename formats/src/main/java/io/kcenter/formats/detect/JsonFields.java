@@ -2,14 +2,18 @@ package io.kcenter.formats.detect;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.kcenter.formats.UnreadableInput;
-import io.kcenter.formats.parse.Change;
+import io.kcenter.formats.envelope.ChangeMessage;
+import io.kcenter.formats.envelope.Connect;
 import io.kcenter.formats.parse.FieldPath;
 import io.kcenter.formats.parse.Fields;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 
@@ -23,6 +27,8 @@ final class JsonFields {
   private static final FieldNames NO_FIELDS_BUT_THE_POINT =
       new FieldNames("", "", "", "", List.of());
 
+  private static final int MOST_ROWS = 1000;
+
   private JsonFields() {}
 
   /** The column names are those of records that are arrays, if the document lists any. */
@@ -33,7 +39,17 @@ final class JsonFields {
       int declaredSrid,
       boolean isFingerprint) {
     List<JsonNode> rows =
-        records.stream().map(JsonFields::rowOf).filter(JsonNode::isContainerNode).toList();
+        records.stream()
+            .flatMap(JsonFields::rowsOf)
+            .filter(JsonNode::isContainerNode)
+            .limit(Math.max(MOST_ROWS, records.size()))
+            .toList();
+    // A change's operation is in its envelope, whatever the columns of its row hold.
+    List<JsonNode> unwrapped =
+        records.stream()
+            .filter(record -> ChangeMessage.in(record) == null)
+            .map(Connect::unwrapped)
+            .toList();
     if (!rows.isEmpty() && rows.stream().allMatch(JsonNode::isArray)) {
       return ofArrays(rows, names, columnNames, isFingerprint);
     }
@@ -42,10 +58,27 @@ final class JsonFields {
             .filter(row -> !row.path("op").asText().matches("query|delete|clear"))
             .toList();
     if (inserts.isEmpty() || rows.stream().anyMatch(JsonFields::isOwnEvent)) {
-      return ownFormat(names, Column.ofObjects(names.point().isEmpty() ? List.of() : inserts));
+      boolean lacksOp = names.op() == null && unwrapped.stream().noneMatch(row -> row.has("op"));
+      return ownFormat(names, Column.ofObjects(names.point().isEmpty() ? List.of() : inserts))
+          .withNotices(
+              lacksOp
+                  ? OperationGuess.elsewhere(
+                      Column.ofObjects(unwrapped), path -> "pass --op-field " + path)
+                  : List.of());
     }
-    List<Column> columns = Column.ofObjects(inserts.stream().map(JsonFields::flattened).toList());
-    List<Column> ofAll = inserts.size() == rows.size() ? columns : Column.ofObjects(rows);
+    // MongoDB's _id is the id, whatever else a document calls so.
+    boolean hasOwnId =
+        records.stream()
+            .map(ChangeMessage::in)
+            .anyMatch(change -> change != null && change.holdsDocuments());
+    List<Column> columns =
+        Column.ofObjects(inserts.stream().map(JsonFields::flattened).toList()).stream()
+            .filter(column -> !hasOwnId || !column.path().name().equalsIgnoreCase("id"))
+            .toList();
+    List<Column> ofAll =
+        inserts.size() == rows.size() && !areChanges(records)
+            ? columns
+            : Column.ofObjects(unwrapped);
     boolean hasGeometry =
         names.point().isEmpty()
             && inserts.stream()
@@ -62,22 +95,69 @@ final class JsonFields {
             FieldPath::parse,
             declaredSrid,
             isFingerprint);
+    refuseEncodedDecimals(inserts, guess);
     if (guess.fields().point().isEmpty()) {
       return ownFormat(names, List.of());
     }
     Fields fields = guess.fields();
-    boolean takesQueries = names.op() == null && FieldGuess.opColumn(ofAll) == null;
+    boolean takesQueries = names.op() == null && OperationGuess.opColumn(ofAll) == null;
     fields = takesQueries ? fields.withOp(Fields.EVENTS.op()) : fields;
     // A change has its commit's time, which is better than a guess such as created_at.
     boolean commitTime =
         names.time() == null && areChanges(records) && !fields.time().equals(Fields.EVENTS.time());
+    fields =
+        names.id() == null
+            ? withDeclaredKey(fields, records.get(0), MissingNode::getInstance)
+            : fields;
     return guess
         .withFields(commitTime ? fields.withTime(List.of()) : fields)
         .withNotices(names.point().isEmpty() ? listsPassedOver(columns) : List.of());
   }
 
   static boolean areChanges(List<JsonNode> records) {
-    return records.stream().anyMatch(record -> Change.in(record) != null);
+    return records.stream().anyMatch(record -> ChangeMessage.in(record) != null);
+  }
+
+  /**
+   * Makes a primary key that a change declares the id, as it is going to be when the change is
+   * read.
+   */
+  static Fields withDeclaredKey(Fields fields, JsonNode record, Supplier<JsonNode> recordKey) {
+    ChangeMessage message = ChangeMessage.in(record);
+    JsonNode key = message == null ? null : message.declaredKey(rowOf(record), recordKey);
+    if (key == null || key.size() > 1) {
+      return fields;
+    }
+    String column = key.fieldNames().next();
+    return fields.withIdAndKey(new FieldPath(column, List.of(column), false), fields.key());
+  }
+
+  /**
+   * Coordinates that are not numbers would be passed over, and other columns taken for the point.
+   */
+  private static void refuseEncodedDecimals(List<JsonNode> rows, FieldGuess guess) {
+    List<String> chosen = guess.fields().point().stream().map(FieldPath::name).toList();
+    boolean isChosenWell =
+        guess.point().isStrong() && chosen.stream().noneMatch(name -> name.endsWith(".scale"));
+    for (Map.Entry<String, JsonNode> field : rows.get(0).properties()) {
+      String name = field.getKey();
+      boolean isCoordinate =
+          chosen.contains(name)
+              ? chosen.size() > 1
+              : !isChosenWell
+                  && (name.matches("(?i)[xyz]")
+                      || Stream.of(Axis.values()).anyMatch(axis -> axis.isNamedBy(name)));
+      if (isCoordinate
+          && 2 * rows.stream().filter(row -> Connect.looksLikeDecimal(row.path(name))).count()
+              > rows.stream().filter(row -> row.hasNonNull(name)).count()) {
+        throw new UnreadableInput(
+            name
+                + " holds values such as "
+                + field.getValue()
+                + ", which look like decimals in Base64; "
+                + Connect.DECIMAL_CURE);
+      }
+    }
   }
 
   private static List<String> listsPassedOver(List<Column> columns) {
@@ -159,8 +239,15 @@ final class JsonFields {
 
   /** Returns the part of a record that fields refer to. */
   static JsonNode rowOf(JsonNode record) {
-    Change change = Change.in(record);
-    return change == null ? Change.unwrapped(record) : change.after();
+    return rowsOf(record).findFirst().orElseThrow();
+  }
+
+  private static Stream<JsonNode> rowsOf(JsonNode record) {
+    ChangeMessage message = ChangeMessage.in(record);
+    return message == null
+        ? Stream.of(Connect.unwrapped(record))
+        : message.changes().stream()
+            .map(change -> change.after().isEmpty() ? MissingNode.getInstance() : change.after());
   }
 
   /** Puts a feature's properties beside its id and its geometry, where paths find them too. */

@@ -63,7 +63,12 @@ record PlacesDetector(PlacesFile file, ReadOptions options, PointLayout points) 
   private FormatDetector with(
       List<String> point, @Nullable String id, @Nullable Boolean latitudeFirst) throws IOException {
     FieldNames names =
-        new FieldNames(null, id, "".equals(options.names().key()) ? "" : null, null, point);
+        new FieldNames(
+            "".equals(options.names().op()) ? "" : null,
+            id,
+            "".equals(options.names().key()) ? "" : null,
+            null,
+            point);
     boolean isTable =
         FormatGuess.framing(file.bytes(), ReadOptions.DETECT).format() == InputFormat.CSV;
     ReadOptions spelling = isTable ? options : ReadOptions.DETECT;
@@ -80,6 +85,7 @@ record PlacesDetector(PlacesFile file, ReadOptions options, PointLayout points) 
             null,
             latitudeFirst,
             options.noPositions(),
+            null,
             options.isFingerprint()));
   }
 }

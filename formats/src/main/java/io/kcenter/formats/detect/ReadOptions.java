@@ -10,8 +10,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the user said of an input. Null, EITHER and AUTO leave a matter to detection.
  *
+ * @param idsPerTable whether each table of a change log numbers its own rows
  * @param isFingerprint whether the metric compares bits, so that columns of true and false can be
- *     the point
+ *     the point; {@link #forMetric} sets it
  */
 public record ReadOptions(
     InputFormat format,
@@ -25,6 +26,7 @@ public record ReadOptions(
     @Nullable String records,
     @Nullable Boolean latitudeFirst,
     List<double[]> noPositions,
+    @Nullable Boolean idsPerTable,
     boolean isFingerprint) {
   public static final ReadOptions DETECT =
       new ReadOptions(
@@ -38,35 +40,9 @@ public record ReadOptions(
           JsonInput.DEFAULT,
           null,
           null,
-          List.of());
-
-  /** For points under any metric; {@link #forMetric} adds what a named one implies. */
-  public ReadOptions(
-      InputFormat format,
-      @Nullable String encoding,
-      @Nullable Character delimiter,
-      @Nullable Boolean header,
-      DecimalMark decimal,
-      Times times,
-      FieldNames names,
-      JsonInput json,
-      @Nullable String records,
-      @Nullable Boolean latitudeFirst,
-      List<double[]> noPositions) {
-    this(
-        format,
-        encoding,
-        delimiter,
-        header,
-        decimal,
-        times,
-        names,
-        json,
-        records,
-        latitudeFirst,
-        noPositions,
-        false);
-  }
+          List.of(),
+          null,
+          false);
 
   /** Returns these options for points under the metric that the user named, if any. */
   public ReadOptions forMetric(@Nullable String name) {
@@ -82,6 +58,7 @@ public record ReadOptions(
         records,
         latitudeFirst,
         noPositions,
+        idsPerTable,
         MetricChoice.comparesBits(name));
   }
 }

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.kcenter.core.Metric;
 import io.kcenter.core.Metrics;
 import io.kcenter.formats.EventSink;
-import io.kcenter.formats.parse.Change;
+import io.kcenter.formats.envelope.ChangeMessage;
 import io.kcenter.formats.parse.EventParser;
 import io.kcenter.formats.parse.FieldPath;
 import io.kcenter.formats.parse.FieldReader;
@@ -15,6 +15,7 @@ import io.kcenter.formats.parse.Fields;
 import io.kcenter.formats.parse.PointRules;
 import io.kcenter.formats.parse.Receiver;
 import io.kcenter.formats.parse.RecordContext;
+import io.kcenter.formats.parse.RowNames;
 import io.kcenter.formats.read.DecodedRecord;
 import io.kcenter.formats.read.ReadingCheck;
 import io.kcenter.formats.read.RecordReader;
@@ -88,7 +89,7 @@ final class Reading {
             options.noPositions(),
             MetricChoice.comparesBits(metric.name()));
     values =
-        new Spelling(new FieldReader(fields, options.decimal(), times(), rules, true))
+        new Spelling(new FieldReader(fields, options.decimal(), times(), rules, RowNames.DEFAULT))
             .settle(sample, rest, commasLikely, name);
   }
 
@@ -128,9 +129,9 @@ final class Reading {
         .map(DecodedRecord::value)
         .anyMatch(
             record -> {
-              Change change = Change.in(record);
+              ChangeMessage change = ChangeMessage.in(record);
               return times.timeText(JsonFields.rowOf(record)) != null
-                  || (change != null && change.commitTime() != NO_TIME);
+                  || (change != null && change.commitTime(Times.DEFAULT) != NO_TIME);
             });
   }
 
@@ -141,11 +142,25 @@ final class Reading {
     boolean overridden = options.latitudeFirst() != null && point.choseAxisOrder();
     notices.accept(
         line(
-            name, kind, values, isLastResort || overridden ? "" : point.remark(), metric, purpose));
+            name,
+            kind + envelopeOfSample(),
+            values,
+            isLastResort || overridden ? "" : point.remark(),
+            metric,
+            purpose));
     if (isLastResort) {
       notices.accept(point.remark());
     }
     guess.notices().forEach(notices);
+  }
+
+  private String envelopeOfSample() {
+    return sample.stream()
+        .map(record -> ChangeMessage.in(record.value()))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .map(message -> " (" + message.producer() + ")")
+        .orElse("");
   }
 
   static String line(

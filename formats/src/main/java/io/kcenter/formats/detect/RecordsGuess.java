@@ -4,12 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.kcenter.formats.UnreadableInput;
-import io.kcenter.formats.parse.Change;
+import io.kcenter.formats.envelope.ChangeMessage;
 import io.kcenter.formats.parse.CoordinateSystems;
 import io.kcenter.formats.parse.FieldPath;
 import io.kcenter.formats.parse.RecordsPath;
 import io.kcenter.formats.read.InputFormat;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -28,6 +29,9 @@ final class RecordsGuess {
   private final JsonOutline outline;
   private final List<JsonNode> documents;
   private List<String> passedOver = List.of();
+
+  /** What the user should know of the choice. */
+  List<String> notices = List.of();
 
   RecordsGuess(JsonOutline outline) {
     this.outline = outline;
@@ -57,7 +61,19 @@ final class RecordsGuess {
                               && areColumns(document)
                               && options.names().point().size() > 1);
                     });
-    return namesOwnFields ? null : guess();
+    RecordsPath found = namesOwnFields ? null : guess();
+    if (found != null && outline.documents.size() > 1 && options.names().op() == null) {
+      List<Column> outside =
+          Column.ofObjects(documents).stream()
+              .filter(
+                  column -> Collections.indexOfSubList(column.path().steps(), found.steps()) != 0)
+              .toList();
+      notices =
+          OperationGuess.elsewhere(
+              outside,
+              path -> "have the producer write the operation into each record of " + found);
+    }
+    return found;
   }
 
   String describe(RecordsPath records) {
@@ -137,7 +153,7 @@ final class RecordsGuess {
   private static boolean isRecord(JsonNode document) {
     return JsonFields.isOwnEvent(document)
         || FieldPath.isFeature(document)
-        || Change.in(document) != null
+        || ChangeMessage.in(document) != null
         || (document.has("schema") && document.has("payload"));
   }
 

@@ -5,21 +5,25 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.UnreadableInput;
+import io.kcenter.formats.detect.TableGuess.Sampled;
 import io.kcenter.formats.parse.FieldPath;
 import io.kcenter.formats.parse.FieldReader;
 import io.kcenter.formats.parse.Fields;
 import io.kcenter.formats.parse.MessageDecoder;
 import io.kcenter.formats.parse.PointRules;
 import io.kcenter.formats.parse.RecordsPath;
+import io.kcenter.formats.parse.RowNames;
+import io.kcenter.formats.parse.TopicRecord;
 import io.kcenter.formats.read.DecodedRecord;
 import io.kcenter.formats.scalar.DateOrder;
 import io.kcenter.formats.scalar.DecimalMark;
 import io.kcenter.formats.scalar.EpochUnit;
 import io.kcenter.formats.scalar.Times;
+import io.kcenter.model.Event;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,6 +35,7 @@ public final class TopicDetector {
   private static final int MOST_RECORDS = 1000;
 
   private final String name;
+  private final boolean hasSeveralTopics;
   private final ReadOptions options;
   private final Purpose purpose;
   private final Consumer<String> notices;
@@ -38,21 +43,30 @@ public final class TopicDetector {
   public TopicDetector(
       List<String> topics, ReadOptions options, Purpose purpose, Consumer<String> notices) {
     this.name = String.join(",", topics);
+    hasSeveralTopics = Set.copyOf(topics).size() > 1;
     this.options = options.forMetric(purpose.metric());
     this.purpose = purpose;
     this.notices = notices;
   }
 
-  /** Takes the values of the topics' first records. */
-  public TopicReading detect(List<byte[]> values, MessageDecoder decoder) {
-    List<JsonNode> documents = decode(values, decoder);
-    RecordsGuess container = new RecordsGuess(new JsonOutline(documents));
+  /** Takes the topics' first records. */
+  public TopicReading detect(List<TopicRecord> first, MessageDecoder decoder) {
+    List<Sampled> messages = decode(first, decoder);
+    RecordsGuess container =
+        new RecordsGuess(
+            new JsonOutline(
+                messages.stream().map(Sampled::record).filter(JsonNode::isContainerNode).toList()));
     RecordsPath records = requireNonNullElse(container.choose(options), RecordsPath.TOP);
-    List<JsonNode> rows =
-        documents.stream()
-            .flatMap(document -> records.recordsInMessage(document).stream())
+    List<Sampled> keyedRows =
+        messages.stream()
+            .filter(message -> message.record().isContainerNode())
+            .flatMap(
+                message ->
+                    records.recordsInMessage(message.record()).stream()
+                        .map(row -> new Sampled(row, message.context())))
             .limit(MOST_RECORDS)
             .toList();
+    List<JsonNode> rows = keyedRows.stream().map(Sampled::record).toList();
     FieldGuess guess =
         JsonFields.guess(
             rows,
@@ -63,9 +77,14 @@ public final class TopicDetector {
     if (guess.columns().isEmpty()
         && rows.stream()
             .noneMatch(row -> row.isArray() || JsonFields.isOwnEvent(JsonFields.rowOf(row)))) {
-      return withoutSample(records);
+      TopicReading blind = withoutSample(records);
+      guess.notices().forEach(notices);
+      return withTables(blind, keyedRows);
     }
-    guess = JsonFields.areChanges(rows) ? guess.withFields(underPrimaryKey(guess.fields())) : guess;
+    guess =
+        new RecordKeyGuess(options.names(), keyedRows, messages)
+            .applyTo(guess)
+            .withNotices(container.notices);
     try {
       List<DecodedRecord> sample =
           IntStream.range(0, rows.size())
@@ -78,40 +97,43 @@ public final class TopicDetector {
         notices.accept(
             "--every and --ttl follow the clock; to follow the records' own times, as a file does, pass --time event");
       }
-      return new TopicReading(records, withOwnNames(reading.values), reading.metric.name());
+      return withTables(
+          new TopicReading(records, withOwnNames(reading.values), reading.metric.name()),
+          keyedRows);
     } catch (IOException e) {
       throw UnreadableInput.of(name, e);
     }
   }
 
-  /**
-   * A change log names its rows in the record key, so a column such as vehicle_id is not taken for
-   * the id.
-   */
-  private Fields underPrimaryKey(Fields found) {
-    Fields own = options.names().over(Fields.EVENTS, FieldPath::parse);
-    boolean showsKey = own.keyRequired() || Objects.equals(found.key(), own.key());
-    return found.withIdAndKey(own.id(), showsKey ? own.key() : null);
+  private TopicReading withTables(TopicReading reading, List<Sampled> sample) {
+    return new TopicReading(
+        reading.records(),
+        TableGuess.settle(
+            reading.values(), reading.namedMetric(), sample, hasSeveralTopics, options, notices),
+        reading.metric());
   }
 
-  private List<JsonNode> decode(List<byte[]> values, MessageDecoder decoder) {
-    List<JsonNode> documents = new ArrayList<>();
+  /** A tombstone becomes a null node. */
+  private List<Sampled> decode(List<TopicRecord> first, MessageDecoder decoder) {
+    List<Sampled> messages = new ArrayList<>();
     List<BadRecord> faults = new ArrayList<>();
-    for (byte[] value : values) {
+    for (TopicRecord record : first) {
       try {
-        documents.add(decoder.value(value));
+        messages.add(
+            new Sampled(
+                decoder.value(record),
+                record.context(decoder.key(record), options.json(), Event.NO_TIME, line -> {})));
       } catch (BadRecord e) {
         faults.add(e);
       }
     }
-    documents.removeIf(document -> !document.isContainerNode());
     // Every record would be a reject, for a reason that an option or another producer must mend.
-    if (documents.isEmpty()
+    if (messages.stream().noneMatch(message -> message.record().isContainerNode())
         && !faults.isEmpty()
         && faults.stream().allMatch(BadRecord.UnreadEncoding.class::isInstance)) {
       throw new UnreadableInput("cannot read " + name + ": " + faults.get(0).getMessage());
     }
-    return documents;
+    return messages;
   }
 
   /**
@@ -144,7 +166,8 @@ public final class TopicDetector {
     return underOptions(
         new TopicReading(
             records,
-            new FieldReader(Fields.EVENTS, DecimalMark.POINT, Times.DEFAULT, rules, true),
+            new FieldReader(
+                Fields.EVENTS, DecimalMark.POINT, Times.DEFAULT, rules, RowNames.DEFAULT),
             metric),
         "JSON (no point was there to sample)");
   }
@@ -184,7 +207,7 @@ public final class TopicDetector {
             options.decimal() != DecimalMark.EITHER ? options.decimal() : before.decimal(),
             times,
             rules,
-            before.joinsCompositeKeys());
+            TableGuess.underOption(before.rowNames(), options.idsPerTable()));
     RecordsPath records =
         options.records() == null ? base.records() : RecordsPath.parse(options.records());
     notices.accept(Reading.line(name, kind, values, "", choice.metric(), purpose));

@@ -14,6 +14,7 @@ import io.kcenter.formats.parse.Fields;
 import io.kcenter.formats.parse.JsonInput;
 import io.kcenter.formats.parse.PointRules;
 import io.kcenter.formats.parse.RecordsPath;
+import io.kcenter.formats.parse.RowNames;
 import io.kcenter.formats.scalar.DateOrder;
 import io.kcenter.formats.scalar.DecimalMark;
 import io.kcenter.formats.scalar.EpochUnit;
@@ -42,7 +43,12 @@ public record TopicReading(RecordsPath records, FieldReader values, String metri
   public static TopicReading beforeDetection(String metric) {
     return new TopicReading(
         RecordsPath.TOP,
-        new FieldReader(Fields.EVENTS, DecimalMark.POINT, Times.DEFAULT, PointRules.PLAIN, false),
+        new FieldReader(
+            Fields.EVENTS,
+            DecimalMark.POINT,
+            Times.DEFAULT,
+            PointRules.PLAIN,
+            new RowNames(false, false, RowNames.Prefixes.NONE, List.of(), false)),
         metric);
   }
 
@@ -72,7 +78,11 @@ public record TopicReading(RecordsPath records, FieldReader values, String metri
             .put("latitudeFirst", values.rules().latitudeFirst())
             .put("srid", values.rules().srid())
             .put("takesGeometry", values.rules().takesGeometry())
-            .put("joinsCompositeKeys", values.joinsCompositeKeys());
+            .put("joinsCompositeKeys", values.rowNames().joinsCompositeKeys())
+            .put("readsRowKeys", values.rowNames().readsRowKeys())
+            .put("prefixes", values.rowNames().prefixes().name())
+            .put("topicsAreTables", values.rowNames().topicsAreTables());
+    values.rowNames().plainTables().forEach(json.putArray("plainTables")::add);
     records.steps().forEach(json.putArray("records")::add);
     write(json.putArray("op"), Stream.ofNullable(fields.op()).toList());
     write(json.putArray("id"), Stream.ofNullable(fields.id()).toList());
@@ -136,7 +146,12 @@ public record TopicReading(RecordsPath records, FieldReader values, String metri
             DecimalMark.valueOf(json.path("decimal").asText()),
             times,
             rules,
-            json.path("joinsCompositeKeys").asBoolean()),
+            new RowNames(
+                json.path("joinsCompositeKeys").asBoolean(),
+                json.path("readsRowKeys").asBoolean(),
+                RowNames.Prefixes.valueOf(json.path("prefixes").asText("NONE")),
+                texts(json.path("plainTables")),
+                json.path("topicsAreTables").asBoolean())),
         json.path("metric").asText());
   }
 

@@ -1,37 +1,42 @@
 package io.kcenter.formats.parse;
 
 import static io.kcenter.model.Event.NO_TIME;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
+import io.kcenter.formats.envelope.Change;
+import io.kcenter.formats.envelope.ChangeMessage;
+import io.kcenter.formats.envelope.Operation;
 import io.kcenter.model.Event;
 import io.kcenter.model.Origin;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Turns one Debezium change into events, through the fields of its rows. */
-public final class ChangeReader {
-  private static final String CURES =
-      "pass --unique-ids if no id is in two keys, or set the table's REPLICA IDENTITY to FULL";
-
+/** Turns one change into events, through the fields of its rows. */
+final class ChangeReader {
   private final FieldReader values;
   private final Receiver receiver;
   private final RecordContext context;
   private final Change change;
+  private final ChangeMessage message;
   private final long changeTime;
   private final Origin origin;
 
-  public ChangeReader(FieldReader values, Receiver receiver, RecordContext context, Change change) {
-    this.values = values;
+  ChangeReader(FieldReader reader, Receiver receiver, RecordContext context, Change change) {
+    values = reader.withFields(reader.fields().fromRow(change.row()));
     this.receiver = receiver;
     this.context = context;
     this.change = change;
-    changeTime = change.commitTime() != NO_TIME ? change.commitTime() : context.time();
+    message = change.message();
+    long commitTime = message.commitTime(values.times());
+    changeTime = commitTime != NO_TIME ? commitTime : context.time();
     // A dump is in no order only by the times in its rows.
-    boolean unordered = change.isDumped() && values.timeText(change.after()) != null;
+    boolean unordered =
+        message.operation() == Operation.DUMP && values.timeText(change.after()) != null;
     origin =
         new Origin(
             context.origin().source(),
@@ -40,20 +45,37 @@ public final class ChangeReader {
   }
 
   List<Event<double[]>> events() throws BadRecord {
-    return switch (change.op()) {
-      case "c", "r" -> upsert();
-      case "u" -> lostItsPosition() ? List.of(deleteOfUnplacedRow()) : upsert();
-      case "d" -> List.of(delete());
-      case "t" -> List.of(truncate());
-      default ->
-          throw new BadRecord(
-              Reason.UNKNOWN_OP,
-              "unknown Debezium op \"" + change.op() + "\"; c, r, u, d and t are read");
+    Operation operation = message.operation();
+    if (operation == null) {
+      throw message.unknownOperation();
+    }
+    return switch (operation) {
+      case INSERT, DUMP -> upsert();
+      case UPDATE -> lostItsPosition() ? List.of(deleteOfUnplacedRow()) : upsert();
+      case DELETE -> List.of(delete());
+      case TRUNCATE -> List.of(truncate());
+      case NOTHING -> List.of();
     };
+  }
+
+  private String cures() {
+    return "pass --unique-ids if no id is in two keys, or " + message.wholeRowsCure();
   }
 
   private List<Event<double[]>> upsert() throws BadRecord {
     JsonNode after = change.after();
+    for (FieldPath path : values.fields().point()) {
+      if (message.operation() == Operation.UPDATE
+          && context.find(path, after) == null
+          && !FieldPath.isFeature(after)) {
+        throw new BadRecord(
+            Reason.MISSING_POINT,
+            "the update has no "
+                + path
+                + ", so the row's point is left as it was; check --point-fields, or "
+                + message.wholeRowsCure());
+      }
+    }
     Event.Insert<double[]> insert =
         new Event.Insert<>(
             requiredKey(after),
@@ -73,22 +95,27 @@ public final class ChangeReader {
   private Event.Delete<double[]> deleteOfOldRow(String newKey, String newId, long time)
       throws BadRecord {
     JsonNode before = change.before();
+    if (message.operation() == Operation.UPDATE
+        && isKeyOnlyInRow()
+        && context.find(values.fields().key(), before) == null
+        && !requireNonNull(values.fields().key()).isNullIn(before)) {
+      context
+          .notices()
+          .accept(
+              "updates do not say which "
+                  + values.fields().key()
+                  + " a row had before, so a row that changes it stays live in both; "
+                  + cures());
+    }
     if (!before.isObject()) {
-      if (change.op().equals("u") && isKeyOnlyInRow()) {
-        context
-            .notices()
-            .accept(
-                "updates do not say which "
-                    + values.fields().key()
-                    + " a row had before, so a row that changes it stays live in both; "
-                    + CURES);
-      }
       return new Event.Delete<>(newKey, newId, time, origin);
     }
-    String oldId =
-        values.idInCompositeKey(context, receiver) != null ? null : values.id(before, context);
+
     return new Event.Delete<>(
-        requireNonNullElse(key(before), newKey), requireNonNullElse(oldId, newId), time, origin);
+        requireNonNullElse(key(before), newKey),
+        requireNonNullElse(idOrNull(before), newId),
+        time,
+        origin);
   }
 
   /**
@@ -103,7 +130,7 @@ public final class ChangeReader {
     List<FieldPath> point = values.fields().point();
     boolean mayBeArray =
         point.size() == 1 || point.stream().anyMatch(path -> path.name().endsWith("]"));
-    if (change.mayBePostgres()
+    if (message.mayBePostgres()
         && !change.before().isObject()
         && mayBeArray
         && receiver.takesWidePoints()) {
@@ -111,7 +138,8 @@ public final class ChangeReader {
           Reason.MISSING_POINT,
           "the update has null for "
               + point.get(0)
-              + ", which PostgreSQL sends both for NULL and for a large array that did not change; the row's point is left as it was. Set the table's REPLICA IDENTITY to FULL");
+              + ", which PostgreSQL sends both for NULL and for a large array that did not change; the row's point is left as it was. To tell them apart, "
+              + message.wholeRowsCure());
     }
     JsonNode after = change.after();
     return deleteOfOldRow(
@@ -123,18 +151,19 @@ public final class ChangeReader {
   private Event<double[]> delete() throws BadRecord {
     JsonNode before = change.before();
     boolean whole = isWholeRow(before);
-    if (!whole && hasKey(before) && !receiver.hasUniqueIds() && keyInRecordKey() == null) {
+    if (!whole && hasKey(before) && !receiver.hasUniqueIds() && keyOutsideRow() == null) {
       throw new BadRecord(
           Reason.MISSING_KEY,
-          "the delete's clustering key cannot be known, because its old row holds placeholders for all but the primary key; "
-              + CURES);
+          "the delete's clustering key cannot be known, because its old row is missing, or holds placeholders for all but the primary key; "
+              + cures());
     }
     if (!whole && isIdOnlyInRow()) {
       throw new BadRecord(
           Reason.MISSING_ID,
           "the delete's id cannot be known, because "
               + values.fields().id()
-              + " is not in the primary key, and the old row holds placeholders for all else; pass --id-field @key, or set the table's REPLICA IDENTITY to FULL");
+              + " is not in the primary key, and the old row holds placeholders for all else; pass --id-field @key, or "
+              + message.wholeRowsCure());
     }
     // The old row's own time is that of its last update, so the change's time counts if it is
     // later.
@@ -149,7 +178,7 @@ public final class ChangeReader {
    * decides, unless the key is empty.
    */
   private boolean isWholeRow(JsonNode row) {
-    if (!row.isObject() || !change.mayBePostgres()) {
+    if (!row.isObject() || !message.mayBePostgres()) {
       return row.isObject();
     }
     try {
@@ -165,13 +194,23 @@ public final class ChangeReader {
       throw new BadRecord(
           Reason.MISSING_KEY, "a truncate names no clustering key; send a clear for each key");
     }
+    if (values.rowNames().plainTables().size() > 1
+        || !values.rowNames().prefixOf(message, context.topic()).isEmpty()) {
+      throw new BadRecord(
+          Reason.MISSING_KEY,
+          "the truncate is not applied, because the points may be of other tables too; delete the rows one by one, or send a clear");
+    }
+    if (!context.topic().isEmpty() && message.commitTime(values.times()) != NO_TIME) {
+      context
+          .notices()
+          .accept(
+              "a truncate has cleared the points; it is in order only with the changes of its own partition, unless you pass --time event");
+    }
     return new Event.Clear<>(Event.DEFAULT_KEY, changeTime, origin);
   }
 
   private String id(JsonNode row) throws BadRecord {
-    String id = values.idInCompositeKey(context, receiver);
-    id = id != null ? id : values.id(row, context);
-    id = id != null ? id : values.idInRecordKey(context);
+    String id = idOrNull(row);
     if (id == null) {
       throw new BadRecord(
           Reason.MISSING_ID,
@@ -180,10 +219,27 @@ public final class ChangeReader {
     return id;
   }
 
+  private @Nullable String idOrNull(JsonNode row) throws BadRecord {
+    JsonNode declared =
+        values.fields().idRequired() ? null : message.declaredKey(row, context.recordKey());
+    if (declared != null) {
+      String composite = values.idInCompositeKey(context.withRecordKey(declared), receiver);
+      return composite != null ? composite : FieldReader.name(declared.elements().next(), "id");
+    }
+    boolean isKeyed =
+        message.isDebeziums()
+            ? !message.holdsDocuments()
+            : values.isRowKey(context.recordKey().get(), row);
+    String id = isKeyed ? values.idInCompositeKey(context, receiver) : null;
+    id = id != null ? id : values.id(row, context);
+    return id != null || !isKeyed ? id : values.idInRecordKey(context);
+  }
+
   private boolean isIdOnlyInRow() throws BadRecord {
     FieldPath path = values.fields().id();
     JsonNode recordKey = context.recordKey().get();
     return path != null
+        && message.isDebeziums()
         && !path.inRecordKey()
         && recordKey.isObject()
         && path.in(recordKey) == null
@@ -197,16 +253,25 @@ public final class ChangeReader {
    */
   private boolean hasKey(JsonNode row) {
     return values.fields().keyRequired()
-        || (change.isFlattened() && context.find(values.fields().key(), row) != null);
+        || (message.isFlattened() && context.find(values.fields().key(), row) != null);
   }
 
   private boolean isKeyOnlyInRow() {
-    return hasKey(change.after()) && !receiver.hasUniqueIds() && keyInRecordKey() == null;
+    return hasKey(change.after()) && !receiver.hasUniqueIds() && keyOutsideRow() == null;
   }
 
-  private @Nullable JsonNode keyInRecordKey() {
+  /** The record key may hold it, or the envelope, as it does the table's name. */
+  private @Nullable JsonNode keyOutsideRow() {
     FieldPath path = values.fields().key();
-    return path == null ? null : path.in(context.recordKey().get());
+    if (path == null) {
+      return null;
+    }
+    // MongoDB's record key calls the _id "id", which a document may have too.
+    JsonNode inRecordKey =
+        message.holdsDocuments() && !path.inRecordKey() ? null : path.in(context.recordKey().get());
+    return inRecordKey != null || path.inRecordKey() || !message.namesTableAt(path.steps())
+        ? inRecordKey
+        : path.in(message.fields());
   }
 
   private @Nullable String key(JsonNode row) throws BadRecord {
@@ -214,7 +279,7 @@ public final class ChangeReader {
       return Event.DEFAULT_KEY;
     }
     JsonNode node = context.find(values.fields().key(), row);
-    return FieldReader.name(node != null ? node : keyInRecordKey(), "key");
+    return FieldReader.name(node != null ? node : keyOutsideRow(), "key");
   }
 
   /** For a delete that the job is going to send to the right key itself. */
@@ -228,7 +293,8 @@ public final class ChangeReader {
       throw new BadRecord(
           Reason.MISSING_KEY,
           "the change's clustering key cannot be known, because its row has no "
-              + values.fields().key());
+              + values.fields().key()
+              + (change.after().isObject() ? "" : "; " + cures()));
     }
     return key;
   }

@@ -7,49 +7,83 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.EventSink;
+import io.kcenter.formats.envelope.Change;
+import io.kcenter.formats.envelope.ChangeMessage;
+import io.kcenter.formats.envelope.Operation;
 import io.kcenter.formats.scalar.DecimalMark;
 import io.kcenter.model.Event;
 import io.kcenter.model.Origin;
 import io.kcenter.model.Reject;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a parsed record into events: the project's own, a user's record as an insert, or a Debezium
- * change.
+ * Turns a parsed record into events: the project's own, a user's record as an insert, or a change
+ * log's changes.
  *
  * @param values where and how the record keeps an event's parts
  * @param receiver the job that gets the events
  */
 public record EventParser(FieldReader values, Receiver receiver) implements Serializable {
 
-  /** Passes on the record's events or one reject, and returns the events. */
+  /**
+   * Passes on the events or the reject of a record, or of each row that it changes; returns the
+   * events.
+   */
   public List<Event<double[]>> parse(
       JsonNode record, RecordContext context, Supplier<String> text, EventSink out) {
-    List<Event<double[]>> events;
-    try {
-      Change change = Change.in(record);
-      events =
-          change == null
-              ? List.of(readerOf(record).event(record, context))
-              : new ChangeReader(values, receiver, context, change).events();
-    } catch (BadRecord e) {
-      Reject reject = e.toReject(context.origin(), text.get());
-      out.reject(
-          new Reject(
-              reject.reason(),
-              reject.message(),
-              reject.source(),
-              reject.record(),
-              record.path("key").textValue(),
-              record.path("queryId").textValue()));
-      return List.of();
+    ChangeMessage message = ChangeMessage.in(record);
+    String prefix = values.rowNames().prefixOf(message, context.topic());
+    List<Change> changes = message == null ? List.of() : message.changes();
+    List<Event<double[]>> events = new ArrayList<>(1);
+    for (int row = 0; row < Math.max(1, changes.size()); row++) {
+      try {
+        for (Event<double[]> event :
+            message == null
+                ? List.of(readerOf(record).event(record, context))
+                : new ChangeReader(values, receiver, context, changes.get(row)).events()) {
+          Event<double[]> named = prefix.isEmpty() ? event : withPrefix(prefix, event, context);
+          events.add(named);
+          out.event(named);
+        }
+      } catch (BadRecord e) {
+        // Each reject of a long list would otherwise repeat all of it.
+        Reject reject =
+            e.toReject(
+                context.origin(),
+                changes.size() > 1 ? changes.get(row).row().toString() : text.get());
+        out.reject(
+            new Reject(
+                reject.reason(),
+                reject.message(),
+                reject.source(),
+                reject.record(),
+                record.path("key").textValue(),
+                record.path("queryId").textValue()));
+      }
     }
-    events.forEach(out::event);
     return events;
+  }
+
+  private static Event<double[]> withPrefix(
+      String prefix, Event<double[]> event, RecordContext context) {
+    if (event instanceof Event.Insert<double[]> insert) {
+      context
+          .notices()
+          .accept(
+              "ids get the prefix "
+                  + prefix
+                  + " to keep them apart from other tables'; if no id is in two tables, --ids-per-table false leaves them as they are");
+      return new Event.Insert<>(
+          insert.key(), prefix + insert.id(), insert.point(), insert.time(), insert.origin());
+    }
+    return event instanceof Event.Delete<double[]> delete
+        ? new Event.Delete<>(delete.key(), prefix + delete.id(), delete.time(), delete.origin())
+        : event;
   }
 
   /**
@@ -65,7 +99,7 @@ public record EventParser(FieldReader values, Receiver receiver) implements Seri
         record.has("id")
             && "delete".equals(record.path("op").textValue())
             && fields.id() != null
-            && fields.id().in(record) == null;
+            && (fields.id().inRecordKey() || fields.id().in(record) == null);
     return (ownInsert || ownDelete) && fields.isGuessed()
         ? new EventParser(FieldReader.EVENTS.withTimes(values.times()), receiver)
         : this;
@@ -82,7 +116,7 @@ public record EventParser(FieldReader values, Receiver receiver) implements Seri
       throw new BadRecord(Reason.MALFORMED, "a record must be a JSON object");
     }
     JsonNode opNode = context.find(values.fields().op(), record);
-    String op = opNode == null ? "insert" : opNode.asText().strip().toLowerCase(Locale.ROOT);
+    String op = opNode == null ? "insert" : ownWord(opNode.asText());
     Origin origin = context.origin();
     return switch (op) {
       case "insert" ->
@@ -95,7 +129,7 @@ public record EventParser(FieldReader values, Receiver receiver) implements Seri
       case "delete" ->
           new Event.Delete<>(
               receiver.hasUniqueIds() ? controlKey(record, context) : values.key(record, context),
-              requiredId(values.id(record, context)),
+              requiredId(id(record, context)),
               values.time(record, context.time()),
               origin);
       case "clear" ->
@@ -113,8 +147,39 @@ public record EventParser(FieldReader values, Receiver receiver) implements Seri
     };
   }
 
-  private String insertId(JsonNode record, RecordContext context) throws BadRecord {
+  /**
+   * The project's own field takes only its own words; any other takes those of other producers too.
+   */
+  private String ownWord(String written) {
+    String word = written.strip().toLowerCase(Locale.ROOT);
+    if (word.equals("insert")
+        || word.equals("delete")
+        || "op".equals(String.valueOf(values.fields().op()))) {
+      return word;
+    }
+    Operation meant = Operation.named(written);
+    return meant == Operation.DELETE
+        ? "delete"
+        : meant != null && meant.writesRow() ? "insert" : word;
+  }
+
+  /** A topic's sample may not have shown that its record keys name its rows. */
+  private @Nullable String id(JsonNode record, RecordContext context) throws BadRecord {
     String id = values.id(record, context);
+    boolean mayBeKeyed =
+        id == null
+            && values.fields().id() != null
+            && !values.fields().idRequired()
+            && values.rowNames().readsRowKeys();
+    if (mayBeKeyed && values.isRowKey(context.recordKey().get(), record)) {
+      context.notices().accept(RowNames.KEYS_NAME_ROWS);
+      return values.idInRecordKey(context);
+    }
+    return id;
+  }
+
+  private String insertId(JsonNode record, RecordContext context) throws BadRecord {
+    String id = id(record, context);
     return id == null && !values.fields().idRequired() ? context.autoId().get() : requiredId(id);
   }
 

@@ -1,9 +1,11 @@
 package io.kcenter.formats.parse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.kcenter.formats.envelope.Connect;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,12 @@ public record FieldPath(String name, List<String> steps, boolean inRecordKey)
 
   private static final String RECORD_KEY = "@key";
 
+  /** The record key as a whole. */
+  public static final FieldPath KEY = parse(RECORD_KEY);
+
+  /** What leads from the top of an envelope to its row. */
+  private static final Set<String> ENVELOPE_STEPS = Set.of("payload", "data", "after", ONLY, "0");
+
   public static FieldPath parse(String name) {
     List<String> steps =
         Arrays.stream(name.split("[.\\[\\]]", -1)).filter(step -> !step.isEmpty()).toList();
@@ -42,10 +50,25 @@ public record FieldPath(String name, List<String> steps, boolean inRecordKey)
     JsonNode node = steps.size() > 1 && root.has(name) ? root.get(name) : walk(root);
     if (node == null && isFeature(root)) {
       node = walk(root.path("properties"));
-    } else if (node == null && Change.isWrapped(root)) {
+    } else if (node == null && Connect.isWrapped(root)) {
       node = in(root.get("payload"));
     }
     return node == null || node.isNull() || node.isMissingNode() ? null : node;
+  }
+
+  /**
+   * Returns a path such as data.lon, which starts from an envelope, as one that starts from its
+   * row; any other as it is.
+   */
+  FieldPath fromRow(JsonNode row) {
+    if (inRecordKey
+        || steps.size() < 2
+        || !ENVELOPE_STEPS.contains(steps.get(0))
+        || in(row) != null
+        || isNullIn(row)) {
+      return this;
+    }
+    return new FieldPath(name, steps.subList(1, steps.size()), false).fromRow(row);
   }
 
   /** Whether the record has this field, or one that would hold it, with the value null. */

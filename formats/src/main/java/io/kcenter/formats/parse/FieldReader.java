@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
+import io.kcenter.formats.envelope.Connect;
 import io.kcenter.formats.scalar.DecimalMark;
 import io.kcenter.formats.scalar.Times;
 import io.kcenter.model.Event;
@@ -21,10 +22,10 @@ import org.jspecify.annotations.Nullable;
  * @param decimal the mark in numbers written as text
  * @param times how times are written
  * @param rules how coordinates become the point
- * @param joinsCompositeKeys false for state in which such rows are named by their id column alone
+ * @param rowNames how the rows of a table get their ids
  */
 public record FieldReader(
-    Fields fields, DecimalMark decimal, Times times, PointRules rules, boolean joinsCompositeKeys)
+    Fields fields, DecimalMark decimal, Times times, PointRules rules, RowNames rowNames)
     implements Serializable {
   public static final FieldReader EVENTS =
       new FieldReader(Fields.EVENTS, DecimalMark.POINT, Times.DEFAULT);
@@ -33,19 +34,23 @@ public record FieldReader(
   public static final String LATEST = "latest";
 
   public FieldReader(Fields fields, DecimalMark decimal, Times times) {
-    this(fields, decimal, times, PointRules.PLAIN, true);
+    this(fields, decimal, times, PointRules.PLAIN, RowNames.DEFAULT);
   }
 
   public FieldReader withFields(Fields other) {
-    return new FieldReader(other, decimal, times, rules, joinsCompositeKeys);
+    return new FieldReader(other, decimal, times, rules, rowNames);
+  }
+
+  public FieldReader withRowNames(RowNames other) {
+    return new FieldReader(fields, decimal, times, rules, other);
   }
 
   public FieldReader withDecimal(DecimalMark other) {
-    return new FieldReader(fields, other, times, rules, joinsCompositeKeys);
+    return new FieldReader(fields, other, times, rules, rowNames);
   }
 
   public FieldReader withTimes(Times other) {
-    return new FieldReader(fields, decimal, other, rules, joinsCompositeKeys);
+    return new FieldReader(fields, decimal, other, rules, rowNames);
   }
 
   /** Returns a string or a number as text: 7, 7.0 and "7" are one name. */
@@ -87,7 +92,7 @@ public record FieldReader(
    * JSON, less the clustering key where ids count per key.
    */
   @Nullable String idInCompositeKey(RecordContext context, Receiver receiver) throws BadRecord {
-    if (!joinsCompositeKeys
+    if (!rowNames.joinsCompositeKeys()
         || fields.idRequired()
         || !(context.recordKey().get() instanceof ObjectNode key)
         || key.size() < 2) {
@@ -105,6 +110,18 @@ public record FieldReader(
         .accept(
             "the primary key has several columns, so ids are the whole record key; --id-field names one column instead");
     return parts.toString();
+  }
+
+  /**
+   * Whether a record key is a struct of some of the row's own columns, as Kafka Connect writes a
+   * primary key. One that holds only the clustering key names no row.
+   */
+  public boolean isRowKey(JsonNode recordKey, JsonNode record) {
+    JsonNode row = Connect.unwrapped(record);
+    return recordKey.isObject()
+        && recordKey.size() > (fields.key() != null && fields.key().in(recordKey) != null ? 1 : 0)
+        && recordKey.properties().stream()
+            .allMatch(column -> column.getValue().equals(row.get(column.getKey())));
   }
 
   String key(JsonNode record, RecordContext context) throws BadRecord {
@@ -168,7 +185,15 @@ public record FieldReader(
       PointCell cell =
           fields.point().size() > 1 && !node.asText().startsWith("[") ? null : PointCell.in(node);
       if (cell == null) {
-        throw noNumbers;
+        throw Connect.looksLikeDecimal(node)
+            ? new BadRecord(
+                Reason.BAD_NUMBER,
+                path
+                    + " is "
+                    + node
+                    + ", not a number; if it is a decimal in Base64, "
+                    + Connect.DECIMAL_CURE)
+            : noNumbers;
       }
       return rules.coordinatesOf(cell, path);
     }

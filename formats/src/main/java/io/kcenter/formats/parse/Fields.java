@@ -1,7 +1,9 @@
 package io.kcenter.formats.parse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +41,23 @@ public record Fields(
           false,
           false,
           false);
+
+  /**
+   * See {@link FieldPath#fromRow}. An id that is found from the envelope was chosen for good, so it
+   * outranks a primary key.
+   */
+  Fields fromRow(JsonNode row) {
+    FieldPath rowId = id == null ? null : id.fromRow(row);
+    return new Fields(
+        op,
+        rowId,
+        key == null ? null : key.fromRow(row),
+        time.stream().map(path -> path.fromRow(row)).toList(),
+        point.stream().map(path -> path.fromRow(row)).toList(),
+        idRequired || !Objects.equals(rowId, id),
+        keyRequired,
+        isGuessed);
+  }
 
   public Fields withOp(@Nullable FieldPath path) {
     return new Fields(path, id, key, time, point, idRequired, keyRequired, isGuessed);

@@ -4,12 +4,11 @@ import static io.kcenter.model.Event.NO_TIME;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.NullNode;
 import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.EventSink;
+import io.kcenter.formats.envelope.Connect;
 import io.kcenter.model.Event;
-import io.kcenter.model.Origin;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
@@ -55,34 +54,29 @@ public final class MessageParser implements Serializable {
     this.content = content;
   }
 
-  /** Parses a partition's next record; its timestamp is negative if it has none. */
+  /** Parses a partition's next record. */
   @SuppressWarnings("ReferenceEquality") // A document that is no container comes back itself.
-  public void parse(
-      byte @Nullable [] key,
-      byte @Nullable [] value,
-      long timestamp,
-      Origin origin,
-      EventSink out) {
+  public void parse(TopicRecord record, EventSink out) {
     if (notices == null) {
       notices = RecordContext.once(out::notice);
     }
-    Tombstones tombstones = tombstonesOf(origin.source());
-    long time = content == Content.QUERIES || timestamp < 0 ? NO_TIME : timestamp;
-    Supplier<String> text = () -> value == null ? "tombstone for key " + quote(key) : quote(value);
-    boolean isFramed = value != null && value.length > 0 && value[0] == 0;
+    byte[] value = record.value();
+    byte[] plainKey = decoder.key(record);
+    long time = content == Content.QUERIES || record.timestamp() < 0 ? NO_TIME : record.timestamp();
+    RecordContext context = record.context(plainKey, json, time, notices);
+    Tombstones tombstones = tombstonesOf(context.origin().source());
+    Supplier<String> text =
+        () -> value == null ? "tombstone for key " + quote(record.key()) : quote(value);
+    boolean isFramed =
+        record.valueSchema() != null || (value != null && value.length > 0 && value[0] == 0);
     try {
-      byte[] plainKey = key == null ? null : decoder.key(key);
-      JsonNode document = value == null ? NullNode.getInstance() : decoder.value(value);
-      RecordContext context =
-          new RecordContext(
-              origin, origin::toString, () -> RecordKeys.parse(plainKey, json), time, notices);
+      JsonNode document = decoder.value(record);
       if (content == Content.QUERIES && !"query".equals(document.path("op").textValue())) {
         throw new BadRecord(
             Reason.UNKNOWN_OP, "the query topic takes only records with the op query");
       }
-      if (value == null
-          || (isFramed && document.isNull())
-          || (document.isObject() && Change.unwrapped(document).isNull())) {
+      // Debezium writes the delete of a flattened row as the text null.
+      if (Connect.unwrapped(document).isNull()) {
         tombstones.read(plainKey, context).forEach(out::event);
         return;
       }
@@ -91,12 +85,12 @@ public final class MessageParser implements Serializable {
         // Decoded bytes say more in a reject than binary ones do.
         List<Event<double[]>> events =
             parser.parse(document, context, isFramed ? document::toString : text, out);
-        tombstones.learnFrom(plainKey, document, events, time);
+        tombstones.learnFrom(plainKey, document, events, context);
       } else {
         parseEach(inside, context, out);
       }
     } catch (BadRecord e) {
-      out.reject(e.toReject(origin, text.get()));
+      out.reject(e.toReject(context.origin(), text.get()));
     }
   }
 
@@ -114,23 +108,17 @@ public final class MessageParser implements Serializable {
   }
 
   /** Takes a record that an earlier run has read, only to learn from it. */
-  public void recall(
-      byte @Nullable [] key, byte @Nullable [] value, long timestamp, Origin origin) {
+  public void recall(TopicRecord record) {
     Consumer<String> told = notices;
     notices = line -> {};
-    parse(key, value, timestamp, origin, EventSink.NOWHERE);
+    parse(record, EventSink.NOWHERE);
     notices = told;
   }
 
   private void parseEach(List<JsonNode> inside, RecordContext whole, EventSink out) {
     for (int i = 0; i < inside.size(); i++) {
-      String autoId = whole.origin() + "#" + (i + 1);
-      parser.parse(
-          inside.get(i),
-          new RecordContext(
-              whole.origin(), () -> autoId, whole.recordKey(), whole.time(), whole.notices()),
-          inside.get(i)::toString,
-          out);
+      RecordContext each = whole.withAutoId(whole.origin() + "#" + (i + 1));
+      parser.parse(inside.get(i), each, inside.get(i)::toString, out);
     }
   }
 

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * What is known of a record besides its value.
  *
  * @param origin where it stands in its source
+ * @param topic nothing for a file
  * @param autoId the id of an insert that has none
  * @param recordKey the Kafka record's key, parsed when needed
  * @param time the time of a record that names none
@@ -22,13 +23,22 @@ import org.jspecify.annotations.Nullable;
  */
 public record RecordContext(
     Origin origin,
+    String topic,
     Supplier<String> autoId,
     Supplier<JsonNode> recordKey,
     long time,
     Consumer<String> notices) {
   /** For a record from a file. */
   public static RecordContext of(Origin origin, Supplier<String> autoId, Consumer<String> notices) {
-    return new RecordContext(origin, autoId, MissingNode::getInstance, NO_TIME, notices);
+    return new RecordContext(origin, "", autoId, MissingNode::getInstance, NO_TIME, notices);
+  }
+
+  RecordContext withRecordKey(JsonNode key) {
+    return new RecordContext(origin, topic, autoId, () -> key, time, notices);
+  }
+
+  RecordContext withAutoId(String id) {
+    return new RecordContext(origin, topic, () -> id, recordKey, time, notices);
   }
 
   /** Returns notices that pass on each line the first time that it comes. */

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.kcenter.formats.BadRecord;
+import io.kcenter.formats.envelope.Connect;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -24,7 +25,7 @@ final class RecordKeys {
     }
     try {
       return bytes[0] == '{' || bytes[0] == '"'
-          ? Change.unwrapped(json.parse(bytes))
+          ? Connect.unwrapped(json.parse(bytes))
           : plain(bytes);
     } catch (BadRecord e) {
       return plain(bytes);

@@ -4,8 +4,11 @@ import static io.kcenter.model.Event.NO_TIME;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
+import io.kcenter.formats.envelope.ChangeMessage;
+import io.kcenter.formats.envelope.Operation;
 import io.kcenter.model.Event;
 import io.kcenter.model.Origin;
 import java.util.Arrays;
@@ -40,6 +43,9 @@ final class Tombstones {
   private byte[] exampleKey = {};
   private Event.@Nullable Insert<double[]> example;
 
+  /** The envelope that the example came in. */
+  private @Nullable ChangeMessage exampleMessage;
+
   Tombstones(EventParser parser, JsonInput json, boolean knownChangeLog) {
     values = parser.values();
     receiver = parser.receiver();
@@ -49,16 +55,17 @@ final class Tombstones {
 
   /** Takes each record that has a value, with the events that it gave. */
   void learnFrom(
-      byte @Nullable [] key, JsonNode value, List<Event<double[]>> events, long topicTime) {
-    Change change = Change.in(value);
-    justDeleted = change != null && change.op().equals("d") ? key : null;
+      byte @Nullable [] key, JsonNode value, List<Event<double[]>> events, RecordContext context) {
+    ChangeMessage change = ChangeMessage.in(value);
+    justDeleted = change != null && change.operation() == Operation.DELETE ? key : null;
     if (key != null
         && !events.isEmpty()
         && events.get(events.size() - 1) instanceof Event.Insert<double[]> insert) {
       isChangeLog = change != null;
       exampleKey = key;
       example = insert;
-      noteTime(insert, topicTime);
+      exampleMessage = change;
+      noteTime(insert, context.time());
     }
   }
 
@@ -98,7 +105,9 @@ final class Tombstones {
             context.origin().source(),
             context.origin().position(),
             Boolean.TRUE.equals(isChangeLog) ? Origin.Kind.CHANGE_LOG : Origin.Kind.STREAM);
-    return ids(key, context).stream()
+    String prefix = values.rowNames().prefixOf(exampleMessage, context.topic());
+    return ids(key, prefix, context).stream()
+        .map(id -> prefix + id)
         .<Event<double[]>>map(
             id -> new Event.Delete<>(clusteringKey, id, timeOf(id, context), origin))
         .toList();
@@ -120,24 +129,20 @@ final class Tombstones {
     return requireNonNullElse(key, Event.DEFAULT_KEY);
   }
 
-  private List<String> ids(byte[] key, RecordContext context) throws BadRecord {
+  private List<String> ids(byte[] key, String prefix, RecordContext context) throws BadRecord {
     FieldPath idField = values.fields().id();
     if (idField != null && idField.inRecordKey()) {
       return idsAsText(context);
     }
     if (example != null) {
-      RecordContext earlier =
-          new RecordContext(
-              context.origin(),
-              context.autoId(),
-              () -> RecordKeys.parse(exampleKey, json),
-              NO_TIME,
-              line -> {});
-      List<String> exampleIds = idsAsText(earlier);
-      if (exampleIds.contains(example.id())) {
+      List<String> exampleIds =
+          idsAsText(context.withRecordKey(RecordKeys.parse(exampleKey, json)));
+      String exampleId =
+          example.id().substring(example.id().startsWith(prefix) ? prefix.length() : 0);
+      if (exampleIds.contains(exampleId)) {
         return idsAsText(context);
       }
-      if (example.id().equals(RecordKeys.integer(exampleKey))) {
+      if (exampleId.equals(RecordKeys.integer(exampleKey))) {
         return idAsInteger(key);
       }
       // Events that are keyed by their clustering key say nothing of what a tombstone's key is.
@@ -158,7 +163,13 @@ final class Tombstones {
    * A change log names a row by all of a composite key, and other topics by its id field; if the
    * kind is not known, both are deleted.
    */
-  private List<String> idsAsText(RecordContext context) throws BadRecord {
+  private List<String> idsAsText(RecordContext given) throws BadRecord {
+    JsonNode declared =
+        exampleMessage == null
+            ? null
+            : exampleMessage.declaredKey(MissingNode.getInstance(), given.recordKey());
+    RecordContext context =
+        declared == null || values.fields().idRequired() ? given : given.withRecordKey(declared);
     String composite =
         Boolean.FALSE.equals(isChangeLog) ? null : values.idInCompositeKey(context, receiver);
     String plain = composite != null && isChangeLog != null ? null : values.idInRecordKey(context);

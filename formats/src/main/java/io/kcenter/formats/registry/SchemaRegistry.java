@@ -4,18 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
-import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.UnreadableInput;
-import io.kcenter.formats.parse.JsonInput;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Serializable;
 import java.net.URI;
 import java.net.URLEncoder;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,19 +17,23 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A client for the two calls of the Schema Registry's REST API that reading needs. It never shows
- * its credentials.
+ * A client for the calls of the Schema Registry's REST API that reading needs. It never shows its
+ * credentials.
  */
 public final class SchemaRegistry implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int SCHEMA_NOT_FOUND = 40403;
-  private static final int LARGEST_ANSWER = 16 << 20;
+
   private static final int MOST_REFERENCES = 1000;
   private static final long FIRST_PAUSE_MILLIS = 100;
-  private static final Duration TIMEOUT = Duration.ofSeconds(10);
+  private static final long SHORTEST_TRY_MILLIS = 1000;
+  private static final long LONGEST_TRY_MILLIS = 10_000;
+  private static final Pattern CONTEXT = Pattern.compile(":\\.[^:]*:");
 
   /**
    * A schema as registered.
@@ -49,7 +46,7 @@ public final class SchemaRegistry implements Serializable {
   private final String[] urls;
   private final @Nullable String authorization;
   private final Duration patience;
-  private transient @Nullable HttpClient http;
+  private transient @Nullable RegistryHttp http;
 
   /** Takes addresses with commas between them, "user:password" or null, and how long to retry. */
   public SchemaRegistry(String addresses, @Nullable String userInfo, Duration patience) {
@@ -80,9 +77,18 @@ public final class SchemaRegistry implements Serializable {
     throw new UnreadableInput("--schema-registry must be an address such as https://registry:8081");
   }
 
-  /** Returns the schema with an id, or null if the registry says that it has none. */
-  @Nullable Entry schema(int id) {
-    JsonNode found = get("/schemas/ids/" + id);
+  /** Returns a schema, or null if the registry says that it has none. */
+  @Nullable Entry schema(SchemaName name) {
+    // Given the subject, a registry looks through its contexts. Producers that name subjects
+    // otherwise need the plain question.
+    JsonNode found =
+        name.isGuid()
+            ? null
+            : get("/schemas/ids/" + name.id() + "?subject=" + encoded(name.subject()), true);
+    found =
+        found != null
+            ? found
+            : get((name.isGuid() ? "/schemas/guids/" : "/schemas/ids/") + name.id(), false);
     if (found == null) {
       return null;
     }
@@ -94,16 +100,26 @@ public final class SchemaRegistry implements Serializable {
     return new Entry(type, texts);
   }
 
+  private static String encoded(String text) {
+    return URLEncoder.encode(text, UTF_8).replace("+", "%20");
+  }
+
   private void collect(JsonNode schema, Set<String> fetched, List<String> texts) {
+    Matcher context = CONTEXT.matcher(schema.path("subject").asText());
     for (JsonNode reference : schema.path("references")) {
+      String subject = reference.path("subject").asText();
+      // A reference without a context is in that of the schema that makes it.
       String path =
           "/subjects/"
-              + URLEncoder.encode(reference.path("subject").asText(), UTF_8).replace("+", "%20")
+              + encoded(
+                  context.lookingAt() && !subject.startsWith(":.")
+                      ? context.group() + subject
+                      : subject)
               + "/versions/"
               + reference.path("version").asInt()
               + "?deleted=true";
       if (fetched.add(path)) {
-        JsonNode needed = fetched.size() > MOST_REFERENCES ? null : get(path);
+        JsonNode needed = fetched.size() > MOST_REFERENCES ? null : get(path, false);
         if (needed == null) {
           throw unavailable("does not give the schema that another refers to, " + path);
         }
@@ -113,30 +129,44 @@ public final class SchemaRegistry implements Serializable {
     texts.add(schema.path("schema").asText());
   }
 
-  private @Nullable JsonNode get(String path) {
+  /**
+   * Returns null if there is no such schema, or if a question that is only a first try is turned
+   * down.
+   */
+  private @Nullable JsonNode get(String path, boolean isFirstTry) {
     long start = System.nanoTime();
     for (int attempt = 0; ; attempt++) {
       String trouble;
       try {
-        HttpResponse<InputStream> response = send(urls[attempt % urls.length] + path);
-        JsonNode body = bodyOf(response);
-        int status = response.statusCode();
+        RegistryHttp.Reply reply = http().get(urls[attempt % urls.length] + path);
+        JsonNode body = reply.body();
+        int status = reply.status();
+        boolean isFinal = status < 500 && status != 408 && status != 429;
+        if (reply.movedTo() != null) {
+          throw unavailable(
+              "redirects to "
+                  + reply.movedTo()
+                  + ", where no credentials are sent unasked; if that is the registry, add it to --schema-registry");
+        }
         if (status == 200 && body.path("schema").isTextual()) {
           return body;
         }
         // Any other 404 comes from a wrong address or a proxy, and says nothing about the schema.
-        if (status == 404 && body.path("error_code").asInt() == SCHEMA_NOT_FOUND) {
+        if ((isFirstTry && isFinal)
+            || (status == 404 && body.path("error_code").asInt() == SCHEMA_NOT_FOUND)) {
           return null;
         }
         if (status == 401 || status == 403) {
           throw unavailable("refuses access (HTTP " + status + "); check --schema-registry-auth");
         }
         trouble = "HTTP " + status + " without a schema";
-        if (status < 500 && status != 408 && status != 429) {
+        if (isFinal) {
           throw unavailable("answers " + path + " with " + trouble + "; check the address");
         }
       } catch (IOException e) {
         trouble = requireNonNullElse(e.getMessage(), "no connection");
+      } catch (InterruptedException e) {
+        throw cancelled();
       }
       if (System.nanoTime() - start > patience.toNanos()) {
         throw unavailable("did not answer in " + (attempt + 1) + " tries (" + trouble + ")");
@@ -145,34 +175,17 @@ public final class SchemaRegistry implements Serializable {
     }
   }
 
-  private HttpResponse<InputStream> send(String url) throws IOException {
-    http =
-        http != null
-            ? http
-            : HttpClient.newBuilder()
-                .version(HttpClient.Version.HTTP_1_1)
-                .connectTimeout(TIMEOUT)
-                .build();
-    HttpRequest.Builder request =
-        HttpRequest.newBuilder(URI.create(url))
-            .timeout(TIMEOUT)
-            .header("Accept", "application/vnd.schemaregistry.v1+json, application/json");
-    if (authorization != null) {
-      request.header("Authorization", authorization);
+  private RegistryHttp http() {
+    if (http == null) {
+      http =
+          new RegistryHttp(
+              List.of(urls),
+              authorization,
+              Duration.ofMillis(
+                  Math.max(
+                      SHORTEST_TRY_MILLIS, Math.min(LONGEST_TRY_MILLIS, patience.toMillis()))));
     }
-    try {
-      return http.send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
-    } catch (InterruptedException e) {
-      throw cancelled();
-    }
-  }
-
-  private static JsonNode bodyOf(HttpResponse<InputStream> response) throws IOException {
-    try (InputStream body = response.body()) {
-      return new JsonInput(LARGEST_ANSWER, 64).parse(body.readNBytes(LARGEST_ANSWER));
-    } catch (BadRecord noJson) {
-      return MissingNode.getInstance();
-    }
+    return http;
   }
 
   private static void pause(long millis) {

@@ -1,6 +1,5 @@
 package io.kcenter.formats.detect;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -132,7 +131,7 @@ class FingerprintsTest {
     TopicReading sampled =
         topics(new Purpose("tanimoto", false, false))
             .detect(
-                List.of("{\"b0\":true,\"b1\":false}".getBytes(UTF_8)),
+                List.of(Transcript.record("t", 0, "", "{\"b0\":true,\"b1\":false}")),
                 new WireFormat(JsonInput.DEFAULT, null));
     TopicReading resumed =
         topics(new Purpose(null, false, false)).resume(TopicReading.fromJson(sampled.toJson()));

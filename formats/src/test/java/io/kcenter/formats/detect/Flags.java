@@ -26,6 +26,8 @@ public record Flags(Map<String, String> values) {
           "--date-order",
           "--op-field",
           "--id-field",
+          "--key-field",
+          "--ids-per-table",
           "--point-fields",
           "--max-record-size",
           "--max-json-depth",
@@ -54,7 +56,8 @@ public record Flags(Map<String, String> values) {
         has("--header") ? Boolean.valueOf(get("--header")) : null,
         DecimalMark.valueOf(upperCase("--decimal", "either")),
         Times.DEFAULT.withOrder(DateOrder.valueOf(upperCase("--date-order", "either"))),
-        new FieldNames(get("--op-field"), get("--id-field"), null, null, list("--point-fields")),
+        new FieldNames(
+            get("--op-field"), get("--id-field"), get("--key-field"), null, list("--point-fields")),
         new JsonInput(
             has("--max-record-size")
                 ? bytes(get("--max-record-size"))
@@ -66,7 +69,9 @@ public record Flags(Map<String, String> values) {
         has("--axis-order") ? get("--axis-order").equals("lat-lon") : null,
         has("--no-position")
             ? List.of(list("--no-position").stream().mapToDouble(Double::parseDouble).toArray())
-            : List.of());
+            : List.of(),
+        has("--ids-per-table") ? Boolean.valueOf(get("--ids-per-table")) : null,
+        false);
   }
 
   /** Under --every or --ttl, a file that has times follows them unasked; a topic does not. */

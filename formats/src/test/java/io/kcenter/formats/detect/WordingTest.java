@@ -1,6 +1,5 @@
 package io.kcenter.formats.detect;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -34,7 +33,9 @@ class WordingTest {
   @Test
   void aRecordThatSpeaksOfProtobufDoesNotStopTheJob() {
     new TopicDetector(List.of("t"), ReadOptions.DETECT, new Purpose(null, false, false), said::add)
-        .detect(List.of("Protobuf".getBytes(UTF_8)), new WireFormat(JsonInput.DEFAULT, null));
+        .detect(
+            List.of(Transcript.record("t", 0, "", "Protobuf")),
+            new WireFormat(JsonInput.DEFAULT, null));
     assertThat(said).singleElement().asString().contains("no point was there to sample");
   }
 

@@ -66,10 +66,15 @@ class ChangeLogTest {
 
   private void send(byte[] key, String value) {
     parser.parse(
-        key,
-        value == null ? null : value.replace('\'', '"').getBytes(UTF_8),
-        5,
-        new Origin("t/0", offset++),
+        new TopicRecord(
+            "t",
+            0,
+            offset++,
+            key,
+            value == null ? null : value.replace('\'', '"').getBytes(UTF_8),
+            5,
+            null,
+            null),
         new EventSink() {
           @Override
           public void event(Event<double[]> event) {

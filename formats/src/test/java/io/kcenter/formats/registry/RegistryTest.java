@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.sun.net.httpserver.HttpExchange;
@@ -18,8 +19,8 @@ import io.kcenter.formats.parse.EventParser;
 import io.kcenter.formats.parse.JsonInput;
 import io.kcenter.formats.parse.MessageParser;
 import io.kcenter.formats.parse.Receiver;
+import io.kcenter.formats.parse.TopicRecord;
 import io.kcenter.model.Event;
-import io.kcenter.model.Origin;
 import io.kcenter.model.Reject;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -30,6 +31,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -43,6 +45,7 @@ import org.apache.avro.io.EncoderFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /**
  * Avro as Apache Avro's own writer encodes it, against a local server that follows the registry's
@@ -83,7 +86,9 @@ class RegistryTest {
 
   private void answer(HttpExchange exchange) throws IOException {
     requests.incrementAndGet();
-    String found = answers.get(exchange.getRequestURI().getPath().substring("/registry".length()));
+    String path = exchange.getRequestURI().getPath().substring("/registry".length());
+    String found =
+        answers.getOrDefault(path + "?" + exchange.getRequestURI().getQuery(), answers.get(path));
     boolean allowed =
         ("Basic " + Base64.getEncoder().encodeToString(SECRET.getBytes(UTF_8)))
             .equals(exchange.getRequestHeaders().getFirst("Authorization"));
@@ -125,6 +130,10 @@ class RegistryTest {
     return ByteBuffer.allocate(5 + body.length).put((byte) 0).putInt(id).put(body).array();
   }
 
+  private static TopicRecord record(byte[] key, byte[] value) {
+    return new TopicRecord("t", 0, 0, key, value, 5, null, null);
+  }
+
   private byte[] van() throws IOException {
     return avro(1, VAN, "{'id':'a','lat':60.5,'lon':{'double':10.5}}");
   }
@@ -134,7 +143,7 @@ class RegistryTest {
     TopicReading reading =
         new TopicDetector(
                 List.of("t"), ReadOptions.DETECT, new Purpose(null, false, false), line -> {})
-            .detect(List.of(keysAndValues[1]), wire);
+            .detect(List.of(record(null, keysAndValues[1])), wire);
     MessageParser parser =
         new MessageParser(
             new EventParser(reading.values(), Receiver.with(reading.namedMetric())),
@@ -145,10 +154,7 @@ class RegistryTest {
     List<String> seen = new ArrayList<>(List.of(reading.metric()));
     for (int i = 0; i < keysAndValues.length; i += 2) {
       parser.parse(
-          keysAndValues[i],
-          keysAndValues[i + 1],
-          5,
-          new Origin("t/0", i),
+          record(keysAndValues[i], keysAndValues[i + 1]),
           new EventSink() {
             @Override
             public void event(Event<double[]> event) {
@@ -192,7 +198,7 @@ class RegistryTest {
                 + "{'name':'t','type':{'type':'long','logicalType':'timestamp-micros'}},"
                 + "{'name':'day','type':{'type':'int','logicalType':'date'}}]}",
             "{'d':'\\u00ff\\u0006','t':1500000,'day':31}");
-    assertThat(wire.value(message))
+    assertThat(wire.value(record(null, message)))
         .hasToString(quoted("{'d':-2.50,'t':'1970-01-01T00:00:01.500Z','day':'1970-02-01'}"));
   }
 
@@ -257,10 +263,10 @@ class RegistryTest {
     assertThatThrownBy(() -> read(null, van, null, framed(2, new byte[1])))
         .isInstanceOf(RegistryUnavailable.class)
         .hasMessageContaining("HTTP 500");
-    assertThatThrownBy(() -> connect("/elsewhere", SECRET).value(van))
+    assertThatThrownBy(() -> connect("/elsewhere", SECRET).value(record(null, van)))
         .isInstanceOf(RegistryUnavailable.class)
         .hasMessageContaining("check the address");
-    assertThatThrownBy(() -> connect("/registry", "user:wrong").value(van))
+    assertThatThrownBy(() -> connect("/registry", "user:wrong").value(record(null, van)))
         .hasMessageContaining("--schema-registry-auth")
         .message()
         .doesNotContain("wrong");
@@ -287,5 +293,112 @@ class RegistryTest {
       }
     }
     assertThat(read(messages)).hasSize(1 + 5000).contains("malformed", "+a[1.0, 2.0]");
+  }
+
+  @Test
+  @Timeout(30)
+  void aReplyWhoseBodyStallsEndsWithTheTimeout() throws IOException {
+    server.createContext(
+        "/stalls/",
+        exchange -> {
+          exchange.sendResponseHeaders(200, 100);
+          exchange.getResponseBody().write('{');
+          exchange.getResponseBody().flush();
+        });
+    TopicRecord van = record(null, van());
+    assertThatThrownBy(() -> connect("/stalls", SECRET).value(van))
+        .isInstanceOf(RegistryUnavailable.class)
+        .hasMessageContaining("no whole reply");
+  }
+
+  @Test
+  void aBinaryKeyThatStartsWithAZeroIsOnlyAKey() throws IOException {
+    byte[] van = van();
+    for (String hex :
+        List.of("004f1c2a9b7e4d0f8a31c55e02d6b7aa", "00000000019b4d0f8a31c55e02d6b7aa")) {
+      byte[] uuid = HexFormat.of().parseHex(hex);
+      assertThat(wire.key(record(uuid, van))).isEqualTo(uuid);
+      assertThat(read(uuid, van)).endsWith("+a[10.5, 60.5]");
+    }
+  }
+
+  @Test
+  void anIdIsLookedUpInTheContextOfItsSubjectAndSoAreItsReferences() throws IOException {
+    byte[] van = van();
+    ObjectNode referring = entry("'Van'").put("subject", ":.fleet:t-value");
+    referring.putArray("references").addObject().put("subject", "van").put("version", 1);
+    answers.put("/schemas/ids/1?subject=t-value", referring.toString());
+    answers.put("/subjects/:.fleet:van/versions/1", entry(VAN).toString());
+    // The default context has other schemas under the same names.
+    answers.put("/schemas/ids/1", entry("'string'").toString());
+    answers.put("/subjects/van/versions/1", entry("'string'").toString());
+    assertThat(read(null, van)).endsWith("+a[10.5, 60.5]");
+  }
+
+  @Test
+  void aSubjectThatTheRegistryDoesNotKnowDoesNoHarm() throws IOException {
+    server.createContext(
+        "/strict/",
+        exchange -> {
+          if (exchange.getRequestURI().getQuery() != null) {
+            exchange.sendResponseHeaders(404, -1);
+          } else {
+            byte[] body = entry(VAN).toString().getBytes(UTF_8);
+            exchange.sendResponseHeaders(200, body.length);
+            exchange.getResponseBody().write(body);
+          }
+          exchange.close();
+        });
+    wire = connect("/strict", SECRET);
+    assertThat(read(null, van())).endsWith("+a[10.5, 60.5]");
+  }
+
+  @Test
+  void aHeaderMayNameTheSchemaByItsGuid() throws Exception {
+    byte[] prefixed = van();
+    byte[] bare = Arrays.copyOfRange(prefixed, 5, prefixed.length);
+    answers.put("/schemas/guids/00000000-0000-0007-0000-000000000009", entry(VAN).toString());
+    byte[] guid = ByteBuffer.allocate(17).put((byte) 1).putLong(7).putLong(9).array();
+    TopicRecord named = new TopicRecord("t", 0, 0, bare, bare, 5, guid, guid);
+    JsonNode expected = wire.value(record(null, prefixed));
+    assertThat(wire.value(named)).isEqualTo(expected);
+    assertThat(wire.key(named)).asString(UTF_8).isEqualTo(expected.toString());
+    assertThatThrownBy(() -> new WireFormat(JsonInput.DEFAULT, null).value(named))
+        .hasMessageContaining("--schema-registry");
+    assertThatThrownBy(
+            () -> wire.value(new TopicRecord("t", 0, 0, null, bare, 5, null, new byte[] {1, 2})))
+        .hasMessageContaining("neither an id nor a GUID");
+  }
+
+  @Test
+  void aRedirectIsFollowedOnlyToAHostThatWasNamed() throws IOException {
+    HttpServer front =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    String registry = "http://127.0.0.1:" + server.getAddress().getPort();
+    front.createContext(
+        "/",
+        exchange -> {
+          exchange
+              .getResponseHeaders()
+              .add("Location", registry + "/registry" + exchange.getRequestURI());
+          exchange.sendResponseHeaders(307, -1);
+          exchange.close();
+        });
+    front.start();
+    try {
+      String address = "http://127.0.0.1:" + front.getAddress().getPort();
+      byte[] van = van();
+      wire = new WireFormat(JsonInput.DEFAULT, new SchemaRegistry(address, SECRET, Duration.ZERO));
+      assertThatThrownBy(() -> read(null, van))
+          .hasMessageContaining("redirects to " + registry + ",");
+      assertThat(requests).hasValue(0);
+      wire =
+          new WireFormat(
+              JsonInput.DEFAULT,
+              new SchemaRegistry(address + "," + registry, SECRET, Duration.ZERO));
+      assertThat(read(null, van)).endsWith("+a[10.5, 60.5]");
+    } finally {
+      front.stop(0);
+    }
   }
 }
