@@ -19,6 +19,7 @@ public final class Bench implements Callable<Integer> {
     LIVE,
     OVERLOAD,
     SQLREFINED,
+    SQLOVER,
     QUERIES,
     EMBEDDINGS,
     UPDATES,
@@ -71,6 +72,7 @@ public final class Bench implements Callable<Integer> {
       case LIVE -> Live.report(sets, cases);
       case OVERLOAD -> Overload.report();
       case SQLREFINED -> SqlThroughput.refined();
+      case SQLOVER -> SqlThroughput.over();
       case QUERIES -> QueryBenchmark.report(data, cases);
       case EMBEDDINGS -> new Embeddings(sets).report();
       case UPDATES -> UpdateBenchmark.report(data);

@@ -13,6 +13,7 @@ import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.table.api.Schema;
 import org.apache.flink.table.api.TableDescriptor;
 import org.apache.flink.table.api.bridge.java.StreamTableEnvironment;
 import org.apache.flink.table.functions.ScalarFunction;
@@ -112,21 +113,78 @@ public final class SqlThroughput {
         Measure.median(max) / Measure.median(ours));
   }
 
+  /** Inserts under an OVER window in processing time, against the same under GROUP BY. */
+  static void over() throws Exception {
+    Measure.row("rows", "OVER, µs per row", "GROUP BY", "OVER / GROUP BY");
+    // To warm up.
+    microsPerInsert(100_000, " OVER (PARTITION BY fleet ORDER BY arrived)", "");
+    microsPerInsert(100_000, "", " GROUP BY fleet");
+    for (int rows : new int[] {10_000, 40_000, 160_000}) {
+      double[] over = new double[ROUNDS];
+      double[] grouped = new double[ROUNDS];
+      for (int round = 0; round < ROUNDS; round++) {
+        over[round] = microsPerInsert(rows, " OVER (PARTITION BY fleet ORDER BY arrived)", "");
+        grouped[round] = microsPerInsert(rows, "", " GROUP BY fleet");
+      }
+      Measure.row(
+          rows,
+          Measure.median(over),
+          Measure.median(grouped),
+          Measure.median(over) / Measure.median(grouped));
+    }
+  }
+
+  private static double microsPerInsert(int rows, String window, String grouping) throws Exception {
+    StreamExecutionEnvironment env = environment("hashmap");
+    StreamTableEnvironment tables = StreamTableEnvironment.create(env);
+    tables.createTemporaryView(
+        "vehicles",
+        changes(env, rows, 0),
+        Schema.newBuilder().columnByExpression("arrived", "PROCTIME()").build());
+    return timed(tables, K_CENTER + window, 0, rows, grouping) / rows;
+  }
+
+  /** Returns the microseconds that a query takes for some reports. */
+  private static double timed(
+      StreamTableEnvironment tables, String aggregate, int first, int reports, String grouping)
+      throws Exception {
+    tables.createTemporarySystemFunction("K_CENTER", KCenterAggregate.class);
+    tables.createTemporarySystemFunction("STAMP", Stamp.class);
+    NANOS.set(0, 0);
+    NANOS.set(1, 0);
+    tables
+        .sqlQuery(
+            "SELECT fleet, "
+                + aggregate
+                + " FROM vehicles WHERE STAMP(report, "
+                + first
+                + ", "
+                + (first + reports - 1)
+                + ")"
+                + grouping)
+        .executeInsert(TableDescriptor.forConnector("blackhole").build())
+        .await();
+    return (NANOS.get(1) - NANOS.get(0)) / 1e3;
+  }
+
+  private static StreamExecutionEnvironment environment(String backend) {
+    return StreamExecutionEnvironment.getExecutionEnvironment(
+        Configuration.fromMap(
+            Map.of(
+                "parallelism.default",
+                "1",
+                "state.backend.type",
+                backend,
+                "jobmanager.bind-host",
+                "127.0.0.1",
+                "taskmanager.bind-host",
+                "127.0.0.1",
+                "rest.bind-address",
+                "127.0.0.1")));
+  }
+
   private static double microsPerRow(String aggregate, Setup setup) throws Exception {
-    StreamExecutionEnvironment env =
-        StreamExecutionEnvironment.getExecutionEnvironment(
-            Configuration.fromMap(
-                Map.of(
-                    "parallelism.default",
-                    "1",
-                    "state.backend.type",
-                    setup.backend,
-                    "jobmanager.bind-host",
-                    "127.0.0.1",
-                    "taskmanager.bind-host",
-                    "127.0.0.1",
-                    "rest.bind-address",
-                    "127.0.0.1")));
+    StreamExecutionEnvironment env = environment(setup.backend);
     StreamTableEnvironment tables = StreamTableEnvironment.create(env);
     if (setup.kafka == null) {
       tables.createTemporaryView(
@@ -139,23 +197,8 @@ public final class SqlThroughput {
               + setup.kafka.servers()
               + "')");
     }
-    tables.createTemporarySystemFunction("K_CENTER", KCenterAggregate.class);
-    tables.createTemporarySystemFunction("STAMP", Stamp.class);
-    NANOS.set(0, 0);
-    NANOS.set(1, 0);
-    tables
-        .sqlQuery(
-            "SELECT fleet, "
-                + aggregate
-                + " FROM vehicles WHERE STAMP(report, "
-                + setup.live
-                + ", "
-                + (setup.live + setup.moves - 1)
-                + ") GROUP BY fleet")
-        .executeInsert(TableDescriptor.forConnector("blackhole").build())
-        .await();
     // A move is two rows: the retraction and the insert.
-    return (NANOS.get(1) - NANOS.get(0)) / 2e3 / setup.moves;
+    return timed(tables, aggregate, setup.live, setup.moves, " GROUP BY fleet") / 2 / setup.moves;
   }
 
   private static DataStream<Row> changes(StreamExecutionEnvironment env, int live, int moves) {

@@ -47,7 +47,7 @@ class SmallHeapTest {
 
   @Test
   void tinyGroupsFillAboutAThirdOfTheHeap() throws Exception {
-    assertThat(Double.parseDouble(printedBy(Share.class, "90m"))).isBetween(0.25, 0.37);
+    assertThat(Double.parseDouble(printedBy(Share.class, "90m"))).isBetween(0.25, 0.35);
   }
 
   /** Prints the share of the heap that the cache holds. */
