@@ -25,6 +25,7 @@
     <module>sql</module>
     <module>formats</module>
     <module>parquet</module>
+    <module>workbook</module>
     <module>flink-job</module>
     <module>cli</module>
     <module>benchmarks</module>

@@ -24,6 +24,12 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>io.kcenter</groupId>
+      <artifactId>kcenter-workbook</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <!-- Log4j's packages carry these annotations, and javac warns if it cannot find them. -->
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.annotation.versioning</artifactId>

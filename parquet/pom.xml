@@ -24,6 +24,11 @@
       <version>2.3</version>
     </dependency>
     <dependency>
+      <groupId>org.brotli</groupId>
+      <artifactId>dec</artifactId>
+      <version>0.1.2</version>
+    </dependency>
+    <dependency>
       <groupId>io.kcenter</groupId>
       <artifactId>kcenter-formats</artifactId>
       <type>test-jar</type>

@@ -47,6 +47,7 @@ class PackagesTest {
         "sql",
         "formats",
         "parquet",
+        "workbook",
         "job",
         "cli",
         "benchmarks"

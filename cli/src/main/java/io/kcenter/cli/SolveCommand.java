@@ -35,6 +35,7 @@ import io.kcenter.operators.internal.snapshot.Unanswerable;
 import io.kcenter.state.internal.codec.CodecType;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,12 +82,14 @@ final class SolveCommand implements Callable<Integer> {
   private final CenterRows centerRows = new CenterRows();
   private OutputStream rejects = System.err;
   private long rejected;
+  private @Nullable BigDecimal percent;
 
   /** Whether some key has no answer. A person is told so in a sentence, which is no reject. */
   private boolean hasRefused;
 
   @Override
   public Integer call() throws IOException {
+    percent = asking.question.percent();
     FormatDetector detected = FormatDetector.of(input, records.resolve().forMetric(asking.metric));
     Metric<double[]> metric = detected.metric(asking.metric);
     OutputPaths paths =
@@ -186,7 +189,7 @@ final class SolveCommand implements Callable<Integer> {
 
   private List<Snapshot<double[]>> answer(
       Map<String, Net<double[]>> nets, Settings<double[]> settings, Question<double[]> asked) {
-    KeySolver solver = new KeySolver(settings, asked);
+    KeySolver solver = new KeySolver(settings, asked, percent);
     List<Snapshot<double[]>> snapshots = new ArrayList<>();
     nets.forEach(
         (key, net) -> {

@@ -11,6 +11,7 @@ import java.util.zip.GZIPInputStream;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.brotli.dec.BrotliInputStream;
 
 /** Parquet's usual codecs, without the Hadoop classes that the library's own factory wants. */
 final class Decompressors implements CompressionCodecFactory {
@@ -57,12 +58,13 @@ final class Decompressors implements CompressionCodecFactory {
                   new ZstdDecompressor().decompress(packed, 0, packed.length, page, 0, size);
               case LZ4_RAW ->
                   new Lz4Decompressor().decompress(packed, 0, packed.length, page, 0, size);
-              case GZIP -> gunzip(packed, page);
+              case GZIP -> fill(page, new GZIPInputStream(new ByteArrayInputStream(packed)));
+              case BROTLI -> fill(page, new BrotliInputStream(new ByteArrayInputStream(packed)));
               default ->
                   throw new IOException(
                       "its codec "
                           + codec
-                          + " is not read; write it with snappy, zstd, gzip or lz4");
+                          + " is not read; write it with snappy, zstd, gzip, brotli or lz4");
             };
     if (length != size) {
       throw new IOException("a page is shorter than it claims");
@@ -70,8 +72,8 @@ final class Decompressors implements CompressionCodecFactory {
     return page;
   }
 
-  private static int gunzip(byte[] packed, byte[] page) throws IOException {
-    try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed))) {
+  private static int fill(byte[] page, InputStream in) throws IOException {
+    try (in) {
       return in.readNBytes(page, 0, page.length);
     }
   }

@@ -1,11 +1,8 @@
 package io.kcenter.parquet;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.kcenter.formats.BadRecord;
-import io.kcenter.formats.parse.CoordinateSystems;
 import io.kcenter.formats.parse.JsonInput;
 import io.kcenter.formats.read.DecodedRecord;
 import io.kcenter.formats.read.FileFormat;
@@ -60,19 +57,10 @@ public final class ParquetFormat implements FileFormat {
         e);
   }
 
-  /**
-   * GeoParquet keeps the coordinate system in the footer; without one, its geometries are in
-   * degrees.
-   */
   @Override
   public int srid(Path file) throws IOException {
     try (ParquetFileReader reader = footerOf(file)) {
-      String text = reader.getFileMetaData().getKeyValueMetaData().get("geo");
-      JsonNode geo = JsonInput.DEFAULT.parse(requireNonNullElse(text, "{}"));
-      return CoordinateSystems.declaredBy(
-          geo.path("columns").path(geo.path("primary_column").asText()));
-    } catch (BadRecord noJson) {
-      return 0;
+      return DeclaredCrs.in(reader.getFileMetaData());
     }
   }
 

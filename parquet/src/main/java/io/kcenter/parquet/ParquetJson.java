@@ -1,5 +1,7 @@
 package io.kcenter.parquet;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.DecimalNode;
@@ -13,6 +15,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.CharacterCodingException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -198,8 +201,14 @@ final class ParquetJson {
             || meaning instanceof LogicalTypeAnnotation.EnumLogicalTypeAnnotation
             || meaning instanceof LogicalTypeAnnotation.JsonLogicalTypeAnnotation;
     // Old writers do not mark text; WKB, the usual true binary, starts with a control character.
-    return isText || (meaning == null && value.length() > 0 && value.getBytesUnsafe()[0] >= ' ')
-        ? NODES.textNode(value.toStringUsingUTF8())
-        : NODES.binaryNode(value.getBytes());
+    if (isText
+        || (meaning == null && value.length() > 0 && (value.getBytesUnsafe()[0] & 0xFF) >= ' ')) {
+      try {
+        return NODES.textNode(UTF_8.newDecoder().decode(value.toByteBuffer()).toString());
+      } catch (CharacterCodingException noText) {
+        // Decoding it loosely would make different ids alike.
+      }
+    }
+    return NODES.binaryNode(value.getBytes());
   }
 }

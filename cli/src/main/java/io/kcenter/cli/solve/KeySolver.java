@@ -7,6 +7,7 @@ import io.kcenter.core.internal.solve.NumberedAnswer;
 import io.kcenter.core.internal.solve.Outcome;
 import io.kcenter.core.internal.solve.Solver;
 import io.kcenter.formats.parse.RecordContext;
+import io.kcenter.job.console.Failure;
 import io.kcenter.job.console.Notices;
 import io.kcenter.job.console.ProgressLine;
 import io.kcenter.model.Algorithm;
@@ -18,7 +19,10 @@ import io.kcenter.operators.internal.config.ResolvedQuestion;
 import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.snapshot.SnapshotHeader;
 import io.kcenter.operators.internal.snapshot.Unanswerable;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Answers for one key: refined and proven unless the user says otherwise, or that would take long.
@@ -33,17 +37,26 @@ public final class KeySolver {
 
   private final Settings<double[]> settings;
   private final Question<double[]> asked;
+  private final @Nullable BigDecimal percent;
   private final Consumer<String> notices = RecordContext.once(Notices::say);
 
-  /** The question is as the user gave it; the settings have its defaults filled in. */
-  public KeySolver(Settings<double[]> settings, Question<double[]> asked) {
+  /**
+   * The question is as the user gave it; the settings have its defaults filled in. A percentage of
+   * each key's points, if any, stands for k.
+   */
+  public KeySolver(
+      Settings<double[]> settings, Question<double[]> asked, @Nullable BigDecimal percent) {
+    this.percent = percent;
     this.settings = settings;
     this.asked = asked;
   }
 
   /** A sample of that size is added, unless the user has asked for another. */
   public Snapshot<double[]> solve(String key, Net<double[]> net, int sample) throws Unanswerable {
-    ResolvedQuestion<double[]> question = settings.question();
+    ResolvedQuestion<double[]> question =
+        percent == null
+            ? settings.question()
+            : settings.question().overriddenBy(Question.centers(share(percent, net.size())));
     boolean isOpen = asked.algorithm() == null && asked.gap() == null && asked.effort() == null;
     boolean refines =
         question.problem().coverage().isAll()
@@ -69,6 +82,27 @@ public final class KeySolver {
       question = question.overriddenBy(Question.<double[]>defaults().withGap(USUAL_GAP));
     }
     return snapshot(key, net, sample, question, answer(net, question));
+  }
+
+  /** Rounds up, so that even a small set gets a center. */
+  private int share(BigDecimal percent, int points) {
+    int k =
+        percent
+            .multiply(BigDecimal.valueOf(points))
+            .movePointLeft(2)
+            .setScale(0, RoundingMode.CEILING)
+            .intValue();
+    if (k > settings.limits().maxK()) {
+      throw Failure.usage(
+          "--k "
+              + percent
+              + "% of "
+              + Notices.count(points)
+              + " points is "
+              + Notices.count(k)
+              + " centers; raise --max-k");
+    }
+    return k;
   }
 
   private Outcome.Solved<double[]> answer(Net<double[]> net, ResolvedQuestion<double[]> question)

@@ -2,8 +2,10 @@ package io.kcenter.job.options;
 
 import io.kcenter.formats.detect.PlacesFile;
 import io.kcenter.formats.detect.PlacesReader;
+import io.kcenter.job.console.Failure;
 import io.kcenter.model.Algorithm;
 import io.kcenter.model.Question;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -19,8 +21,11 @@ public final class QuestionOptions {
   @Option(
       names = "--k",
       paramLabel = "N",
-      description = "The most new centers; 0 only with --fixed. The job's default is 10.")
-  private @Nullable Integer k;
+      description =
+          "The most new centers; 0 only with --fixed. In solve also a share of the points, such as 5%%. The job's default is 10.")
+  private @Nullable String k;
+
+  private boolean takesShare;
 
   @Option(
       names = "--epsilon",
@@ -84,7 +89,7 @@ public final class QuestionOptions {
           "--within chooses the number of centers, so --k is not used; --max-k limits it");
     }
     return new Question<>(
-        k,
+        count(),
         epsilon,
         algorithm == null && !from.isEmpty() ? Algorithm.FURTHEST : algorithm,
         outliers,
@@ -95,6 +100,42 @@ public final class QuestionOptions {
         candidates == null ? null : places.read(open(candidates), notices),
         within == null ? null : Lengths.parse(within, places.metric(), notices),
         gap);
+  }
+
+  /**
+   * Returns --k in percent of the points, or null if it is a count. Only a command that has asked
+   * for this takes one.
+   */
+  public @Nullable BigDecimal percent() {
+    takesShare = true;
+    if (k == null || !k.endsWith("%") || within != null) {
+      return null;
+    }
+    BigDecimal percent =
+        k.matches("(\\d{1,3}(\\.\\d{0,20})?|\\.\\d{1,20})%")
+            ? new BigDecimal(k.substring(0, k.length() - 1))
+            : BigDecimal.ZERO;
+    if (percent.signum() == 0 || percent.doubleValue() > 100) {
+      throw Failure.usage("--k as a share must be above 0% and at most 100%, not " + k);
+    }
+    return percent;
+  }
+
+  private @Nullable Integer count() {
+    if (k == null || (takesShare && k.endsWith("%"))) {
+      return null;
+    }
+    try {
+      return Integer.valueOf(k);
+    } catch (NumberFormatException e) {
+      throw Failure.usage(
+          "--k must be a whole number, not '"
+              + k
+              + "'"
+              + (k.endsWith("%")
+                  ? "; only solve takes a share, since a job's points keep changing"
+                  : ""));
+    }
   }
 
   /** Whether the radius has a unit, or a file of places has degrees. A pipe is not looked into. */

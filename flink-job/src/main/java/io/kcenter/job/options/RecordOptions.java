@@ -5,6 +5,7 @@ import io.kcenter.formats.detect.FieldNames;
 import io.kcenter.formats.detect.ReadOptions;
 import io.kcenter.formats.parse.JsonInput;
 import io.kcenter.formats.read.InputFormat;
+import io.kcenter.formats.read.Unpacking;
 import io.kcenter.formats.scalar.DateOrder;
 import io.kcenter.formats.scalar.DecimalMark;
 import io.kcenter.formats.scalar.EpochUnit;
@@ -26,7 +27,7 @@ public final class RecordOptions {
       names = "--format",
       paramLabel = "NAME",
       description =
-          "auto (default), csv, jsonl, json, geojson, columns, debezium, gpx, words, npy or parquet.")
+          "auto (default), csv, jsonl, json, geojson, columns, debezium, gpx, kml, ply, pcd, obj, off, tsplib, words, npy or parquet.")
   private InputFormat format = InputFormat.AUTO;
 
   @Option(
@@ -35,6 +36,12 @@ public final class RecordOptions {
       description =
           "Where a JSON document keeps its records, such as data.stations. Empty: it is one record.")
   private @Nullable String records;
+
+  @Option(
+      names = "--member",
+      paramLabel = "NAME",
+      description = "The sheet of a workbook, the file of a zip archive, or the array of an .npz.")
+  private @Nullable String member;
 
   @Option(
       names = "--id-field",
@@ -65,7 +72,8 @@ public final class RecordOptions {
       names = "--point-fields",
       paramLabel = "FIELD",
       split = ",",
-      description = "Numbers, or one field that holds a vector or a geometry.")
+      description =
+          "Numbers, a range of columns such as 2:785, or one field that holds a vector or a geometry.")
   private List<String> point = new ArrayList<>();
 
   @Option(
@@ -130,6 +138,13 @@ public final class RecordOptions {
   @Option(names = "--max-record-size", paramLabel = "SIZE", description = "Default: 1mb.")
   private MemorySize recordSize = MemorySize.ofMebiBytes(1);
 
+  @Option(
+      names = "--max-unpacked-size",
+      paramLabel = "SIZE",
+      description =
+          "Of a part of an archive or a workbook. Default: 200 times its packed size, from 32mb to 4gb.")
+  private @Nullable MemorySize unpackedSize;
+
   @Option(names = "--max-json-depth", paramLabel = "N", description = "Default: 64.")
   private int depth = 64;
 
@@ -151,6 +166,7 @@ public final class RecordOptions {
         latitudeFirst(),
         noPositions.stream().map(RecordOptions::noPosition).toList(),
         idsPerTable,
+        new Unpacking(member, unpackedSize == null ? null : unpackedSize.getBytes()),
         false);
   }
 

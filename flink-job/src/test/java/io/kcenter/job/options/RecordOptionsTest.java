@@ -24,6 +24,7 @@ class RecordOptionsTest {
           "--op-field type",
           "--id-field 1",
           "--key-field table",
+          "--time-field day,hour",
           "--ids-per-table true",
           "--point-fields 3,2",
           "--point-fields [5],[6]",
@@ -31,6 +32,8 @@ class RecordOptionsTest {
           "--max-record-size 2mb",
           "--max-json-depth 65",
           "--records docks",
+          "--member Stores",
+          "--max-unpacked-size 2mb",
           "--axis-order lat-lon",
           "--no-position 0,0");
 

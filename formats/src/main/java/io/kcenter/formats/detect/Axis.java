@@ -5,44 +5,53 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The axes that people name coordinates after, in the common European languages. */
+/** The axes that people name coordinates after, in the major languages. */
 enum Axis {
   LONGITUDE(
       360,
-      "longitude longitudine longitud long lng lon laengengrad langengrad laenge lange lengtegraad langdgrad lengdegrad længdegrad pituusaste długosc delka hosszusag boylam долгота μηκος"),
+      "longitude longitudine longitud long lng lon laengengrad langengrad laenge lange lengtegraad langdgrad lengdegrad længdegrad pituusaste długosc delka hosszusag boylam долгота μηκος довгота 経度 經度 经度 東経 東經 东经 경도 خطالطول الطول طولجغرافیایی קואורך देशांतर देशान्तर দ্রাঘিমাংশ ลองจิจูด kinhđộ bujur"),
   LATITUDE(
       90,
-      "latitude latitudine latitud lat breitengrad breite breedtegraad breddgrad breddegrad leveysaste szerokosc sirka szelesseg enlem широта πλατος"),
+      "latitude latitudine latitud lat breitengrad breite breedtegraad breddgrad breddegrad leveysaste szerokosc sirka szelesseg enlem широта πλατος 緯度 纬度 北緯 北纬 위도 خطالعرض دائرةالعرض العرض عرضجغرافیایی קורוחב अक्षांश অক্ষাংশ ละติจูด vĩđộ lintang"),
   EASTING(Double.MAX_VALUE, "eastings easting east rechtswert ostwert"),
   NORTHING(Double.MAX_VALUE, "northings northing north hochwert nordwert");
 
   /** Words that say nothing of which point a coordinate belongs to. */
   private static final Pattern FILLER =
       Pattern.compile(
-          "degrees|deg|decimal|dd|wgs84|geograficzna|geographische|geografische|zemepisna|^geo|^[xy]$");
+          "degrees|deg|decimal|dd|wgs84|geograficzna|geographische|geografische|zemepisna|garis|^geo|^[xy]$");
 
   final double limit;
 
   /** Longest first, since one may start with another. */
-  private final String names;
+  @SuppressWarnings("ImmutableEnumChecker") // The list is immutable.
+  private final List<String> names;
 
   Axis(double limit, String names) {
     this.limit = limit;
-    this.names = names;
+    this.names = Stream.of(names.split(" ", 0)).map(UsualNames::plain).toList();
   }
 
-  private List<String> names() {
-    return List.of(names.split(" ", 0));
+  /** A quick test that nearly all the labels of a wide table fail. */
+  private boolean isWithin(String label) {
+    String plain = UsualNames.plain(label);
+    return names.stream().anyMatch(plain::contains);
   }
 
   /** Whether one of the axis's names is a label's first or last word. */
   boolean isNamedBy(String label) {
+    if (!isWithin(label)) {
+      return false;
+    }
     List<String> words =
         UsualNames.words(label).stream().filter(word -> !FILLER.matcher(word).matches()).toList();
     return !words.isEmpty()
-        && (names().contains(words.get(0)) || names().contains(words.get(words.size() - 1)));
+        && (names.contains(words.get(0))
+            || names.contains(words.get(words.size() - 1))
+            || names.contains(String.join("", words)));
   }
 
   /**
@@ -50,11 +59,14 @@ enum Axis {
    * word; null if it is at neither. Two coordinates of one point leave the same.
    */
   @Nullable String stemOf(String label) {
+    if (!isWithin(label)) {
+      return null;
+    }
     String plain =
         UsualNames.words(label).stream()
             .filter(word -> !FILLER.matcher(word).matches())
             .collect(Collectors.joining());
-    for (String name : names()) {
+    for (String name : names) {
       if (plain.startsWith(name) || plain.endsWith(name)) {
         String stem =
             plain.endsWith(name)

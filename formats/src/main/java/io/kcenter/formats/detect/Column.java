@@ -29,6 +29,7 @@ final class Column {
   private final List<JsonNode> values;
   private @Nullable List<PointCell> cells;
   private int brokenCells;
+  private @Nullable Boolean isNumeric;
 
   /**
    * The label says what it is: a header, or the last step of the path. The values are those that
@@ -54,7 +55,8 @@ final class Column {
 
   /** A few stray words do not make a column of numbers text; their rows are rejected. */
   boolean isNumeric() {
-    return mostly(Column::isNumber);
+    isNumeric = isNumeric != null ? isNumeric : mostly(Column::isNumber);
+    return isNumeric;
   }
 
   boolean holdsBooleans() {

@@ -1,6 +1,5 @@
 package io.kcenter.formats.detect;
 
-import io.kcenter.formats.UnreadableInput;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -9,25 +8,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Refuses a longitude and a latitude that are written in another way than as signed decimal
- * degrees.
+ * Finds a longitude and a latitude that are written in another way than as signed decimal degrees.
  */
 final class DegreesCheck {
   private DegreesCheck() {}
 
-  static void requireSignedDegrees(List<Column> pair, List<Column> columns) {
-    String fault =
-        Stream.of(
-                faultOf(pair.get(0), Axis.LONGITUDE, "w", "west", columns),
-                faultOf(pair.get(1), Axis.LATITUDE, "s", "south", columns))
-            .filter(Objects::nonNull)
-            .findFirst()
-            .orElse(null);
-    if (fault != null) {
-      throw new UnreadableInput(
-          fault
-              + "; convert the coordinates to signed decimal degrees, or name them with --point-fields to read them as they are");
-    }
+  static @Nullable String faultOf(List<Column> pair, List<Column> columns) {
+    return Stream.of(
+            faultOf(pair.get(0), Axis.LONGITUDE, "w", "west", columns),
+            faultOf(pair.get(1), Axis.LATITUDE, "s", "south", columns))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
   }
 
   private static @Nullable String faultOf(

@@ -12,9 +12,18 @@ final class Descriptions {
   private Descriptions() {}
 
   static String of(List<?> items) {
-    return items.size() <= MOST_LISTED
+    return of(items, MOST_LISTED);
+  }
+
+  /** For a list that the user has to choose from. */
+  static String ofMany(List<?> items) {
+    return of(items, 5 * MOST_LISTED);
+  }
+
+  private static String of(List<?> items, int most) {
+    return items.size() <= most
         ? items.toString()
-        : items.subList(0, MOST_LISTED - 1).toString().replaceFirst("]$", "")
+        : items.subList(0, most - 1).toString().replaceFirst("]$", "")
             + ", ... "
             + items.get(items.size() - 1)
             + "] ("

@@ -31,12 +31,27 @@ record FieldGuess(Fields fields, PointChoice point, List<Column> columns, List<S
       int declaredSrid,
       boolean isFingerprint) {
     List<String> notices = new ArrayList<>();
+    // Elsewhere a stop_id is only where a vehicle or a passenger was.
+    boolean isGtfs =
+        ofInserts.stream()
+                .map(Column::label)
+                .filter(label -> label.startsWith("stop_"))
+                .toList()
+                .containsAll(List.of("stop_id", "stop_lat", "stop_lon"))
+            && ofInserts.stream()
+                .noneMatch(
+                    column ->
+                        UsualNames.ID.contains(UsualNames.plain(column.label()))
+                            || column.label().equals("trip_id"));
     Column op = names.op() == null ? OperationGuess.of(columns, notices) : null;
     Fields fields =
         names.over(
             new Fields(
                 pathOf(op),
-                names.id() == null ? pathOf(named(ofInserts, UsualNames.ID, "--id-field")) : null,
+                names.id() == null
+                    ? pathOf(
+                        named(ofInserts, isGtfs ? List.of("stopid") : UsualNames.ID, "--id-field"))
+                    : null,
                 names.key() == null
                     ? pathOf(named(ofInserts, List.of("key"), "--key-field"))
                     : null,
@@ -131,10 +146,14 @@ record FieldGuess(Fields fields, PointChoice point, List<Column> columns, List<S
    * to that element, not to the record.
    */
   static @Nullable Column named(List<Column> columns, List<String> names, String option) {
+    List<Column> called =
+        columns.stream()
+            .filter(column -> names.contains(UsualNames.plain(column.label())))
+            .toList();
     for (String name : names) {
       List<Column> found =
           shallowest(
-              columns.stream()
+              called.stream()
                   .filter(
                       column ->
                           UsualNames.plain(column.label()).equals(name)

@@ -18,8 +18,8 @@ public record FieldNames(
     List<String> point) {
   public static final FieldNames UNNAMED = new FieldNames(null, null, null, null, List.of());
 
-  FieldNames withPoint(String name) {
-    return new FieldNames(op, id, key, time, List.of(name));
+  FieldNames withPoint(List<String> names) {
+    return new FieldNames(op, id, key, time, names);
   }
 
   /** Puts the named fields in the place of detected ones. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.kcenter.core.Metric;
 import io.kcenter.formats.UnreadableInput;
+import io.kcenter.formats.parse.CoordinateSystems;
 import io.kcenter.formats.parse.EventParser;
 import io.kcenter.formats.parse.FieldPath;
 import io.kcenter.formats.parse.FieldReader;
@@ -24,6 +25,7 @@ import io.kcenter.formats.read.TextInput;
 import io.kcenter.model.Origin;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -65,6 +67,14 @@ public final class FormatDetector {
   }
 
   static FormatDetector of(InputBytes bytes, ReadOptions options) throws IOException {
+    Map<String, InputBytes> members = bytes.members(options.unpacking(), options.json());
+    if (members == null && options.unpacking().member() != null) {
+      throw new IOException("--member needs a workbook, a zip archive or an .npz");
+    }
+    return members == null ? ofPlain(bytes, options) : MemberGuess.detect(members, options);
+  }
+
+  static FormatDetector ofPlain(InputBytes bytes, ReadOptions options) throws IOException {
     Framing framing = FormatGuess.framing(bytes, options);
     return switch (framing.format()) {
       case CSV -> ofTable(framing, options);
@@ -72,6 +82,9 @@ public final class FormatDetector {
           new FormatDetector(
               options, framing, "word vectors", sample -> wordFields(sample, options));
       case GPX -> ofObjects(framing, options, "GPX", 0);
+      case KML -> ofObjects(framing, options, "KML", CoordinateSystems.WGS84);
+      case PLY, PCD, OBJ, OFF, TSPLIB ->
+          ofObjects(framing, options, "the vertices of " + framing.format(), 0);
       case NPY -> ofObjects(framing, options, "a numpy matrix", 0);
       case PARQUET ->
           ofObjects(
@@ -85,30 +98,28 @@ public final class FormatDetector {
 
   private static FormatDetector ofTable(Framing framing, ReadOptions options) throws IOException {
     TableDetector table =
-        new TableDetector(layout -> framing.withTable(InputFormat.CSV, layout).sample(), options);
+        new TableDetector(
+            layout -> framing.withTable(InputFormat.CSV, layout).sample(),
+            options,
+            framing.bytes().isSheet());
     FormatDetector detected =
         new FormatDetector(
             options,
             framing.withTable(InputFormat.CSV, table.layout),
-            table.describe(),
+            framing.bytes().isSheet()
+                ? table.describe().replaceFirst("a table separated by tabs", "a sheet")
+                : table.describe(),
             sample ->
                 FieldGuess.of(
                     table.columns,
                     table.columns,
-                    options.names(),
+                    options.names().withPoint(table.withRanges(options.names().point())),
                     table::resolve,
                     0,
                     options.isFingerprint()));
     if (detected.guess.fields().point().isEmpty()
         && !(detected.sample.isEmpty() && table.columns.size() > 1)) {
-      throw UnreadableInput.about(
-          framing.bytes().name(),
-          "has no column of numbers among "
-              + table.columns.stream().map(Column::label).toList()
-              + "; see --point-fields, --delimiter and --format"
-              + (table.columns.stream().anyMatch(Column::holdsBooleans)
-                  ? "; True and False are read under --metric tanimoto"
-                  : ""));
+      throw ReadingReview.withoutNumbers(framing.bytes().name(), table.columns);
     }
     return detected;
   }
@@ -193,6 +204,27 @@ public final class FormatDetector {
     return framing.bytes();
   }
 
+  boolean isEmpty() {
+    return sample.isEmpty();
+  }
+
+  /**
+   * Whether something shows its point to be one. A list of single numbers is more likely labels.
+   */
+  boolean hasStrongPoint() {
+    JsonNode first = sample.get(0).value();
+    return framing.format() == InputFormat.NPY
+        ? first.path("vector").size() > 1 || (first.isArray() && first.size() > 1)
+        : guess.point().isStrong()
+            && (!guess.columns().isEmpty()
+                || valuesOf(sample).stream().anyMatch(JsonFields::isOwnEvent));
+  }
+
+  /** Whether its points are turned into degrees only under haversine. */
+  boolean isWebMercator() {
+    return CoordinateSystems.isWebMercator(guess.point().srid());
+  }
+
   public boolean hasTimeField() {
     return !guess.fields().time().isEmpty();
   }
@@ -256,7 +288,9 @@ public final class FormatDetector {
       Reading reading =
           new Reading(
               bytes().name(), guess, options, purpose, records.sample(), records, commasLikely);
+      List<String> doubts = reading.review(bytes().name(), framing.format());
       reading.announce(bytes().name(), kind, notices);
+      doubts.forEach(notices);
       Set<String> mentioned = bytes().isStream() ? reading.checkSample(notices) : Set.of();
       RecordContext context = RecordContext.of(Origin.UNKNOWN, () -> "", line -> {});
       FieldReader values =

@@ -1,16 +1,21 @@
 package io.kcenter.formats.detect;
 
 import io.kcenter.formats.parse.RecordsPath;
+import io.kcenter.formats.read.ForeignFormats;
 import io.kcenter.formats.read.Framing;
 import io.kcenter.formats.read.InputBytes;
 import io.kcenter.formats.read.InputFormat;
 import io.kcenter.formats.read.TableReader;
 import io.kcenter.formats.read.TextInput;
+import io.kcenter.formats.scalar.DecimalMark;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -20,6 +25,28 @@ public final class FormatGuess {
       Pattern.compile("\"type\"\\s*:\\s*\"FeatureCollection\"|\"features\"\\s*:\\s*\\[\\s*\\{");
   private static final Pattern OBJECT_LINE = Pattern.compile("(?m)^[ \\t]*\\{\\s*\".*}[ \\t]*$");
   private static final Pattern OPENING_LINE = Pattern.compile("\\{[ \\t]*\\n\\s+\"");
+
+  /** How the formats start that are not read as text. Each character stands for a byte. */
+  private static final Map<InputFormat, Pattern> SIGNATURES =
+      new EnumMap<>(
+          Map.of(
+              InputFormat.NPY, Pattern.compile("\u0093NUMPY"),
+              InputFormat.PARQUET, Pattern.compile("PAR1[^\\w\\s,;|]"),
+              InputFormat.PLY, Pattern.compile("(\\xEF\\xBB\\xBF)?ply\\s++(format|comment)"),
+              InputFormat.PCD,
+                  Pattern.compile(
+                      "(\\xEF\\xBB\\xBF)?(#[^\\n]*+\\n){0,20}(VERSION[^\\n]*+\\n)?FIELDS [^\\n]*+\\nSIZE "),
+              InputFormat.OFF,
+                  Pattern.compile(
+                      "(\\xEF\\xBB\\xBF)?(#[^\\n]*+\\n){0,20}(ST)?C?N?OFF\\s*+(#[^\\n]*+\\s++){0,20}\\d++ ++\\d++( ++\\d++)?\\s"),
+              InputFormat.TSPLIB,
+                  Pattern.compile(
+                      "(\\xEF\\xBB\\xBF)?([A-Z_]++ *+:[^\\n]*+\\s++){1,40}(NODE_COORD|EDGE_WEIGHT)_SECTION")));
+
+  private static final Pattern OBJ_LINE =
+      Pattern.compile("\\s*+(#.*|(v[ntp]?|[flpogs]|usemtl|mtllib)(\\s.*)?)?", Pattern.DOTALL);
+  private static final Pattern OBJ_VERTEX = Pattern.compile("v(\\s++[-+.\\deE]++){3,7}\\s*+");
+  private static final Pattern KML = Pattern.compile("<(\\w+:)?kml[\\s>]");
 
   private static final int START_CHARS = 64 * 1024;
   private static final Pattern GPX = Pattern.compile("<(\\w+:)?gpx[\\s>]");
@@ -31,20 +58,24 @@ public final class FormatGuess {
   static Framing framing(InputBytes bytes, ReadOptions options) throws IOException {
     byte[] first;
     try (InputStream in = bytes.preview()) {
-      first = in.readNBytes(200);
+      first = in.readNBytes(START_CHARS);
     }
     String magic = new String(first, StandardCharsets.ISO_8859_1);
+    // Columns that are given by number, like the options for tables, show that the user means one.
+    boolean isTable =
+        options.delimiter() != null
+            || options.header() != null
+            || (!options.names().point().isEmpty()
+                && options.names().point().stream().allMatch(DecimalMark::isNumber));
     InputFormat format =
         options.format() != InputFormat.AUTO
             ? options.format()
-            : magic.startsWith("\u0093NUMPY")
-                ? InputFormat.NPY
-                : magic.matches("(?s)PAR1[^\\w\\s,;|].*") ? InputFormat.PARQUET : InputFormat.AUTO;
-    if (format == InputFormat.NPY || format == InputFormat.PARQUET) {
+            : bytes.isSheet() ? InputFormat.CSV : bySignature(magic, isTable);
+    if (SIGNATURES.containsKey(format) || format == InputFormat.OBJ) {
       return new Framing(bytes, null, format, null, RecordsPath.TOP, options.json());
     }
     Matcher declared = XML_ENCODING.matcher(magic);
-    String encoding = TextInput.encodingShownBy(first);
+    String encoding = bytes.isSheet() ? "UTF-8" : TextInput.encodingShownBy(first);
     encoding =
         encoding != null
             ? encoding
@@ -59,7 +90,8 @@ public final class FormatGuess {
     String start = startOf(text, START_CHARS);
     format = format == InputFormat.AUTO ? ofText(bytes.name(), start) : format;
     boolean tableIsDescribed =
-        options.format() == InputFormat.CSV
+        bytes.isSheet()
+            || options.format() == InputFormat.CSV
             || options.delimiter() != null
             || options.header() != null
             || !options.names().equals(FieldNames.UNNAMED);
@@ -77,6 +109,33 @@ public final class FormatGuess {
         words,
         RecordsPath.TOP,
         options.json());
+  }
+
+  private static InputFormat bySignature(String start, boolean isTable) throws IOException {
+    if (!isTable) {
+      ForeignFormats.refuse(start);
+    }
+    for (Map.Entry<InputFormat, Pattern> signature : SIGNATURES.entrySet()) {
+      boolean isBinary =
+          signature.getKey() == InputFormat.NPY || signature.getKey() == InputFormat.PARQUET;
+      if ((isBinary || !isTable) && signature.getValue().matcher(start).lookingAt()) {
+        return signature.getKey();
+      }
+    }
+    // OBJ has no signature, but every line starts with one of a few words. The last may be cut
+    // short.
+    List<String> lines =
+        start
+            .substring(
+                0, start.length() < START_CHARS ? start.length() : start.lastIndexOf('\n') + 1)
+            .replace("\u00ef\u00bb\u00bf", "")
+            .lines()
+            .toList();
+    return !isTable
+            && lines.stream().allMatch(OBJ_LINE.asMatchPredicate())
+            && lines.stream().anyMatch(OBJ_VERTEX.asMatchPredicate())
+        ? InputFormat.OBJ
+        : InputFormat.AUTO;
   }
 
   static boolean startsWithObject(Framing framing) throws IOException {
@@ -99,14 +158,18 @@ public final class FormatGuess {
     if (start.stripLeading().startsWith("<") && GPX.matcher(start).find()) {
       return InputFormat.GPX;
     }
+    if (start.stripLeading().startsWith("<") && KML.matcher(start).find()) {
+      return InputFormat.KML;
+    }
     if (start.stripLeading().matches("(?is)<(\\?xml|kml|html|!doctype).*")) {
       throw new IOException(
-          "it is XML or HTML, of which only GPX is read; save it as CSV or GeoJSON");
+          "it is XML or HTML, of which only GPX and KML are read; save it as CSV or GeoJSON");
     }
     InputFormat format = shownBy(name, start);
     if (format == InputFormat.CSV
         && start.chars().filter(unit -> unit < '\t').count() > 2 + start.length() / 100) {
-      throw new IOException("it is not text, .npy or Parquet; save it as one of those");
+      throw new IOException(
+          "it is neither text nor a binary format that is read; save it as CSV, .xlsx, .npy or Parquet");
     }
     return format;
   }

@@ -56,6 +56,8 @@ final class IdCheck implements ReadingCheck {
   private final long[] moves;
   private long inserts;
   private long replaced;
+  private long deletes;
+  private boolean hasDeleted;
   private long backwards;
 
   IdCheck(Watched watched) {
@@ -70,7 +72,8 @@ final class IdCheck implements ReadingCheck {
   @Override
   public void see(JsonNode record, Event<double[]> event) {
     if (event instanceof Event.Delete<double[]> delete) {
-      lastTimes.remove(delete.key() + '\n' + delete.id());
+      deletes += delete.origin().kind() == Origin.Kind.STREAM ? 1 : 0;
+      hasDeleted |= lastTimes.remove(delete.key() + '\n' + delete.id()) != null;
     }
     if (!(event instanceof Event.Insert<double[]> insert)
         || insert.origin().kind() != Origin.Kind.STREAM) {
@@ -117,8 +120,9 @@ final class IdCheck implements ReadingCheck {
     Map<String, String> notices = new LinkedHashMap<>();
     String ofAll = " of " + Descriptions.count(inserts) + " rows ";
     if (watched.guessedId() != null
-        && 2 * replaced > inserts
-        && (!watched.idsMayRepeat() || lastTimes.size() == 1)) {
+        && (watched.idsMayRepeat()
+            ? 2 * replaced > inserts && lastTimes.size() == 1
+            : replaced > 0)) {
       notices.put(
           "--id-field",
           Descriptions.count(replaced)
@@ -126,6 +130,17 @@ final class IdCheck implements ReadingCheck {
               + "replaced an earlier one with the same "
               + watched.guessedId()
               + "; if each row is a point of its own, pass --id-field ''");
+    }
+    if (watched.guessedId() != null
+        && deletes > 0
+        && !hasDeleted
+        && inserts > 0
+        && inserts < MOST_REMEMBERED) {
+      notices.putIfAbsent(
+          "--id-field",
+          "no delete names the "
+              + watched.guessedId()
+              + " of an insert before it; if another field names the rows, pass it as --id-field");
     }
     long counted = Math.min(inserts, MOST_REMEMBERED);
     if (counted >= FEWEST_ROWS && keys.size() >= 0.9 * counted) {

@@ -1,5 +1,7 @@
 package io.kcenter.formats.detect;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.MissingNode;
@@ -11,7 +13,6 @@ import io.kcenter.formats.parse.FieldPath;
 import io.kcenter.formats.parse.Fields;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -66,11 +67,13 @@ final class JsonFields {
                       Column.ofObjects(unwrapped), path -> "pass --op-field " + path)
                   : List.of());
     }
-    // MongoDB's _id is the id, whatever else a document calls so.
+    // MongoDB's _id is the id, whatever else a document calls so. A CloudEvent's id is never that
+    // of a row that it deletes.
     boolean hasOwnId =
         records.stream()
-            .map(ChangeMessage::in)
-            .anyMatch(change -> change != null && change.holdsDocuments());
+                .map(ChangeMessage::in)
+                .anyMatch(change -> change != null && change.holdsDocuments())
+            || (!requireNonNullElse(names.op(), "").isEmpty() && inserts.get(0).has("specversion"));
     List<Column> columns =
         Column.ofObjects(inserts.stream().map(JsonFields::flattened).toList()).stream()
             .filter(column -> !hasOwnId || !column.path().name().equalsIgnoreCase("id"))
@@ -91,11 +94,10 @@ final class JsonFields {
         FieldGuess.of(
             ofAll,
             columns,
-            hasGeometry ? names.withPoint(FieldPath.GEOMETRY.name()) : names,
+            hasGeometry ? names.withPoint(List.of(FieldPath.GEOMETRY.name())) : names,
             FieldPath::parse,
             declaredSrid,
             isFingerprint);
-    refuseEncodedDecimals(inserts, guess);
     if (guess.fields().point().isEmpty()) {
       return ownFormat(names, List.of());
     }
@@ -130,34 +132,6 @@ final class JsonFields {
     }
     String column = key.fieldNames().next();
     return fields.withIdAndKey(new FieldPath(column, List.of(column), false), fields.key());
-  }
-
-  /**
-   * Coordinates that are not numbers would be passed over, and other columns taken for the point.
-   */
-  private static void refuseEncodedDecimals(List<JsonNode> rows, FieldGuess guess) {
-    List<String> chosen = guess.fields().point().stream().map(FieldPath::name).toList();
-    boolean isChosenWell =
-        guess.point().isStrong() && chosen.stream().noneMatch(name -> name.endsWith(".scale"));
-    for (Map.Entry<String, JsonNode> field : rows.get(0).properties()) {
-      String name = field.getKey();
-      boolean isCoordinate =
-          chosen.contains(name)
-              ? chosen.size() > 1
-              : !isChosenWell
-                  && (name.matches("(?i)[xyz]")
-                      || Stream.of(Axis.values()).anyMatch(axis -> axis.isNamedBy(name)));
-      if (isCoordinate
-          && 2 * rows.stream().filter(row -> Connect.looksLikeDecimal(row.path(name))).count()
-              > rows.stream().filter(row -> row.hasNonNull(name)).count()) {
-        throw new UnreadableInput(
-            name
-                + " holds values such as "
-                + field.getValue()
-                + ", which look like decimals in Base64; "
-                + Connect.DECIMAL_CURE);
-      }
-    }
   }
 
   private static List<String> listsPassedOver(List<Column> columns) {
@@ -252,6 +226,11 @@ final class JsonFields {
 
   /** Puts a feature's properties beside its id and its geometry, where paths find them too. */
   private static JsonNode flattened(JsonNode row) {
+    if (FieldPath.hasCenter(row)) {
+      return row.<ObjectNode>deepCopy()
+          .<ObjectNode>setAll((ObjectNode) row.get("center"))
+          .without("center");
+    }
     if (!FieldPath.isFeature(row)) {
       return row;
     }

@@ -6,9 +6,12 @@ import io.kcenter.formats.envelope.Operation;
 import io.kcenter.formats.parse.FieldPath;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the field that tells inserts from deletes, in records whose envelope is not known. */
@@ -17,7 +20,15 @@ final class OperationGuess {
 
   /** Single letters are also grades, parties and zones, so they count only under such a name. */
   private static final Set<String> NAMES =
-      Set.of("op", "operation", "optype", "action", "change", "cdc", "dml", "rowkind");
+      Set.of(
+          "op", "operation", "optype", "action", "change", "changetype", "cdc", "dml", "rowkind");
+
+  /** The marks that begin and end transactions may outnumber the changes. */
+  private static final Set<String> MARKS = Set.of("B", "C", "BEGIN", "COMMIT");
+
+  /** Some tools mark a delete in a column of its own, in no word that could be followed. */
+  private static final Pattern DELETE_MARK =
+      Pattern.compile("(?i).*(^|_|is)deleted(_?at)?|__\\$operation");
 
   private OperationGuess() {}
 
@@ -56,6 +67,14 @@ final class OperationGuess {
   static List<String> elsewhere(List<Column> columns, Function<FieldPath, String> cure) {
     List<String> notices = new ArrayList<>();
     for (Column column : columns) {
+      if (column.label().length() >= "deleted".length()
+          && DELETE_MARK.matcher(column.label()).matches()
+          && column.values().stream()
+              .anyMatch(value -> !value.asText().matches("(?i)false|f|0|no?|null"))) {
+        notices.add(
+            column.path()
+                + " may mark deleted rows, but every record is read as an insert; filter those out first, or pass --op-field '' if they count");
+      }
       List<String> words = operationsIn(column);
       if (words.stream()
           .map(Operation::named)
@@ -81,7 +100,7 @@ final class OperationGuess {
 
   /** Returns a column's words for operations, if it has few values and most are such words. */
   private static List<String> operationsIn(Column column) {
-    if (!column.mostly(JsonNode::isTextual)) {
+    if (column.isNumeric() || !column.mostly(JsonNode::isTextual)) {
       return List.of();
     }
     List<String> distinct =
@@ -89,15 +108,20 @@ final class OperationGuess {
     if (distinct.size() > MOST_WORDS) {
       return List.of();
     }
+    Set<String> letters =
+        distinct.stream().map(word -> word.toUpperCase(Locale.ROOT)).collect(Collectors.toSet());
     boolean takesLetters =
-        UsualNames.words(column.label()).stream().anyMatch(NAMES::contains)
-            || distinct.containsAll(List.of("I", "U", "D"));
+        NAMES.contains(UsualNames.lastWord(column.label()))
+            || NAMES.contains(UsualNames.plain(column.label()))
+            || Set.of(Set.of("I", "U", "D"), Set.of("C", "U", "D"), Set.of("R", "C", "U", "D"))
+                .contains(letters)
+            || (letters.equals(Set.of("I", "D"))
+                && UsualNames.lastWord(column.label()).equals("type"));
     List<String> words =
         distinct.stream()
             .filter(word -> Operation.named(word) != null && (takesLetters || word.length() > 1))
             .toList();
-    // Under such a name, the marks that begin and end transactions may outnumber the changes.
-    return takesLetters || column.mostly(value -> words.contains(value.asText()))
+    return column.mostly(value -> words.contains(value.asText()) || MARKS.contains(value.asText()))
         ? words
         : List.of();
   }

@@ -11,8 +11,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Watches points of two coordinates for degrees that are measured as a plane, and for placeholders
- * of unknown positions.
+ * Watches points of two coordinates for degrees that are measured as a plane, for radians that are
+ * taken as degrees, and for placeholders of unknown positions.
  */
 final class PlaceCheck implements ReadingCheck {
   /** The nearest land is some 5 degrees from 0,0. */
@@ -81,6 +81,17 @@ final class PlaceCheck implements ReadingCheck {
               + String.join(" and ", places)
               + "; if that stands for an unknown position, pass "
               + String.join(" ", options));
+    }
+    if (geographic
+        && fractions > 2
+        && xs.getMin() >= -Math.PI
+        && xs.getMax() <= 2 * Math.PI
+        && Math.max(-ys.getMin(), ys.getMax()) <= Math.PI / 2) {
+      notices.put(
+          "radians",
+          "all "
+              + Descriptions.count(xs.getCount())
+              + " points lie in the sea around 0,0, as radians do when they are read as degrees; if they are radians, multiply them by 57.29578");
     }
     if (planeByDefault != null && looksLikeDegrees()) {
       notices.put(

@@ -3,6 +3,7 @@ package io.kcenter.formats.detect;
 import io.kcenter.formats.UnreadableInput;
 import io.kcenter.formats.parse.FieldPath;
 import io.kcenter.formats.read.InputFormat;
+import io.kcenter.formats.read.Unpacking;
 import io.kcenter.formats.scalar.Times;
 import java.io.IOException;
 import java.util.List;
@@ -86,6 +87,7 @@ record PlacesDetector(PlacesFile file, ReadOptions options, PointLayout points) 
             latitudeFirst,
             options.noPositions(),
             null,
+            new Unpacking(null, options.unpacking().mostBytes()),
             options.isFingerprint()));
   }
 }

@@ -43,7 +43,9 @@ public record PlacesReader(
     } catch (IOException e) {
       throw UnreadableInput.of(name, e);
     }
-    boolean inDegrees = detected.metric(null).equals(Metrics.haversine());
+    boolean inDegrees =
+        detected.metric(null).equals(Metrics.haversine())
+            && (!detected.isWebMercator() || metric.equals(Metrics.haversine()));
     boolean isFlattened = inDegrees && !metric.equals(Metrics.haversine());
     if (isFlattened && !isMetricNamed) {
       throw new UnreadableInput(

@@ -2,26 +2,26 @@ package io.kcenter.formats.detect;
 
 import io.kcenter.formats.UnreadableInput;
 import io.kcenter.formats.detect.PointChoice.AxisOrder;
+import io.kcenter.formats.parse.CoordinateSystems;
 import io.kcenter.formats.parse.FieldPath;
 import io.kcenter.formats.parse.PointCell;
+import io.kcenter.formats.scalar.Degrees;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 
 /**
  * Chooses the point by the strongest evidence: latitude and longitude, a geometry, easting and
  * northing, a vector, x and y, a run of numbered columns, and only as the last resort all numbers.
+ * {@link ReadingReview} then weighs the choice.
  */
 final class PointGuess {
   private static final Pattern NUMBERED = Pattern.compile("(\\D*)(\\d{1,6})");
@@ -45,12 +45,13 @@ final class PointGuess {
     List<Supplier<PointChoice>> ways =
         List.of(
             () -> degrees(pairs),
+            () -> lettered(columns),
             this::geometry,
             () -> coordinates(pairs.unlessOutweighed(Axis.EASTING, Axis.NORTHING), false),
             this::longVector,
             () -> xAndY(pairs),
-            this::refuseHalfAPoint,
             () -> vector(1),
+            this::shapes,
             () -> numberedRun(numbers()),
             // Beside a fingerprint of 0s and 1s, a column of booleans is a label such as "active".
             // So booleans count only where the same rule finds nothing among numbers.
@@ -68,13 +69,17 @@ final class PointGuess {
 
   /** Returns what the values say of fields that the user has named. */
   PointChoice describe(List<FieldPath> named) {
-    PointChoice found =
-        columns.stream()
-            .filter(
-                column -> named.size() == 1 && column.path().steps().equals(named.get(0).steps()))
-            .findFirst()
-            .map(this::whole)
-            .orElse(PointChoice.NONE);
+    List<Column> own =
+        named.size() > 2
+            ? List.of()
+            : named.stream()
+                .flatMap(
+                    path ->
+                        columns.stream()
+                            .filter(column -> column.path().steps().equals(path.steps()))
+                            .limit(1))
+                .toList();
+    PointChoice found = named.size() == 1 && own.size() == 1 ? whole(own.get(0)) : lettered(own);
     return new PointChoice(
         named,
         PointChoice.Evidence.GIVEN,
@@ -107,13 +112,60 @@ final class PointGuess {
                 .anyMatch(column -> column.holds(PointCell.Kind.GEOMETRY) && hasPoints(column)))) {
       return PointChoice.NONE;
     }
-    DegreesCheck.requireSignedDegrees(pair, columns);
+
     return coordinates(pair, true);
   }
 
+  /**
+   * The letters of the hemispheres show two columns to be degrees, and which is which, whatever
+   * they are called.
+   */
+  private static PointChoice lettered(List<Column> among) {
+    List<Column> latitudes =
+        among.stream()
+            .filter(column -> column.mostly(value -> Degrees.isLatitude(value.asText())))
+            .toList();
+    List<Column> longitudes =
+        latitudes.isEmpty()
+            ? List.of()
+            : among.stream()
+                .filter(column -> column.mostly(value -> Degrees.isLongitude(value.asText())))
+                .toList();
+    if (longitudes.isEmpty()
+        || !only(latitudes).isMostlyWithin(Axis.LATITUDE.limit)
+        || !only(longitudes).isMostlyWithin(Axis.LONGITUDE.limit)) {
+      return PointChoice.NONE;
+    }
+    List<Column> pair =
+        among.stream()
+            .filter(column -> latitudes.contains(column) || longitudes.contains(column))
+            .toList();
+    boolean latitudeFirst = latitudes.contains(pair.get(0));
+    return new PointChoice(
+        paths(pair),
+        PointChoice.Evidence.COORDINATES,
+        true,
+        latitudeFirst ? AxisOrder.LATITUDE_FIRST : AxisOrder.LONGITUDE_FIRST,
+        0,
+        (latitudeFirst ? "latitude" : "longitude") + " first, by their letters");
+  }
+
   private PointChoice xAndY(CoordinatePairs pairs) {
-    boolean geographic = PointCell.isGeographic(declaredSrid);
-    return coordinates(pairs.ofXAndY().stream().limit(geographic ? 2 : 3).toList(), geographic);
+    List<Column> axes = pairs.ofXAndY();
+    if (axes.size() > 1 && CoordinateSystems.isWebMercator(declaredSrid)) {
+      return new PointChoice(
+          paths(axes.subList(0, 2)),
+          PointChoice.Evidence.COORDINATES,
+          true,
+          AxisOrder.FIXED,
+          declaredSrid,
+          WholePoints.WEB_MERCATOR);
+    }
+    boolean geographic =
+        PointCell.isGeographic(declaredSrid)
+            && axes.size() > 1
+            && axes.get(1).isMostlyWithin(Axis.LATITUDE.limit);
+    return coordinates(axes.stream().limit(geographic ? 2 : 3).toList(), geographic);
   }
 
   /** A few numbers without a vector's name may be a box, a rotation or a colour. */
@@ -154,7 +206,8 @@ final class PointGuess {
   }
 
   private static boolean hasPoints(Column geometries) {
-    return geometries.cells().stream().anyMatch(cell -> cell.coordinates().length > 0);
+    return geometries.cells().stream()
+        .anyMatch(cell -> cell.coordinates().length > 0 && !cell.isCentroid());
   }
 
   private static Column only(List<Column> found) {
@@ -164,19 +217,11 @@ final class PointGuess {
     return found.get(0);
   }
 
-  /** Falling back on other numbers would answer for points that nobody means. */
-  private PointChoice refuseHalfAPoint() {
-    for (Column column : columns) {
-      if (column.holds(PointCell.Kind.GEOMETRY) && vectors(1).isEmpty()) {
-        return whole(column);
-      }
-      if ((Axis.LATITUDE.isNamedBy(column.label()) || Axis.LONGITUDE.isNamedBy(column.label()))
-          && column.label().toLowerCase(Locale.ROOT).contains("itude")) {
-        throw new UnreadableInput(
-            "found only one of latitude and longitude; name the coordinates with --point-fields");
-      }
-    }
-    return PointChoice.NONE;
+  /** A record's own coordinates count for more than the centroid of its line or polygon. */
+  private PointChoice shapes() {
+    List<Column> shapes =
+        columns.stream().filter(column -> column.holds(PointCell.Kind.GEOMETRY)).toList();
+    return shapes.isEmpty() ? PointChoice.NONE : whole(only(shapes));
   }
 
   /** Lists of token numbers or tags differ in length; a vector does not. */
@@ -209,10 +254,7 @@ final class PointGuess {
   }
 
   private PointChoice vector(int fewest) {
-    if (columns.stream().map(Column::label).toList().containsAll(List.of("indices", "values"))) {
-      throw new UnreadableInput(
-          "indices and values look like sparse vectors, which are not read; write them out in full, or name the point with --point-fields");
-    }
+
     List<Column> found = vectors(fewest);
     if (found.stream().noneMatch(PointGuess::hasVectorName)
         && vectors(1).stream().anyMatch(PointGuess::hasVectorName)) {
@@ -274,28 +316,9 @@ final class PointGuess {
   }
 
   private static PointChoice all(List<Column> all) {
-    List<String> ranges =
-        all.stream()
-            .map(
-                column -> {
-                  DoubleSummaryStatistics range =
-                      (column.isNumeric() ? Arrays.stream(column.numbers()) : DoubleStream.of(0, 1))
-                          .summaryStatistics();
-                  return column.path()
-                      + " ("
-                      + Descriptions.number(range.getMin())
-                      + " to "
-                      + Descriptions.number(range.getMax())
-                      + ")";
-                })
-            .toList();
     return PointChoice.of(paths(all), PointChoice.Evidence.NUMBERS)
         .withRemark(
-            "no coordinates, geometry or vector was found, so the point is all "
-                + all.size()
-                + " numeric columns: "
-                + Descriptions.of(ranges)
-                + "; if that is wrong, name the right ones with --point-fields");
+            "all numeric columns, since none is named as a coordinate; --point-fields chooses others");
   }
 
   private PointChoice whole(Column column) {

@@ -2,6 +2,7 @@ package io.kcenter.formats.detect;
 
 import io.kcenter.formats.parse.JsonInput;
 import io.kcenter.formats.read.InputFormat;
+import io.kcenter.formats.read.Unpacking;
 import io.kcenter.formats.scalar.DecimalMark;
 import io.kcenter.formats.scalar.Times;
 import java.util.List;
@@ -27,6 +28,7 @@ public record ReadOptions(
     @Nullable Boolean latitudeFirst,
     List<double[]> noPositions,
     @Nullable Boolean idsPerTable,
+    Unpacking unpacking,
     boolean isFingerprint) {
   public static final ReadOptions DETECT =
       new ReadOptions(
@@ -42,6 +44,7 @@ public record ReadOptions(
           null,
           List.of(),
           null,
+          Unpacking.DEFAULT,
           false);
 
   /** Returns these options for points under the metric that the user named, if any. */
@@ -59,6 +62,7 @@ public record ReadOptions(
         latitudeFirst,
         noPositions,
         idsPerTable,
+        unpacking,
         MetricChoice.comparesBits(name));
   }
 }

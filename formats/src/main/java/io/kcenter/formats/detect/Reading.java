@@ -4,9 +4,13 @@ import static io.kcenter.model.Event.NO_TIME;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.kcenter.core.InvalidPointException;
 import io.kcenter.core.Metric;
 import io.kcenter.core.Metrics;
+import io.kcenter.core.internal.Reason;
+import io.kcenter.core.internal.space.Points;
 import io.kcenter.formats.EventSink;
+import io.kcenter.formats.UnreadableInput;
 import io.kcenter.formats.envelope.ChangeMessage;
 import io.kcenter.formats.parse.EventParser;
 import io.kcenter.formats.parse.FieldPath;
@@ -17,6 +21,7 @@ import io.kcenter.formats.parse.Receiver;
 import io.kcenter.formats.parse.RecordContext;
 import io.kcenter.formats.parse.RowNames;
 import io.kcenter.formats.read.DecodedRecord;
+import io.kcenter.formats.read.InputFormat;
 import io.kcenter.formats.read.ReadingCheck;
 import io.kcenter.formats.read.RecordReader;
 import io.kcenter.formats.scalar.DateOrder;
@@ -25,6 +30,7 @@ import io.kcenter.formats.scalar.EpochUnit;
 import io.kcenter.formats.scalar.Times;
 import io.kcenter.model.Event;
 import io.kcenter.model.Origin;
+import io.kcenter.model.Reject;
 import java.io.IOException;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -39,6 +45,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How to read an input, decided from its first records in the same way for a file and for a topic.
@@ -82,12 +90,7 @@ final class Reading {
         Axis.longitudeAndLatitude(point.fields()).isEmpty()
             && requireNonNullElse(options.latitudeFirst(), point.latitudeFirst());
     PointRules rules =
-        new PointRules(
-            latitudeFirst,
-            point.srid(),
-            true,
-            options.noPositions(),
-            MetricChoice.comparesBits(metric.name()));
+        new PointRules(latitudeFirst, point.srid(), true, options.noPositions(), metric.name());
     values =
         new Spelling(new FieldReader(fields, options.decimal(), times(), rules, RowNames.DEFAULT))
             .settle(sample, rest, commasLikely, name);
@@ -135,22 +138,96 @@ final class Reading {
             });
   }
 
+  /**
+   * Throws if the sample speaks against this reading, and otherwise returns what is doubtful about
+   * it. The format is null for a topic.
+   */
+  List<String> review(String name, @Nullable InputFormat format) {
+    List<double[]> points = new ArrayList<>();
+    List<Reject> rejects = new ArrayList<>();
+    EventParser parser = new EventParser(values, Receiver.with(metric));
+    EventSink sink =
+        new EventSink() {
+          @Override
+          public void event(Event<double[]> event) {
+            if (event instanceof Event.Insert<double[]> insert) {
+              try {
+                Points.check(metric, insert.point());
+                points.add(insert.point());
+              } catch (InvalidPointException e) {
+                reject(
+                    new Reject(
+                        e.reason(),
+                        e.getMessage()
+                            + (metric.equals(Metrics.haversine()) && insert.point().length == 2
+                                ? " (--axis-order turns unnamed coordinates round)"
+                                : ""),
+                        "",
+                        "",
+                        null,
+                        null));
+              }
+            }
+          }
+
+          @Override
+          public void reject(Reject reject) {
+            rejects.add(reject);
+          }
+
+          @Override
+          public void notice(String text) {}
+        };
+    for (DecodedRecord record : sample) {
+      if (record.fault() != null) {
+        sink.reject(record.fault().toReject(Origin.UNKNOWN, ""));
+      } else {
+        parser.parse(
+            record.value(), RecordContext.of(Origin.UNKNOWN, () -> "", line -> {}), () -> "", sink);
+      }
+    }
+    // These say nothing of the reading: ids and keys may be in record keys, and a file of places
+    // fails at its first reject anyway.
+    rejects.removeIf(
+        reject ->
+            purpose.isForPlaces()
+                || Stream.of(Reason.LIMIT, Reason.MISSING_ID, Reason.MISSING_KEY)
+                    .anyMatch(reason -> reason.code().equals(reject.reason())));
+    ReadingReview review =
+        new ReadingReview(
+            guess,
+            options,
+            metric,
+            format,
+            sample.stream()
+                .filter(record -> record.fault() == null)
+                .map(DecodedRecord::value)
+                .toList(),
+            points,
+            rejects);
+    review
+        .refusal()
+        .ifPresent(
+            why -> {
+              throw UnreadableInput.about(name + ":", why);
+            });
+    return purpose.isForPlaces() ? List.of() : review.notices();
+  }
+
   /** Says in one line what was chosen, and then what is doubtful about it. */
   void announce(String name, String kind, Consumer<String> notices) {
     PointChoice point = guess.point();
-    boolean isLastResort = point.evidence() == PointChoice.Evidence.NUMBERS;
+
     boolean overridden = options.latitudeFirst() != null && point.choseAxisOrder();
     notices.accept(
         line(
             name,
             kind + envelopeOfSample(),
             values,
-            isLastResort || overridden ? "" : point.remark(),
+            overridden ? "" : point.remark(),
             metric,
             purpose));
-    if (isLastResort) {
-      notices.accept(point.remark());
-    }
+
     guess.notices().forEach(notices);
   }
 
@@ -213,7 +290,8 @@ final class Reading {
     IdCheck.Watched watched =
         new IdCheck.Watched(
             own || names.id() != null ? null : fields.id(),
-            purpose.usesTime(),
+            purpose.usesTime()
+                || guess.columns().stream().anyMatch(column -> column.path().equals(fields.op())),
             own || names.key() != null ? null : fields.key(),
             purpose.eventTime() || fields.time().isEmpty() || fields.id() == null
                 ? null
@@ -225,6 +303,17 @@ final class Reading {
     String plane = couldBeDegrees ? Descriptions.of(fields.point()) : null;
     boolean watchesIds = !purpose.isForPlaces();
     boolean watchesPlaces = !own || geographic;
+    FieldPath zone =
+        guess.columns().stream()
+            .filter(
+                column ->
+                    !geographic
+                        && names.key() == null
+                        && UsualNames.plain(column.label())
+                            .matches("(utm|grid)?_?(zone|zona|fuseau|huso)(number|no|nr)?|utmz"))
+            .map(Column::path)
+            .findFirst()
+            .orElse(null);
     return () -> {
       List<ReadingCheck> checks = new ArrayList<>();
       if (watchesIds) {
@@ -232,6 +321,12 @@ final class Reading {
       }
       if (watchesPlaces) {
         checks.add(new PlaceCheck(geographic, plane));
+      }
+      if (watchesIds && !own) {
+        checks.add(new StrayCheck(geographic));
+      }
+      if (zone != null) {
+        checks.add(new ZoneCheck(zone));
       }
       return checks;
     };

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Weighs what a topic's record keys say of its ids, which a file cannot show.
@@ -38,7 +39,33 @@ record RecordKeyGuess(FieldNames names, List<Sampled> rows, List<Sampled> messag
         ? guess
             .withFields(found.withIdAndKey(FieldPath.KEY, found.key()))
             .withNotices(List.of(RowNames.KEYS_NAME_ROWS))
-        : guess;
+        : guess.withNotices(
+            names.id() == null && found.key() == null ? doubts(found.id()) : List.of());
+  }
+
+  /** A record key may name the row, or only choose its partition. */
+  private List<String> doubts(@Nullable FieldPath id) {
+    List<JsonNode> keys =
+        rows.stream()
+            .filter(row -> !row.record().has("op"))
+            .map(RecordKeyGuess::keyOf)
+            .filter(key -> !key.isMissingNode())
+            .toList();
+    boolean mayNameRows =
+        id == null
+            ? Set.copyOf(keys).size() < keys.size()
+            : !keys.isEmpty()
+                && keys.stream()
+                    .allMatch(
+                        key ->
+                            key.size() > 1 && id.in(key) != null && !key.has(RowNames.ROUTED_FROM));
+    return mayNameRows
+        ? List.of(
+            (id == null
+                    ? "record keys repeat, but each record is a point of its own"
+                    : id + " is only a part of the record keys")
+                + "; if those name the rows, pass --id-field @key")
+        : List.of();
   }
 
   /** Where a change log has a primary key, a column such as vehicle_id is not taken for the id. */
@@ -73,7 +100,7 @@ record RecordKeyGuess(FieldNames names, List<Sampled> rows, List<Sampled> messag
     Set<JsonNode> keys = keyed.stream().map(RecordKeyGuess::keyOf).collect(Collectors.toSet());
     return areStructs
         && found.key() == null
-        && keys.stream().allMatch(key -> id.in(key) != null)
+        && keys.stream().allMatch(key -> id.in(key) != null && !key.has(RowNames.ROUTED_FROM))
         && keys.stream().map(id::in).distinct().count() < keys.size();
   }
 

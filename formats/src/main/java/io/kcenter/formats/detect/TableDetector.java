@@ -18,12 +18,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
 
 /** Finds a table's delimiter, title, header and columns from its first rows. */
 final class TableDetector {
@@ -35,6 +35,12 @@ final class TableDetector {
   /** What a column without a header is called, before its number. */
   static final String UNNAMED = "column ";
 
+  /**
+   * Marks a column's index within a range, since a header may be numbers too. No option can hold
+   * this character.
+   */
+  private static final String BY_INDEX = "\0";
+
   /** Reads the first rows under a layout. */
   interface Sampler {
     List<DecodedRecord> rows(TableReader.Layout layout) throws IOException;
@@ -45,10 +51,13 @@ final class TableDetector {
   final boolean hasHeader;
   final int titleRows;
   private final boolean isFingerprint;
+  private @Nullable Map<String, List<Column>> byLabel;
+  private @Nullable Map<String, List<Column>> byPlainLabel;
 
-  TableDetector(Sampler sampler, ReadOptions options) throws IOException {
+  TableDetector(Sampler sampler, ReadOptions options, boolean isSheet) throws IOException {
     isFingerprint = options.isFingerprint();
-    char delimiter = options.delimiter() != null ? options.delimiter() : delimiter(sampler);
+    char delimiter =
+        isSheet ? '\t' : options.delimiter() != null ? options.delimiter() : delimiter(sampler);
     List<DecodedRecord> rows = goodRows(sampler, delimiter);
     int header = Boolean.FALSE.equals(options.header()) ? -1 : headerRow(rows, options);
     hasHeader = header >= 0;
@@ -62,11 +71,18 @@ final class TableDetector {
       RawRecord above = rows.get(hasHeader ? header : titleRows - 1).raw();
       firstLine = above.line() + above.text().lines().count();
     }
-    layout = new TableReader.Layout(delimiter, firstLine, width);
+    List<String> labels =
+        IntStream.range(0, width)
+            .mapToObj(index -> hasHeader ? names.path(index).asText("") : UNNAMED + (index + 1))
+            .toList();
+    layout = new TableReader.Layout(delimiter, firstLine, width, hasHeader ? labels : List.of());
     columns.addAll(
         Column.ofArrays(
-            data.stream().map(DecodedRecord::value).toList(),
-            index -> hasHeader ? names.path(index).asText("") : UNNAMED + (index + 1),
+            sampler.rows(layout).stream()
+                .filter(row -> row.fault() == null)
+                .map(DecodedRecord::value)
+                .toList(),
+            labels::get,
             width));
   }
 
@@ -91,26 +107,44 @@ final class TableDetector {
   }
 
   private static List<DecodedRecord> goodRows(Sampler sampler, char delimiter) throws IOException {
-    return sampler.rows(new TableReader.Layout(delimiter, 1, Integer.MAX_VALUE)).stream()
+    return sampler.rows(new TableReader.Layout(delimiter, 1, Integer.MAX_VALUE, List.of())).stream()
         .filter(row -> row.fault() == null)
         .toList();
   }
 
-  /** Takes the most trusted delimiter that splits about as many rows as any other does. */
+  /**
+   * Takes the most trusted delimiter that splits about as many rows as any other does, and the
+   * header too if any does.
+   */
   private char delimiter(Sampler sampler) throws IOException {
     long[] splits = new long[DELIMITERS.length()];
+    boolean[] splitsHeader = new boolean[splits.length];
     long rows = 0;
+    List<DecodedRecord> first = List.of();
     for (int i = 0; i < splits.length; i++) {
-      List<DecodedRecord> sample = goodRows(sampler, DELIMITERS.charAt(i));
+      List<DecodedRecord> sample =
+          i == 0 || appears(DELIMITERS.charAt(i), first)
+              ? goodRows(sampler, DELIMITERS.charAt(i))
+              : List.of();
+      first = i == 0 ? sample : first;
       // A semicolon inside a comma file's text splits rows too, but not into numbers.
-      splits[i] = sample.stream().filter(row -> isSplit(row) && numbers(row) > 0).count();
+      splits[i] =
+          sample.stream().filter(row -> isSplit(row) && cells(row).anyMatch(this::isData)).count();
+      int width = usualWidth(sample);
+      splitsHeader[i] =
+          sample.stream()
+              .takeWhile(row -> !isSplit(row) || cells(row).noneMatch(this::isData))
+              .anyMatch(row -> isSplit(row) && row.value().size() >= width - 1);
       rows = Math.max(rows, sample.size());
     }
     long most = Arrays.stream(splits).max().orElseThrow();
-    for (int i = 0; i < splits.length && most > 0; i++) {
-      if (splits[i] >= 0.9 * most) {
-        return DELIMITERS.charAt(i);
-      }
+    int[] likely =
+        IntStream.range(0, splits.length)
+            .filter(i -> most > 0 && splits[i] >= 0.9 * most)
+            .toArray();
+    if (likely.length > 0) {
+      return DELIMITERS.charAt(
+          Arrays.stream(likely).filter(i -> splitsHeader[i]).findFirst().orElse(likely[0]));
     }
     if (goodRows(sampler, TableReader.BLANKS).stream().filter(row -> numbers(row) > 1).count() * 2
         >= Math.max(1, rows)) {
@@ -125,10 +159,19 @@ final class TableDetector {
     return ',';
   }
 
+  /** Under another delimiter, rows with quotes may have been faulty, and hold this one unseen. */
+  private static boolean appears(char delimiter, List<DecodedRecord> rows) {
+    return rows.isEmpty()
+        || rows.stream()
+            .map(DecodedRecord::text)
+            .anyMatch(text -> text.indexOf(delimiter) >= 0 || text.indexOf('"') >= 0);
+  }
+
   /** The semicolon of EWKT, as in "SRID=4326;POINT(1 2)", parts no cells. */
   private static boolean isSplit(DecodedRecord row) {
     return row.value().size() > 1
-        && cells(row).noneMatch(cell -> SRID_AT_END.matcher(cell.asText()).find());
+        && (!row.text().contains("SRID=")
+            || cells(row).noneMatch(cell -> SRID_AT_END.matcher(cell.asText()).find()));
   }
 
   private static Stream<JsonNode> cells(DecodedRecord row) {
@@ -251,30 +294,71 @@ final class TableDetector {
                     || row.get(i).asText().equalsIgnoreCase("name"));
   }
 
+  /**
+   * Returns some names with each range, such as 2:785 or first:last, spelled out as the numbers of
+   * its columns.
+   */
+  List<String> withRanges(List<String> names) {
+    List<String> all = new ArrayList<>();
+    for (String name : names) {
+      String[] ends = name.strip().split(":", -1);
+      if (ends.length != 2
+          || byLabel().containsKey(name.strip())
+          || (byPlainLabel().containsKey(UsualNames.plain(name)) && !name.matches("[\\d: ]+"))) {
+        all.add(name);
+        continue;
+      }
+      int first = Integer.parseInt(resolve(ends[0]).steps().get(0));
+      int last = Integer.parseInt(resolve(ends[1]).steps().get(0));
+      if (last < first) {
+        throw new UnreadableInput("the range " + name + " ends before it starts");
+      }
+      IntStream.rangeClosed(first, last).forEach(index -> all.add(BY_INDEX + index));
+    }
+    return all;
+  }
+
+  private Map<String, List<Column>> byLabel() {
+    byLabel =
+        byLabel != null ? byLabel : columns.stream().collect(Collectors.groupingBy(Column::label));
+    return byLabel;
+  }
+
+  private Map<String, List<Column>> byPlainLabel() {
+    byPlainLabel =
+        byPlainLabel != null
+            ? byPlainLabel
+            : columns.stream()
+                .collect(Collectors.groupingBy(column -> UsualNames.plain(column.label())));
+    return byPlainLabel;
+  }
+
   /** Finds a column by its name, by that name in any case, or by its number from 1. */
   FieldPath resolve(String name) {
-    List<Predicate<Column>> ways =
-        List.of(
-            column -> column.label().equals(name),
-            column -> UsualNames.plain(column.label()).equals(UsualNames.plain(name)),
-            column -> Integer.toString(columns.indexOf(column) + 1).equals(name));
-    for (Predicate<Column> way : ways) {
-      List<Column> found = columns.stream().filter(way).toList();
-      if (found.size() > 1) {
-        throw new UnreadableInput(
-            "several columns are called \""
-                + name
-                + "\"; give the number of the one you mean, counting from 1");
-      }
-      if (found.size() == 1) {
-        return found.get(0).path();
-      }
+    if (name.startsWith(BY_INDEX)) {
+      return columns.get(Integer.parseInt(name.substring(BY_INDEX.length()))).path();
+    }
+    List<Column> found =
+        byLabel().containsKey(name)
+            ? byLabel().get(name)
+            : byPlainLabel().get(UsualNames.plain(name));
+    if (found != null && found.size() > 1) {
+      throw new UnreadableInput(
+          "several columns are called \""
+              + name
+              + "\"; give the number of the one you mean, counting from 1");
+    }
+    if (found != null) {
+      return found.get(0).path();
+    }
+    if (name.matches("[1-9]\\d{0,8}") && Integer.parseInt(name) <= columns.size()) {
+      return columns.get(Integer.parseInt(name) - 1).path();
     }
     throw new UnreadableInput(
         "there is no column \""
             + name
             + "\"; the columns are "
-            + columns.stream().map(Column::label).toList());
+            + Descriptions.ofMany(columns.stream().map(Column::label).toList()));
   }
 
   String describe() {

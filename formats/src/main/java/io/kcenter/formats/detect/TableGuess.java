@@ -54,45 +54,34 @@ final class TableGuess {
     RowNames plain = names.withTables(RowNames.Prefixes.NONE, List.of(), byTopic);
     EventParser parser = new EventParser(values.withRowNames(plain), Receiver.with(metric));
     Set<String> tables = new TreeSet<>();
-    Map<List<String>, String> tableOfId = new HashMap<>();
+    Map<String, String> tableOfId = new HashMap<>();
     boolean overlap = false;
     for (Sampled each : sample) {
       ChangeMessage message = ChangeMessage.in(each.record());
-      String table = plain.tableOf(message, each.context().topic());
+      String table = plain.tableOf(message, each.context());
       if (table.isEmpty()) {
         continue;
       }
-      // Ids can move between clustering keys, so only a key that is the table's own name parts
-      // them.
-      boolean isKeyedByTable =
-          message != null
-              && values.fields().key() != null
-              && message.namesTableAt(values.fields().key().steps());
+
       for (Event<double[]> event :
           parser.parse(each.record(), each.context(), () -> "", EventSink.NOWHERE)) {
         if (event instanceof Event.Insert<double[]> insert) {
           tables.add(table);
-          overlap |=
-              !tableOfId
-                  .computeIfAbsent(
-                      List.of(isKeyedByTable ? insert.key() : "", insert.id()), id -> table)
-                  .equals(table);
+          overlap |= !tableOfId.computeIfAbsent(insert.id(), id -> table).equals(table);
         }
       }
     }
     if (tables.isEmpty() && !hasSeveralTopics) {
       return values;
     }
-    if (tables.size() > 1
-        && !overlap
-        && tableOfId.keySet().stream().allMatch(id -> id.get(0).isEmpty())) {
+    if (tables.size() > 1 && !overlap) {
       notices.accept(
           "no id of the first records is in two of "
               + Descriptions.of(List.copyOf(tables))
-              + ", so they are read as one table; if each numbers its own rows, pass --ids-per-table true");
+              + ", so they are read as one table; if each numbers its own rows, start with --ids-per-table true");
     }
     return values.withRowNames(
         names.withTables(
-            RowNames.Prefixes.ALL, overlap ? List.of() : List.copyOf(tables), byTopic));
+            RowNames.Prefixes.ALL, overlap ? List.of() : List.copyOf(tables), byTopic && overlap));
   }
 }

@@ -91,7 +91,9 @@ public final class TopicDetector {
               .mapToObj(i -> DecodedRecord.of(i + 1, rows.get(i)))
               .toList();
       Reading reading = new Reading(name, guess, options, purpose, sample, () -> null, false);
+      List<String> doubts = reading.review(name, null);
       reading.announce(name, container.describe(records), notices);
+      doubts.forEach(notices);
       reading.checkSample(notices);
       if (purpose.usesTime() && !purpose.eventTime() && Reading.hasTimes(guess, sample)) {
         notices.accept(
@@ -157,7 +159,7 @@ public final class TopicDetector {
             0,
             purpose.metric() != null || options.latitudeFirst() != null,
             List.of(),
-            options.isFingerprint());
+            purpose.metric());
     Fields named = options.names().over(Fields.EVENTS, FieldPath::parse);
     String metric =
         MetricChoice.of(purpose.metric(), named.point(), options.latitudeFirst() != null)
@@ -174,6 +176,12 @@ public final class TopicDetector {
 
   /** Returns a restored job's reading, in which only options that are given now change anything. */
   public TopicReading resume(TopicReading stored) {
+    RowNames names = stored.values().rowNames();
+    RowNames asked = TableGuess.underOption(names, options.idsPerTable());
+    if (!asked.equals(names)) {
+      throw new UnreadableInput(
+          "--ids-per-table cannot be given anew or changed across a restore, because the points in the checkpoint keep their ids; restore as the job was started, or start without the state");
+    }
     return underOptions(stored, "JSON (as in the checkpoint)");
   }
 
@@ -200,14 +208,14 @@ public final class TopicDetector {
             samePoint ? before.rules().srid() : 0,
             before.rules().takesGeometry() || purpose.metric() != null,
             options.noPositions(),
-            MetricChoice.comparesBits(choice.metric().name()));
+            choice.metric().name());
     FieldReader values =
         new FieldReader(
             fields.withPoint(choice.point()),
             options.decimal() != DecimalMark.EITHER ? options.decimal() : before.decimal(),
             times,
             rules,
-            TableGuess.underOption(before.rowNames(), options.idsPerTable()));
+            before.rowNames());
     RecordsPath records =
         options.records() == null ? base.records() : RecordsPath.parse(options.records());
     notices.accept(Reading.line(name, kind, values, "", choice.metric(), purpose));

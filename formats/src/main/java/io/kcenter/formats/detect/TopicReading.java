@@ -137,7 +137,7 @@ public record TopicReading(RecordsPath records, FieldReader values, String metri
             json.path("srid").asInt(),
             json.path("takesGeometry").asBoolean(),
             List.of(),
-            MetricChoice.comparesBits(json.path("metric").asText()));
+            json.path("metric").asText());
     return new TopicReading(
         new RecordsPath(
             texts(json.path("records")), RecordsPath.Shape.valueOf(json.path("shape").asText())),

@@ -1,6 +1,9 @@
 package io.kcenter.formats.detect;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -60,8 +63,7 @@ public final class UsualNames {
           "fingerprint");
 
   private static final Pattern UNIT = Pattern.compile("\\s\\(.*\\)|\\s\\[.*]|\\(.*\\)$");
-  private static final Pattern WORD_BREAK =
-      Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll})(?=\\p{Lu})");
+
   private static final Pattern ACCENT = Pattern.compile("\\p{M}");
   private static final Set<String> LABEL =
       Set.of("id", "index", "idx", "unnamed", "rownum", "rowid");
@@ -120,16 +122,36 @@ public final class UsualNames {
     return String.join("", words(name));
   }
 
+  /**
+   * Returns a name's words in lower case, without accents and units. They end at punctuation, and
+   * where a capital follows a small letter.
+   */
   static List<String> words(String name) {
-    return WORD_BREAK
-        .splitAsStream(
-            ACCENT
-                .matcher(
-                    Normalizer.normalize(UNIT.matcher(name).replaceAll(""), Normalizer.Form.NFD))
-                .replaceAll(""))
-        .filter(word -> !word.isEmpty())
-        .map(word -> word.toLowerCase(Locale.ROOT))
-        .toList();
+    // A wide table has tens of thousands of names, and few of them need the slow steps.
+    String text =
+        name.indexOf('(') < 0 && name.indexOf('[') < 0 ? name : UNIT.matcher(name).replaceAll("");
+    text =
+        text.getBytes(UTF_8).length == text.length()
+            ? text
+            : ACCENT.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD)).replaceAll("");
+    List<String> words = new ArrayList<>(2);
+    int start = 0;
+    for (int at = 0; at <= text.length(); at++) {
+      boolean isBreak =
+          at == text.length()
+              || !(Character.isLetterOrDigit(text.charAt(at))
+                  || Character.isSurrogate(text.charAt(at)));
+      if (isBreak
+          || (at > 0
+              && Character.isUpperCase(text.charAt(at))
+              && Character.isLowerCase(text.charAt(at - 1)))) {
+        if (at > start) {
+          words.add(text.substring(start, at).toLowerCase(Locale.ROOT));
+        }
+        start = isBreak ? at + 1 : at;
+      }
+    }
+    return words;
   }
 
   /** Whether the name is that of a row's class, which beside a run of features is no coordinate. */
@@ -154,7 +176,8 @@ public final class UsualNames {
   }
 
   static String lastWord(String name) {
-    return words(name).stream().reduce("", (first, second) -> second);
+    List<String> words = words(name);
+    return words.isEmpty() ? "" : words.get(words.size() - 1);
   }
 
   static boolean namesVector(String label) {

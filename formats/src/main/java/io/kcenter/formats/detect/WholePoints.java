@@ -2,6 +2,7 @@ package io.kcenter.formats.detect;
 
 import io.kcenter.formats.detect.PointChoice.AxisOrder;
 import io.kcenter.formats.parse.Bits;
+import io.kcenter.formats.parse.CoordinateSystems;
 import io.kcenter.formats.parse.FieldPath;
 import io.kcenter.formats.parse.PointCell;
 import java.util.Arrays;
@@ -17,6 +18,8 @@ final class WholePoints {
   private static final Pattern LATITUDE_FIRST = Pattern.compile(".*lat(itude)?(lon|lng).*");
   private static final Pattern LONGITUDE_FIRST = Pattern.compile(".*(lon|long|lng|longitude)lat.*");
 
+  static final String WEB_MERCATOR = "Web Mercator, which haversine takes as degrees";
+
   private WholePoints() {}
 
   static PointChoice readingOf(Column column, int declaredSrid) {
@@ -28,11 +31,20 @@ final class WholePoints {
               .filter(code -> code != 0)
               .findFirst()
               .orElse(declaredSrid);
-      boolean geographic = srid != 0 ? PointCell.isGeographic(srid) : isMostlyDegrees(column, 1);
+      boolean geographic =
+          srid != 0
+              ? PointCell.isGeographic(srid) || CoordinateSystems.isWebMercator(srid)
+              : isMostlyDegrees(column, 1);
       String remark =
-          geographic
-              ? ""
-              : srid != 0 ? "projected, SRID " + srid : "not in degrees, so taken as projected";
+          CoordinateSystems.isWebMercator(srid)
+              ? WEB_MERCATOR
+              : geographic
+                  ? ""
+                  : srid == CoordinateSystems.OTHER_PROJECTION
+                      ? "projected"
+                      : srid != 0
+                          ? "projected, SRID " + srid
+                          : "not in degrees, so taken as projected";
       return new PointChoice(
           field, PointChoice.Evidence.GEOMETRY, geographic, AxisOrder.FIXED, srid, remark);
     }

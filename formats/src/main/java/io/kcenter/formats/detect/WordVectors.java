@@ -1,5 +1,6 @@
 package io.kcenter.formats.detect;
 
+
 import io.kcenter.formats.read.TableReader;
 import io.kcenter.formats.read.WordVectorReader;
 import io.kcenter.formats.scalar.DecimalMark;
@@ -41,7 +42,7 @@ final class WordVectors {
             .filter(line -> !DecimalMark.isNumber(line.get(0)) && !Times.looksLikeDate(line.get(0)))
             .count();
     return vectors >= 0.8 * words.size() && (counted || 2 * named > words.size())
-        ? new TableReader.Layout(TableReader.BLANKS, counted ? 2 : 1, width)
+        ? new TableReader.Layout(TableReader.BLANKS, counted ? 2 : 1, width, List.of())
         : null;
   }
 

@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -110,12 +109,19 @@ public final class ChangeMessage {
     return base.objectNode().<ObjectNode>setAll(base).setAll(changes);
   }
 
-  /** Returns the table's full name, or nothing. */
-  public String table() {
-    return envelope.table.stream()
-        .map(place -> fields.at(place).asText(""))
-        .filter(part -> !part.isEmpty())
-        .collect(Collectors.joining("."));
+  /**
+   * Returns the table's full name, or nothing. A topic that Debezium has named after the table also
+   * tells two servers apart.
+   */
+  public String table(String topic) {
+    List<String> parts =
+        envelope.table.stream()
+            .map(place -> fields.at(place).asText(""))
+            .filter(part -> !part.isEmpty())
+            .toList();
+    return isDebeziums() && !parts.isEmpty() && topic.endsWith("." + parts.get(parts.size() - 1))
+        ? topic
+        : String.join(".", parts);
   }
 
   /** Whether these fields lead to a part of the table's name. */

@@ -38,6 +38,8 @@ final class Envelopes {
               "/__source_table")
           .time(MILLISECONDS, "/__source_ts_ms", "/__ts_ms");
 
+  private static final String MAXWELLS = "insert|update|delete";
+
   private static final List<Envelope> ALL =
       List.of(
           new Envelope(
@@ -48,12 +50,7 @@ final class Envelopes {
               .ofDebezium("/source/connector")
               .op("/op")
               .rows("/after", "/before", Rows.AS_THEY_ARE)
-              .table(
-                  "/source/name",
-                  "/source/db",
-                  "/source/schema",
-                  "/source/table",
-                  "/source/collection")
+              .table("/source/db", "/source/schema", "/source/table", "/source/collection")
               .time(MILLISECONDS, "/source/ts_ms", "/ts_ms"),
           FLATTENED,
           new Envelope(
@@ -75,11 +72,7 @@ final class Envelopes {
                                   : "u"))
               .rows("/data/after", "/data/before", Rows.AS_THEY_ARE)
               .table(
-                  "/iodebeziumname",
-                  "/iodebeziumdb",
-                  "/iodebeziumschema",
-                  "/iodebeziumtable",
-                  "/iodebeziumcollection")
+                  "/iodebeziumdb", "/iodebeziumschema", "/iodebeziumtable", "/iodebeziumcollection")
               .time(MILLISECONDS, "/time"),
           new Envelope(
                   "Canal",
@@ -87,7 +80,7 @@ final class Envelopes {
                       message.has("type")
                           && (message.has("isDdl")
                               || (message.path("data").isArray()
-                                  && isFlinks(message, "INSERT", "DELETE"))))
+                                  && isBare(message, "INSERT|UPDATE|DELETE"))))
               .op("/type")
               .words(INSERT, "INSERT")
               .words(DUMP, "INIT")
@@ -105,10 +98,12 @@ final class Envelopes {
                   message ->
                       message.has("type")
                           && ((message.has("database")
-                                  && ((message.has("table") && message.path("data").isObject())
-                                      || (message.has("sql") && message.has("ts"))))
-                              || (message.path("data").isObject()
-                                  && isFlinks(message, "insert", "delete"))))
+                                  && (message.path("data").isObject()
+                                      ? message.has("table")
+                                          && (message.has("ts")
+                                              || text(message, "type").matches(MAXWELLS))
+                                      : message.has("sql") && message.has("ts")))
+                              || (message.path("data").isObject() && isBare(message, MAXWELLS))))
               .op("/type")
               .words(INSERT, "insert")
               .words(DUMP, "bootstrap-insert")
@@ -182,11 +177,11 @@ final class Envelopes {
   }
 
   /**
-   * Flink writes only the row and one of two words. With more fields it may as well be anyone's
-   * event, whose id is among them.
+   * Flink writes only the row and the operation. With more fields it may as well be anyone's event,
+   * whose id is among them.
    */
-  private static boolean isFlinks(JsonNode message, String insert, String delete) {
-    return message.size() == 2 && List.of(insert, delete).contains(text(message, "type"));
+  private static boolean isBare(JsonNode message, String words) {
+    return message.size() == 2 && text(message, "type").matches(words);
   }
 
   private static String text(JsonNode message, String field) {

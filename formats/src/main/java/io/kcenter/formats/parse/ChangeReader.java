@@ -195,7 +195,7 @@ final class ChangeReader {
           Reason.MISSING_KEY, "a truncate names no clustering key; send a clear for each key");
     }
     if (values.rowNames().plainTables().size() > 1
-        || !values.rowNames().prefixOf(message, context.topic()).isEmpty()) {
+        || !values.rowNames().prefixOf(message, context).isEmpty()) {
       throw new BadRecord(
           Reason.MISSING_KEY,
           "the truncate is not applied, because the points may be of other tables too; delete the rows one by one, or send a clear");
@@ -211,6 +211,13 @@ final class ChangeReader {
 
   private String id(JsonNode row) throws BadRecord {
     String id = idOrNull(row);
+    // A table that only grows needs no ids.
+    boolean isNew =
+        message.operation() == Operation.INSERT || message.operation() == Operation.DUMP;
+    id =
+        id == null && isNew && !message.isDebeziums() && !values.fields().idRequired()
+            ? context.autoId().get()
+            : id;
     if (id == null) {
       throw new BadRecord(
           Reason.MISSING_ID,
@@ -220,9 +227,8 @@ final class ChangeReader {
   }
 
   private @Nullable String idOrNull(JsonNode row) throws BadRecord {
-    JsonNode declared =
-        values.fields().idRequired() ? null : message.declaredKey(row, context.recordKey());
-    if (declared != null) {
+    JsonNode declared = message.declaredKey(row, context.recordKey());
+    if (declared != null && values.isNamedByKey(declared)) {
       String composite = values.idInCompositeKey(context.withRecordKey(declared), receiver);
       return composite != null ? composite : FieldReader.name(declared.elements().next(), "id");
     }

@@ -37,7 +37,7 @@ public record EventParser(FieldReader values, Receiver receiver) implements Seri
   public List<Event<double[]>> parse(
       JsonNode record, RecordContext context, Supplier<String> text, EventSink out) {
     ChangeMessage message = ChangeMessage.in(record);
-    String prefix = values.rowNames().prefixOf(message, context.topic());
+    String prefix = values.rowNames().prefixOf(message, context);
     List<Change> changes = message == null ? List.of() : message.changes();
     List<Event<double[]>> events = new ArrayList<>(1);
     for (int row = 0; row < Math.max(1, changes.size()); row++) {
@@ -45,7 +45,14 @@ public record EventParser(FieldReader values, Receiver receiver) implements Seri
         for (Event<double[]> event :
             message == null
                 ? List.of(readerOf(record).event(record, context))
-                : new ChangeReader(values, receiver, context, changes.get(row)).events()) {
+                : new ChangeReader(
+                        values,
+                        receiver,
+                        changes.size() == 1
+                            ? context
+                            : context.withAutoId(context.autoId().get() + "#" + (row + 1)),
+                        changes.get(row))
+                    .events()) {
           Event<double[]> named = prefix.isEmpty() ? event : withPrefix(prefix, event, context);
           events.add(named);
           out.event(named);
@@ -71,13 +78,15 @@ public record EventParser(FieldReader values, Receiver receiver) implements Seri
 
   private static Event<double[]> withPrefix(
       String prefix, Event<double[]> event, RecordContext context) {
-    if (event instanceof Event.Insert<double[]> insert) {
+    if (event instanceof Event.Insert || event instanceof Event.Delete) {
       context
           .notices()
           .accept(
               "ids get the prefix "
                   + prefix
-                  + " to keep them apart from other tables'; if no id is in two tables, --ids-per-table false leaves them as they are");
+                  + " to keep them apart from other tables'; if they are the same ids, start with --ids-per-table false");
+    }
+    if (event instanceof Event.Insert<double[]> insert) {
       return new Event.Insert<>(
           insert.key(), prefix + insert.id(), insert.point(), insert.time(), insert.origin());
     }
@@ -111,6 +120,7 @@ public record EventParser(FieldReader values, Receiver receiver) implements Seri
         record.isObject()
             || (record.isArray()
                 && values.fields().point().stream()
+                    .limit(1)
                     .allMatch(path -> path.steps().stream().allMatch(DecimalMark::isNumber)));
     if (!readable) {
       throw new BadRecord(Reason.MALFORMED, "a record must be a JSON object");

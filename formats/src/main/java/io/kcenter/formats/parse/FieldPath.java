@@ -50,6 +50,8 @@ public record FieldPath(String name, List<String> steps, boolean inRecordKey)
     JsonNode node = steps.size() > 1 && root.has(name) ? root.get(name) : walk(root);
     if (node == null && isFeature(root)) {
       node = walk(root.path("properties"));
+    } else if (node == null && hasCenter(root)) {
+      node = walk(root.get("center"));
     } else if (node == null && Connect.isWrapped(root)) {
       node = in(root.get("payload"));
     }
@@ -90,6 +92,14 @@ public record FieldPath(String name, List<String> steps, boolean inRecordKey)
     return "Feature".equals(record.path("type").textValue());
   }
 
+  /**
+   * Overpass writes the latitude and the longitude of a node beside its tags, and those of a way or
+   * a relation under "center".
+   */
+  public static boolean hasCenter(JsonNode record) {
+    return record.path("center").has("lat") && record.path("type").asText().matches("way|relation");
+  }
+
   private @Nullable JsonNode walk(JsonNode root) {
     JsonNode node = root;
     for (int i = 0; i < steps.size() && node != null; i++) {
@@ -99,11 +109,12 @@ public record FieldPath(String name, List<String> steps, boolean inRecordKey)
   }
 
   private static int index(String step) {
-    boolean digits =
-        !step.isEmpty()
-            && step.length() < 10
-            && step.chars().allMatch(unit -> unit >= '0' && unit <= '9');
-    return digits ? Integer.parseInt(step) : -1;
+    int index = step.isEmpty() || step.length() > 9 ? -1 : 0;
+    for (int i = 0; i < step.length() && index >= 0; i++) {
+      char digit = step.charAt(i);
+      index = digit >= '0' && digit <= '9' ? 10 * index + digit - '0' : -1;
+    }
+    return index;
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.kcenter.formats.parse;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BinaryNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
@@ -12,6 +13,7 @@ import io.kcenter.formats.scalar.Times;
 import io.kcenter.model.Event;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +62,9 @@ public record FieldReader(
     }
     if (node.isTextual() || node.isIntegralNumber()) {
       return node.asText();
+    }
+    if (node instanceof BinaryNode bytes) {
+      return "0x" + HexFormat.of().formatHex(bytes.binaryValue());
     }
     if (node.isNumber() && Double.isFinite(node.doubleValue())) {
       return node.decimalValue().stripTrailingZeros().toPlainString();
@@ -112,6 +117,12 @@ public record FieldReader(
     return parts.toString();
   }
 
+  /** Whether a primary key gives the id: unless the user has named another column. */
+  boolean isNamedByKey(JsonNode primaryKey) {
+    return !fields.idRequired()
+        || (primaryKey.size() == 1 && primaryKey.has(String.valueOf(fields.id())));
+  }
+
   /**
    * Whether a record key is a struct of some of the row's own columns, as Kafka Connect writes a
    * primary key. One that holds only the clustering key names no row.
@@ -121,7 +132,10 @@ public record FieldReader(
     return recordKey.isObject()
         && recordKey.size() > (fields.key() != null && fields.key().in(recordKey) != null ? 1 : 0)
         && recordKey.properties().stream()
-            .allMatch(column -> column.getValue().equals(row.get(column.getKey())));
+            .allMatch(
+                column ->
+                    column.getValue().equals(row.get(column.getKey()))
+                        || column.getKey().equals(RowNames.ROUTED_FROM));
   }
 
   String key(JsonNode record, RecordContext context) throws BadRecord {
@@ -155,7 +169,8 @@ public record FieldReader(
 
   double[] point(JsonNode record, RecordContext context) throws BadRecord {
     boolean ownField = fields.point().equals(Fields.EVENTS.point());
-    double[] point = {};
+    double[] point = new double[fields.point().size()];
+    int length = 0;
     for (FieldPath path :
         ownField && FieldPath.isFeature(record) ? List.of(FieldPath.GEOMETRY) : fields.point()) {
       JsonNode node = context.find(path, record);
@@ -166,14 +181,18 @@ public record FieldReader(
                 + path
                 + (ownField ? "; --point-fields names other fields" : ""));
       }
-      double[] part = part(node, path);
-      point = Arrays.copyOf(point, point.length + part.length);
-      System.arraycopy(part, 0, point, point.length - part.length, part.length);
+      double[] part = part(node, path, context);
+      point =
+          length + part.length > point.length
+              ? Arrays.copyOf(point, Math.max(length + part.length, 2 * length))
+              : point;
+      System.arraycopy(part, 0, point, length, part.length);
+      length += part.length;
     }
-    return rules.finish(point);
+    return rules.finish(length == point.length ? point : Arrays.copyOf(point, length));
   }
 
-  private double[] part(JsonNode node, FieldPath path) throws BadRecord {
+  private double[] part(JsonNode node, FieldPath path, RecordContext context) throws BadRecord {
     double[] bits = Bits.inString(node, path.name(), rules.isFingerprint());
     if (bits != null) {
       return bits;
@@ -194,6 +213,12 @@ public record FieldReader(
                     + ", not a number; if it is a decimal in Base64, "
                     + Connect.DECIMAL_CURE)
             : noNumbers;
+      }
+      if (cell.isCentroid()) {
+        context
+            .notices()
+            .accept(
+                "lines and polygons are read as their centroids, so the radius is to those, not to their edges");
       }
       return rules.coordinatesOf(cell, path);
     }

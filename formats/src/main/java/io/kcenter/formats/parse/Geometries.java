@@ -1,5 +1,7 @@
 package io.kcenter.formats.parse;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.BinaryNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
@@ -8,20 +10,27 @@ import io.kcenter.formats.BadRecord;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateFilter;
+import org.locationtech.jts.geom.CoordinateList;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
 import org.locationtech.jts.io.WKTReader;
 
 /**
- * Reads geometries: WKT and EWKT, WKB and EWKB, GeoJSON, and Debezium's PostGIS values. A third
- * coordinate is an altitude, and is left out.
+ * Reads geometries: WKT and EWKT, WKB and EWKB, GeoJSON, and Debezium's PostGIS values. A line or a
+ * polygon gives its centroid. A third coordinate is an altitude, and is left out.
  */
 final class Geometries {
   private static final Pattern WKT =
@@ -37,9 +46,15 @@ final class Geometries {
           "Polygon",
           "MultiPolygon",
           "GeometryCollection");
+  private static final String FIRST_CHARACTERS = "\\0SMPLG";
   private static final int WKB_POINT = 1;
-  private static final int WKB_LAST_TYPE = 7;
-  private static final int LONGEST_POINT = 256;
+  private static final int WKB_COLLECTION = 7;
+  private static final int LONGEST_QUOTE = 100;
+
+  /** A shape with longitudes beyond this on both sides may cross 180. */
+  private static final int NEAR_ANTIMERIDIAN = 150;
+
+  private static final GeometryFactory SHAPES = new GeometryFactory();
 
   private Geometries() {}
 
@@ -54,6 +69,9 @@ final class Geometries {
     String text = value.isTextual() ? value.textValue().strip() : "";
     if (text.startsWith("{\"") || text.startsWith("{ \"")) {
       return text.contains("\"coordinates\"") ? geoJson(JsonInput.DEFAULT.parse(text)) : null;
+    }
+    if (text.isEmpty() || FIRST_CHARACTERS.indexOf(Character.toUpperCase(text.charAt(0))) < 0) {
+      return null;
     }
     Matcher hex = HEX_WKB.matcher(text);
     if (hex.matches() && hex.group(1).length() % 2 == 0) {
@@ -74,20 +92,50 @@ final class Geometries {
       return null;
     }
     JsonNode all = geometry.path("coordinates");
-    JsonNode point =
-        type.equals("MultiPoint") && all.size() == 1
-            ? all.get(0)
-            : type.equals("Point") ? all : MissingNode.getInstance();
     int srid = CoordinateSystems.declaredBy(geometry);
-    return point.size() < 2
-        ? noPoint(srid)
-        : new PointCell(
-            PointCell.Kind.GEOMETRY,
-            new double[] {
-              FieldReader.EVENTS.number(point.path(0), "longitude"),
-              FieldReader.EVENTS.number(point.path(1), "latitude")
-            },
-            srid);
+    if (type.endsWith("Point")) {
+      JsonNode point =
+          type.equals("Point") ? all : all.size() == 1 ? all.path(0) : MissingNode.getInstance();
+      return point.size() < 2 ? noPoint(srid) : placeOf(SHAPES.createPoint(position(point)), srid);
+    }
+    List<Geometry> parts = new ArrayList<>();
+    try {
+      for (JsonNode part : type.startsWith("Multi") ? all : List.of(all)) {
+        parts.add(
+            type.endsWith("Polygon")
+                ? polygon(part)
+                : SHAPES.createLineString(positions(part, false)));
+      }
+    } catch (IllegalArgumentException e) {
+      throw new BadRecord(
+          Reason.BAD_FIELD, "the geometry is no valid " + type + ": " + e.getMessage());
+    }
+    return placeOf(SHAPES.buildGeometry(parts), srid);
+  }
+
+  private static Coordinate position(JsonNode position) throws BadRecord {
+    return new Coordinate(
+        FieldReader.EVENTS.number(position.path(0), "longitude"),
+        FieldReader.EVENTS.number(position.path(1), "latitude"));
+  }
+
+  private static Coordinate[] positions(JsonNode list, boolean isRing) throws BadRecord {
+    CoordinateList positions = new CoordinateList();
+    for (JsonNode position : list) {
+      positions.add(position(position), true);
+    }
+    if (isRing) {
+      positions.closeRing();
+    }
+    return positions.toCoordinateArray();
+  }
+
+  private static Geometry polygon(JsonNode rings) throws BadRecord {
+    LinearRing[] holes = new LinearRing[Math.max(0, rings.size() - 1)];
+    for (int i = 0; i < holes.length; i++) {
+      holes[i] = SHAPES.createLinearRing(positions(rings.path(i + 1), true));
+    }
+    return SHAPES.createPolygon(SHAPES.createLinearRing(positions(rings.path(0), true)), holes);
   }
 
   private static @Nullable PointCell postgis(JsonNode value) throws BadRecord {
@@ -99,16 +147,21 @@ final class Geometries {
     }
   }
 
+  /** Collections are not parsed, since they can nest without end. */
   private static PointCell wkt(String text, Matcher parts) throws BadRecord {
     int srid = parts.group(1) == null ? 0 : Integer.parseInt(parts.group(1));
-    // Only what is short enough to be one point is parsed, which bounds the work.
-    if (!"POINT".equalsIgnoreCase(parts.group(3)) || text.length() > LONGEST_POINT) {
+    if (parts.group(3) == null) {
       return noPoint(srid);
     }
     try {
-      return point(new WKTReader().read(text.substring(parts.start(2))), srid);
+      return placeOf(new WKTReader().read(text.substring(parts.start(2))), srid);
     } catch (ParseException | IllegalArgumentException e) {
-      throw new BadRecord(Reason.BAD_FIELD, "\"" + text + "\" is not valid WKT: " + e.getMessage());
+      throw new BadRecord(
+          Reason.BAD_FIELD,
+          "\""
+              + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text)
+              + "\" is not valid WKT: "
+              + e.getMessage());
     }
   }
 
@@ -121,25 +174,55 @@ final class Geometries {
                 .order(bytes[0] == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN)
                 .getInt()
             & 0x1FFF_FFFF;
-    if (code >= 4000 || code % 1000 < WKB_POINT || code % 1000 > WKB_LAST_TYPE) {
+    if (code >= 4000 || code % 1000 < WKB_POINT || code % 1000 > WKB_COLLECTION) {
       return null;
     }
-    if (code % 1000 != WKB_POINT) {
+    if (code % 1000 == WKB_COLLECTION) {
       return noPoint(declaredSrid);
     }
     try {
       Geometry geometry = new WKBReader().read(bytes);
-      return point(geometry, geometry.getSRID() != 0 ? geometry.getSRID() : declaredSrid);
-    } catch (ParseException | IllegalArgumentException e) {
-      throw new BadRecord(Reason.BAD_FIELD, "the geometry is not valid WKB: " + e.getMessage());
+      return placeOf(geometry, geometry.getSRID() != 0 ? geometry.getSRID() : declaredSrid);
+    } catch (ParseException | IllegalArgumentException | StackOverflowError e) {
+      // The library follows parts within parts before it checks that they may be there.
+      throw new BadRecord(
+          Reason.BAD_FIELD,
+          "the geometry is not valid WKB: "
+              + requireNonNullElse(e.getMessage(), "it nests too deeply"));
     }
   }
 
-  private static PointCell point(Geometry geometry, int srid) {
-    if (geometry.getNumPoints() != 1) {
+  private static PointCell placeOf(Geometry geometry, int srid) {
+    if (geometry.isEmpty() || (geometry.getDimension() == 0 && geometry.getNumPoints() > 1)) {
       return noPoint(srid);
     }
-    Coordinate place = geometry.getCoordinate();
-    return new PointCell(PointCell.Kind.GEOMETRY, new double[] {place.getX(), place.getY()}, srid);
+    boolean isShape = geometry.getDimension() > 0;
+    Coordinate place = isShape ? centroid(geometry) : geometry.getCoordinate();
+    return place == null
+        ? noPoint(srid)
+        : new PointCell(
+            PointCell.Kind.GEOMETRY, new double[] {place.getX(), place.getY()}, srid, isShape);
+  }
+
+  /** A shape that crosses longitude 180, as Fiji does, is put in one piece first. */
+  private static @Nullable Coordinate centroid(Geometry shape) {
+    Envelope box = shape.getEnvelopeInternal();
+    if (box.getMinX() < -NEAR_ANTIMERIDIAN
+        && box.getMaxX() > NEAR_ANTIMERIDIAN
+        && new Envelope(-180.001, 180.001, -90, 90).covers(box)) {
+      Geometry joined = shape.copy();
+      joined.apply(
+          (CoordinateFilter)
+              position ->
+                  position.setX(position.getX() < 0 ? position.getX() + 360 : position.getX()));
+      joined.geometryChanged();
+      double width = joined.getEnvelopeInternal().getWidth();
+      Coordinate middle = joined.getCentroid().getCoordinate();
+      if (width > 0 && width < 180 && middle != null) {
+        return new Coordinate(
+            middle.getX() > 180 ? middle.getX() - 360 : middle.getX(), middle.getY());
+      }
+    }
+    return shape.getCentroid().getCoordinate();
   }
 }

@@ -10,11 +10,16 @@ import org.jspecify.annotations.Nullable;
  * A point that one field or cell holds whole.
  *
  * @param kind how it was written
- * @param coordinates as written; none for a geometry that is no point
+ * @param coordinates as written; none for a geometry that is empty or a collection
  * @param srid the EPSG code that a geometry declares, or 0
+ * @param isCentroid whether it stands for a line or a polygon
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record PointCell(Kind kind, double[] coordinates, int srid) {
+public record PointCell(Kind kind, double[] coordinates, int srid, boolean isCentroid) {
+  public PointCell(Kind kind, double[] coordinates, int srid) {
+    this(kind, coordinates, srid, false);
+  }
+
   /** How a point was written. */
   public enum Kind {
     /** A list of numbers. */

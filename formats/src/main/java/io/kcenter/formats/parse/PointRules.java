@@ -1,11 +1,13 @@
 package io.kcenter.formats.parse;
 
 import io.kcenter.core.internal.Reason;
+import io.kcenter.core.internal.space.VectorMetric;
 import io.kcenter.formats.BadRecord;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a record's coordinates become its point.
@@ -15,16 +17,21 @@ import java.util.stream.IntStream;
  * @param takesGeometry false if the metric was chosen before any record could show that they are
  *     geographic
  * @param noPositions points that stand for "unknown"; NaN in them matches any coordinate
- * @param isFingerprint whether the metric compares bits, so that true and false are coordinates
+ * @param metric its name, if it is known: under tanimoto true and false are coordinates, and under
+ *     haversine Web Mercator becomes degrees
  */
 public record PointRules(
     boolean latitudeFirst,
     int srid,
     boolean takesGeometry,
     List<double[]> noPositions,
-    boolean isFingerprint)
+    @Nullable String metric)
     implements Serializable {
-  public static final PointRules PLAIN = new PointRules(false, 0, true, List.of(), false);
+  public static final PointRules PLAIN = new PointRules(false, 0, true, List.of(), null);
+
+  public boolean isFingerprint() {
+    return VectorMetric.TANIMOTO.name().equalsIgnoreCase(metric);
+  }
 
   double[] coordinatesOf(PointCell cell, FieldPath field) throws BadRecord {
     if (cell.kind() != PointCell.Kind.VECTOR && !takesGeometry) {
@@ -36,7 +43,7 @@ public record PointRules(
     if (cell.coordinates().length == 0) {
       throw new BadRecord(
           Reason.MISSING_POINT,
-          "the geometry in " + field + " is not a Point with two coordinates");
+          "the geometry in " + field + " is empty, or a collection with no one place");
     }
     if (cell.srid() != 0
         && srid != 0
@@ -67,6 +74,10 @@ public record PointRules(
                 + " stands for an unknown position (--no-position)");
       }
     }
-    return point;
+    return CoordinateSystems.isWebMercator(srid)
+            && point.length == 2
+            && VectorMetric.HAVERSINE.name().equalsIgnoreCase(metric)
+        ? CoordinateSystems.fromWebMercator(point)
+        : point;
   }
 }

@@ -31,6 +31,9 @@ public record RowNames(
   public static final String KEYS_NAME_ROWS =
       "records are named by their record keys, so a later one replaces an earlier one with the same key; if each is a point of its own, pass --id-field ''";
 
+  /** Debezium's router adds this to the record key when it sends several tables to one topic. */
+  public static final String ROUTED_FROM = "__dbz__physicalTableIdentifier";
+
   /** Stored by name. */
   public enum Prefixes {
     NONE,
@@ -44,18 +47,21 @@ public record RowNames(
   }
 
   /** Returns the table that a record belongs to, or nothing. */
-  public String tableOf(@Nullable ChangeMessage message, String topic) {
-    String named = message == null ? "" : message.table();
-    return named.isEmpty() && (message != null || topicsAreTables) ? topic : named;
+  public String tableOf(@Nullable ChangeMessage message, RecordContext context) {
+    String routed = context.recordKey().get().path(ROUTED_FROM).asText("");
+    String named =
+        !routed.isEmpty() ? routed : message == null ? "" : message.table(context.topic());
+    return named.isEmpty() && (message != null || topicsAreTables) ? context.topic() : named;
   }
 
   /** Returns what goes before a record's ids, or nothing. */
-  String prefixOf(@Nullable ChangeMessage message, String topic) {
+  String prefixOf(@Nullable ChangeMessage message, RecordContext context) {
     String table =
         switch (prefixes) {
           case NONE -> "";
-          case IN_SHARED_TOPICS -> message == null || message.isDebeziums() ? "" : message.table();
-          case ALL -> tableOf(message, topic);
+          case IN_SHARED_TOPICS ->
+              message == null || message.isDebeziums() ? "" : message.table(context.topic());
+          case ALL -> tableOf(message, context);
         };
     return table.isEmpty() || plainTables.contains(table) ? "" : table + ":";
   }

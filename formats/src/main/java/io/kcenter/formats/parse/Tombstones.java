@@ -46,6 +46,11 @@ final class Tombstones {
   /** The envelope that the example came in. */
   private @Nullable ChangeMessage exampleMessage;
 
+  /** The prefix of the example's id, and whether earlier inserts had others. */
+  private String examplePrefix = "";
+
+  private boolean holdsSeveralTables;
+
   Tombstones(EventParser parser, JsonInput json, boolean knownChangeLog) {
     values = parser.values();
     receiver = parser.receiver();
@@ -61,6 +66,9 @@ final class Tombstones {
     if (key != null
         && !events.isEmpty()
         && events.get(events.size() - 1) instanceof Event.Insert<double[]> insert) {
+      String prefix = values.rowNames().prefixOf(change, context);
+      holdsSeveralTables |= example != null && !prefix.equals(examplePrefix);
+      examplePrefix = prefix;
       isChangeLog = change != null;
       exampleKey = key;
       example = insert;
@@ -105,12 +113,35 @@ final class Tombstones {
             context.origin().source(),
             context.origin().position(),
             Boolean.TRUE.equals(isChangeLog) ? Origin.Kind.CHANGE_LOG : Origin.Kind.STREAM);
-    String prefix = values.rowNames().prefixOf(exampleMessage, context.topic());
-    return ids(key, prefix, context).stream()
+    String prefix = prefix(context);
+    return ids(key, context).stream()
         .map(id -> prefix + id)
         .<Event<double[]>>map(
             id -> new Event.Delete<>(clusteringKey, id, timeOf(id, context), origin))
         .toList();
+  }
+
+  /** A tombstone names no table, unless a router has put that into its key. */
+  private String prefix(RecordContext context) throws BadRecord {
+    RowNames names = values.rowNames();
+    JsonNode recordKey = context.recordKey().get();
+    if (recordKey.has(RowNames.ROUTED_FROM)) {
+      return names.prefixOf(null, context);
+    }
+    boolean areAllPrefixed =
+        names.prefixes() == RowNames.Prefixes.ALL && names.plainTables().isEmpty();
+    if (holdsSeveralTables
+        || (example == null
+            && areAllPrefixed
+            && (recordKey.isObject() || names.topicsAreTables()))) {
+      throw new BadRecord(
+          Reason.MISSING_ID,
+          "the tombstone's table cannot be known, because its partition "
+              + (example == null
+                  ? "has no insert before it"
+                  : "holds several; give each table a topic, or use Debezium's ByLogicalTableRouter"));
+    }
+    return examplePrefix;
   }
 
   private String clusteringKey(RecordContext context) throws BadRecord {
@@ -129,7 +160,7 @@ final class Tombstones {
     return requireNonNullElse(key, Event.DEFAULT_KEY);
   }
 
-  private List<String> ids(byte[] key, String prefix, RecordContext context) throws BadRecord {
+  private List<String> ids(byte[] key, RecordContext context) throws BadRecord {
     FieldPath idField = values.fields().id();
     if (idField != null && idField.inRecordKey()) {
       return idsAsText(context);
@@ -138,7 +169,9 @@ final class Tombstones {
       List<String> exampleIds =
           idsAsText(context.withRecordKey(RecordKeys.parse(exampleKey, json)));
       String exampleId =
-          example.id().substring(example.id().startsWith(prefix) ? prefix.length() : 0);
+          example
+              .id()
+              .substring(example.id().startsWith(examplePrefix) ? examplePrefix.length() : 0);
       if (exampleIds.contains(exampleId)) {
         return idsAsText(context);
       }
@@ -169,7 +202,7 @@ final class Tombstones {
             ? null
             : exampleMessage.declaredKey(MissingNode.getInstance(), given.recordKey());
     RecordContext context =
-        declared == null || values.fields().idRequired() ? given : given.withRecordKey(declared);
+        declared == null || !values.isNamedByKey(declared) ? given : given.withRecordKey(declared);
     String composite =
         Boolean.FALSE.equals(isChangeLog) ? null : values.idInCompositeKey(context, receiver);
     String plain = composite != null && isChangeLog != null ? null : values.idInRecordKey(context);

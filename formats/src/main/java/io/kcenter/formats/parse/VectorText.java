@@ -3,6 +3,7 @@ package io.kcenter.formats.parse;
 import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.scalar.DecimalMark;
+import io.kcenter.formats.scalar.Degrees;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,10 +31,23 @@ final class VectorText {
    */
   private static final int FEWEST_BARE_INTEGERS = 16;
 
+  private static final Pattern LETTERED_PAIR =
+      Pattern.compile(
+          "\\(?(?:(\\d[^NSEW]*+[NSEW])[,;/ ]*+(\\d[^NSEW]*+[NSEW])|([NSEW][^NSEW]*?)[,;/ ]++([NSEW][^NSEW)]*+))\\)?");
+  private static final int LONGEST_PAIR = 80;
+
   private VectorText() {}
 
   /** Returns null for a text that is no such list. */
   static @Nullable PointCell read(String written) throws BadRecord {
+    // Every list has a separator or a bracket, and most cells have neither.
+    if (written.chars().allMatch(unit -> Character.isLetterOrDigit(unit) || unit == '_')) {
+      return null;
+    }
+    PointCell lettered = letteredPair(written.strip());
+    if (lettered != null) {
+      return lettered;
+    }
     String text = written.strip().replace("°", "");
     Matcher call = CALL.matcher(text);
     Matcher pair = PAIR_BELOW_ADDRESS.matcher(text);
@@ -64,6 +78,29 @@ final class VectorText {
     }
     boolean isPair = words.length == 2 && (bare || text.startsWith("("));
     return new PointCell(isPair ? PointCell.Kind.PAIR : PointCell.Kind.VECTOR, coordinates, 0);
+  }
+
+  /** The letters of the hemispheres say which of the two is the longitude. */
+  private static @Nullable PointCell letteredPair(String text) throws BadRecord {
+    Matcher halves = LETTERED_PAIR.matcher(text);
+    if (text.length() > LONGEST_PAIR || !halves.matches()) {
+      return null;
+    }
+    int group = halves.group(1) != null ? 1 : 3;
+    String first = halves.group(group);
+    String second = halves.group(group + 1);
+    String longitude = Degrees.isLongitude(first) ? first : second;
+    String latitude = Degrees.isLongitude(first) ? second : first;
+    return Degrees.isLongitude(longitude) && Degrees.isLatitude(latitude)
+        ? new PointCell(
+            PointCell.Kind.GEOMETRY,
+            new double[] {angle(longitude), angle(latitude)},
+            CoordinateSystems.WGS84)
+        : null;
+  }
+
+  private static double angle(String text) throws BadRecord {
+    return (text.contains(",") ? DecimalMark.COMMA : DecimalMark.POINT).parse(text, "the angle");
   }
 
   private static String unbracketed(String text) {

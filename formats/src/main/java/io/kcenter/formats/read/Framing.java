@@ -1,5 +1,6 @@
 package io.kcenter.formats.read;
 
+
 import static java.util.Objects.requireNonNull;
 
 import io.kcenter.formats.parse.JsonInput;
@@ -90,8 +91,10 @@ public record Framing(
           records.shape() == RecordsPath.Shape.COLUMNS
               ? new JsonColumnsReader(text, json)
               : new JsonDocumentReader(text, json, records);
-      case GPX -> new GpxReader(text, json);
-      case NPY -> new NpyReader(in, json.mostBytes());
+      case GPX -> MapFiles.gpx(new XmlInput(text, json));
+      case KML -> MapFiles.kml(new XmlInput(text, json));
+      case PLY, PCD, OBJ, OFF, TSPLIB -> new VertexReader(in, format, json.mostBytes());
+      case NPY -> NpzIds.addTo(new NpyReader(in, json.mostBytes()), bytes);
       case PARQUET -> FileFormat.of(format).open(bytes.file(), json);
       case AUTO, JSONL, DEBEZIUM -> RecordReader.jsonLines(text, json);
     };

@@ -11,8 +11,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
@@ -37,7 +39,10 @@ public final class InputBytes implements Serializable {
   private final String path;
   private final byte @Nullable [] streamStart;
 
-  private InputBytes(String path, byte @Nullable [] streamStart) {
+  private final @Nullable Member member;
+
+  private InputBytes(String path, byte @Nullable [] streamStart, @Nullable Member member) {
+    this.member = member;
 
     this.path = path;
     this.streamStart = streamStart;
@@ -58,7 +63,7 @@ public final class InputBytes implements Serializable {
                   : Files.exists(file) ? "permission denied" : "no such file"));
     }
     return Files.isRegularFile(file)
-        ? new InputBytes(file.toString(), null)
+        ? new InputBytes(file.toString(), null, null)
         : stream(file.toString(), new FileInputStream(file.toFile()));
   }
 
@@ -81,7 +86,7 @@ public final class InputBytes implements Serializable {
       start.write(buffer, 0, length);
     }
     STREAMS.put(path, in);
-    return new InputBytes(path, start.toByteArray());
+    return new InputBytes(path, start.toByteArray(), null);
   }
 
   private static boolean arrivesSoon(InputStream in) throws IOException {
@@ -110,19 +115,50 @@ public final class InputBytes implements Serializable {
 
   /** Returns the file, for a format that has to jump about in it. */
   public Path file() throws IOException {
-    if (!isStream()) {
+    if (!isStream() && member == null) {
       try (InputStream in = preview()) {
         if (!(in instanceof GZIPInputStream)) {
           return Path.of(path);
         }
       }
     }
-    throw new IOException("its format can be read only from a regular file that is not gzipped");
+    throw new IOException(
+        "its format can be read only from a regular file that is not gzipped, nor in an archive");
   }
 
   /** Returns the name that rejects give as their source. */
   public String name() {
-    return path.equals(STANDARD_INPUT) ? "stdin" : String.valueOf(Path.of(path).getFileName());
+    return path.equals(STANDARD_INPUT)
+        ? "stdin"
+        : Path.of(path).getFileName() + (member == null ? "" : "/" + member.name());
+  }
+
+  /**
+   * Returns the parts of a zip archive or a workbook that may hold points, by name; or null if it
+   * is neither.
+   */
+  public @Nullable Map<String, InputBytes> members(Unpacking unpacking, JsonInput limits)
+      throws IOException {
+    try (InputStream in = preview()) {
+      if (!new String(in.readNBytes(4), StandardCharsets.ISO_8859_1).matches("PK(\3\4|\5\6)")) {
+        return null;
+      }
+    }
+    Map<String, InputBytes> members = new LinkedHashMap<>();
+    Member.allIn(file(), unpacking, limits)
+        .forEach(each -> members.put(each.name(), new InputBytes(path, null, each)));
+    return members;
+  }
+
+  public boolean isSheet() {
+    return member != null && member.isSheet();
+  }
+
+  /** Opens another file of the same archive, or returns null. */
+  @Nullable InputStream openBeside(String name) throws IOException {
+    return member == null
+        ? null
+        : new Member(name, false, member.unpacking()).openIfThere(Path.of(path));
   }
 
   /** Passes on each line's JSON, or a missing node for a line that has none. */
@@ -153,7 +189,9 @@ public final class InputBytes implements Serializable {
 
   InputStream open() throws IOException {
     if (streamStart == null) {
-      return unzipped(Files.newInputStream(Path.of(path)));
+      return member != null
+          ? member.open(Path.of(path))
+          : unzipped(Files.newInputStream(Path.of(path)));
     }
     InputStream rest = STREAMS.remove(path);
     if (rest == null) {

@@ -20,6 +20,12 @@ public enum InputFormat {
   /** Lines of a word and its vector, as GloVe, word2vec and fastText write. */
   WORDS,
   GPX,
+  KML,
+  PLY,
+  PCD,
+  OBJ,
+  OFF,
+  TSPLIB,
   NPY,
   PARQUET
 }

@@ -1,12 +1,12 @@
 package io.kcenter.formats.read;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
-import io.kcenter.formats.scalar.HalfFloats;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -31,7 +31,7 @@ final class NpyReader implements RecordReader {
 
   private final DataInputStream in;
   private final ByteOrder order;
-  private final String type;
+  private final NumberType type;
   private final int itemBytes;
   private final long rows;
   private final int width;
@@ -44,16 +44,17 @@ final class NpyReader implements RecordReader {
 
   NpyReader(InputStream bytes, int mostBytes) throws IOException {
     this.in = new DataInputStream(bytes);
-    String header = header();
+    String header = header(in);
     Matcher descr = TYPE.matcher(header);
     Matcher shape = SHAPE.matcher(header);
     if (!descr.find() || !shape.find() || "0".equals(shape.group(2))) {
       throw new IOException(
-          "it does not hold a matrix of numbers, with one row per point: " + header.strip());
+          "it does not hold a matrix of numbers, with one row per point; reshape or transpose it to (points, coordinates): "
+              + header.strip());
     }
     order = descr.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-    type = descr.group(2);
-    itemBytes = type.charAt(1) - '0';
+    type = requireNonNull(NumberType.named(descr.group(2)));
+    itemBytes = type.bytes();
     rows = Long.parseLong(shape.group(1));
     width = shape.group(2) == null ? 1 : Integer.parseInt(shape.group(2));
     if ((long) width * itemBytes > mostBytes) {
@@ -65,7 +66,7 @@ final class NpyReader implements RecordReader {
     }
   }
 
-  private String header() throws IOException {
+  static String header(DataInputStream in) throws IOException {
     byte[] start = in.readNBytes(8);
     if (start.length < 8 || !new String(start, 1, 5, UTF_8).equals("NUMPY")) {
       throw new IOException("it is no .npy file");
@@ -78,6 +79,10 @@ final class NpyReader implements RecordReader {
       throw new IOException("its .npy header is broken");
     }
     return new String(in.readNBytes(length), UTF_8);
+  }
+
+  long rows() {
+    return rows;
   }
 
   private void openColumns() throws IOException {
@@ -117,25 +122,9 @@ final class NpyReader implements RecordReader {
     ByteBuffer items = ByteBuffer.wrap(bytes).order(order);
     ArrayNode point = JsonNodeFactory.instance.arrayNode(width);
     while (items.hasRemaining()) {
-      point.add(number(items));
+      point.add(type.read(items));
     }
     return DecodedRecord.of(row, point);
-  }
-
-  private double number(ByteBuffer items) {
-    return switch (type) {
-      case "f2" -> HalfFloats.toDouble(items.getShort());
-      case "f4" -> items.getFloat();
-      case "f8" -> items.getDouble();
-      case "i1" -> items.get();
-      case "i2" -> items.getShort();
-      case "i4" -> items.getInt();
-      case "i8" -> (double) items.getLong();
-      case "u2" -> Short.toUnsignedInt(items.getShort());
-      case "u4" -> (double) Integer.toUnsignedLong(items.getInt());
-      case "u8" -> Double.parseDouble(Long.toUnsignedString(items.getLong()));
-      default -> Byte.toUnsignedInt(items.get());
-    };
   }
 
   @Override

@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 /** The records of an input, in order. */
 public interface RecordReader extends Closeable {
 
+  int SAMPLE_RECORDS = 1000;
+  int SAMPLE_CHARACTERS = 2_000_000;
+
   /** Returns the next record, or null at the end. */
   @Nullable DecodedRecord next() throws IOException;
 
@@ -30,7 +33,7 @@ public interface RecordReader extends Closeable {
   /** Returns the first records, as many as are useful to look at and fit in little memory. */
   default List<DecodedRecord> sample() throws IOException {
     List<DecodedRecord> sample = new ArrayList<>();
-    for (long size = 0; sample.size() < 1000 && size < 2_000_000; ) {
+    for (long size = 0; sample.size() < SAMPLE_RECORDS && size < SAMPLE_CHARACTERS; ) {
       DecodedRecord record = next();
       if (record == null) {
         break;

@@ -13,7 +13,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -30,13 +33,13 @@ public final class RowSplitter {
           .build();
 
   private final Framing framing;
-  private final List<FieldPath> point;
+  private final Set<List<String>> point;
   private final List<Row.Heading> columns = new ArrayList<>();
 
   /** The names are those of a table's columns. */
   public RowSplitter(Framing framing, List<String> names, List<FieldPath> point) {
     this.framing = framing;
-    this.point = point;
+    this.point = point.stream().map(FieldPath::steps).collect(Collectors.toSet());
     for (int i = 0; i < names.size() && framing.format() == InputFormat.CSV; i++) {
       columns.add(new Row.Heading(names.get(i), i, isPoint(List.of(Integer.toString(i)))));
     }
@@ -140,12 +143,7 @@ public final class RowSplitter {
   }
 
   private boolean isPoint(List<String> steps) {
-    return point.stream()
-        .map(FieldPath::steps)
-        .anyMatch(
-            path ->
-                !path.isEmpty()
-                    && path.size() <= steps.size()
-                    && path.equals(steps.subList(0, path.size())));
+    return IntStream.rangeClosed(1, steps.size())
+        .anyMatch(length -> point.contains(steps.subList(0, length)));
   }
 }

@@ -1,5 +1,7 @@
 package io.kcenter.formats.read;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -17,6 +19,8 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a delimited file, each as an array of trimmed cells in which a blank one is null. */
@@ -38,12 +42,15 @@ public final class TableReader implements RecordReader {
    * @param delimiter between cells
    * @param firstLine of the data, below any title and header
    * @param width the most cells in a row
+   * @param header the columns' names, if it has any
    */
-  public record Layout(char delimiter, long firstLine, int width) implements Serializable {}
+  public record Layout(char delimiter, long firstLine, int width, List<String> header)
+      implements Serializable {}
 
   private final TextInput in;
   private final Layout layout;
   private final int mostBytes;
+  private final RepeatedHeader headers;
 
   /** Lines read in search of a closing quote that never came. */
   private final Deque<RawRecord> unread = new ArrayDeque<>();
@@ -52,6 +59,7 @@ public final class TableReader implements RecordReader {
     this.in = in;
     this.layout = layout;
     this.mostBytes = mostBytes;
+    headers = new RepeatedHeader(layout.header());
   }
 
   @Override
@@ -112,6 +120,10 @@ public final class TableReader implements RecordReader {
     }
     if (cells == null || areRowsOfTheirOwn(first, joined)) {
       joined.forEach(unread::push);
+      List<String> literal = literalCells(first.text(), layout);
+      if (literal != null) {
+        return record(first, literal);
+      }
       return DecodedRecord.faulty(
           first,
           new BadRecord(
@@ -136,11 +148,50 @@ public final class TableReader implements RecordReader {
     return line.text().chars().filter(unit -> unit == layout.delimiter()).count();
   }
 
+  /**
+   * Reads a line whose quotes are wrong as if they were ordinary characters, if that gives exactly
+   * a row; otherwise returns null.
+   */
+  private static @Nullable List<String> literalCells(String line, Layout layout) {
+    List<String> cells =
+        Stream.of(line.split("\\" + layout.delimiter(), -1))
+            .map(String::strip)
+            .map(
+                cell ->
+                    cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"")
+                        ? cell.substring(1, cell.length() - 1)
+                        : cell)
+            .toList();
+    return cells.size() == layout.width() || layout.width() == Integer.MAX_VALUE ? cells : null;
+  }
+
+  /** Returns cells as the line that they would be in the table. */
+  public static String line(List<String> cells, char delimiter) {
+    return cells.stream()
+        .map(
+            cell ->
+                cell.indexOf(delimiter) >= 0
+                        || cell.contains("\"")
+                        || cell.contains("\n")
+                        || (cell.isEmpty() && delimiter == BLANKS)
+                    ? '"' + cell.replace("\"", "\"\"") + '"'
+                    : cell)
+        .collect(Collectors.joining(String.valueOf(delimiter)));
+  }
+
   private boolean isOpen(String text) {
     return cells(text + '"') != null;
   }
 
-  private DecodedRecord record(RawRecord raw, List<String> cells) {
+  /** A header gives no cells, and is passed over like a blank row. */
+  private DecodedRecord record(RawRecord written, List<String> writtenCells) {
+    List<String> reordered =
+        headers.take(writtenCells) ? List.of() : headers.reordered(writtenCells);
+    List<String> cells = reordered == null ? writtenCells : reordered;
+    RawRecord raw =
+        reordered == null
+            ? written
+            : new RawRecord(written.line(), line(cells, layout.delimiter()), false);
     ArrayNode row = JsonNodeFactory.instance.arrayNode(cells.size());
     cells.stream().map(TableReader::cleaned).forEach(cell -> row.add(cell.isEmpty() ? null : cell));
     while (!row.isEmpty() && row.get(row.size() - 1).isNull()) {
@@ -173,8 +224,10 @@ public final class TableReader implements RecordReader {
    */
   static List<String> cellsAsWritten(String text, Layout layout) {
     List<String> trimmed = cells(text, layout, CSV);
-    if (trimmed == null
-        || trimmed.stream().skip(layout.width()).anyMatch(cell -> !cell.isBlank())) {
+    if (trimmed == null) {
+      return requireNonNullElse(literalCells(text, layout), List.of(text));
+    }
+    if (trimmed.stream().skip(layout.width()).anyMatch(cell -> !cell.isBlank())) {
       return List.of(text);
     }
     List<String> written = cells(text, layout, UNTRIMMED_CSV);

@@ -12,6 +12,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.util.HexFormat;
+import java.util.Map;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,26 @@ public final class TextInput implements Closeable {
 
   private static final Charset LEGACY = Charset.forName("windows-1252");
   private static final char BYTE_ORDER_MARK = '\ufeff';
+
+  /** What people mean by these names. Java takes cp932, cp949 and cp950 for IBM's code pages. */
+  private static final Map<String, String> WINDOWS_SUPERSETS =
+      Map.of(
+          "Shift_JIS",
+          "windows-31j",
+          "x-IBM942C",
+          "windows-31j",
+          "EUC-KR",
+          "x-windows-949",
+          "x-IBM949",
+          "x-windows-949",
+          "GB2312",
+          "x-mswin-936",
+          "GBK",
+          "x-mswin-936",
+          "Big5",
+          "x-windows-950",
+          "x-IBM950",
+          "x-windows-950");
 
   private final InputStream in;
   private final CharsetDecoder decoder;
@@ -42,8 +63,14 @@ public final class TextInput implements Closeable {
   public TextInput(InputStream in, @Nullable String encoding, LongConsumer onLegacyByte) {
     this.in = in;
     this.guessing = encoding == null;
-    this.decoder = (encoding == null ? UTF_8 : Charset.forName(encoding)).newDecoder();
+    this.decoder = (encoding == null ? UTF_8 : meantBy(encoding)).newDecoder();
     this.onLegacyByte = onLegacyByte;
+  }
+
+  private static Charset meantBy(String encoding) {
+    Charset named = Charset.forName(encoding);
+    String superset = WINDOWS_SUPERSETS.get(named.name());
+    return superset != null && Charset.isSupported(superset) ? Charset.forName(superset) : named;
   }
 
   /** Returns the encoding that the first bytes show, or null for UTF-8 and its kin. */

@@ -33,6 +33,7 @@ public record Times(DateOrder order, EpochUnit unit, ZoneId zone, int clockDigit
   public static final Times DEFAULT = new Times(DateOrder.EITHER, EpochUnit.AUTO, ZoneOffset.UTC);
 
   private static final int LONGEST = 80;
+  private static final int SHORTEST_DAY = 5;
   private static final Pattern NUMBER = Pattern.compile("[+-]?\\d+([.,]\\d+)?([eE][+-]?\\d{1,2})?");
   private static final Pattern COMPACT =
       Pattern.compile(
@@ -50,7 +51,10 @@ public record Times(DateOrder order, EpochUnit unit, ZoneId zone, int clockDigit
           "(?i)(\\d{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?([-/. ,]{1,2})(\\d{1,2}|[a-z]{3,9})(?:st|nd|rd|th)?[-/. ,]{1,2}(\\d{1,4})(?:(?:T|,? (?:at )?)(.+))?");
   private static final Pattern CLOCK =
       Pattern.compile(
-          "(?i)(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d+))?)? ?([ap]\\.?m\\.?)? ?(?:Z|(UTC|GMT)?([+-]\\d[\\d:]*)?)(?:\\[[\\w/+-]+])?");
+          "(?i)(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d+))?)? ?([ap]\\.?m\\.?)? ?(?:Z|(UTC|GMT)?([+-]\\d[\\d:]*)?)(?:\\[[\\w/+-]+])?"
+              // Go prints the zone's name after its offset, and perhaps a reading of its monotonic
+              // clock.
+              + "(?:(?<=[+-]\\d{4}) [\\w+-]{1,6}(?: m=[+-][\\d.]+)?)?");
 
   public Times(DateOrder order, EpochUnit unit, ZoneId zone) {
     this(order, unit, zone, 4);
@@ -90,7 +94,8 @@ public record Times(DateOrder order, EpochUnit unit, ZoneId zone, int clockDigit
 
   /** Returns milliseconds since the epoch. */
   public long parse(String written) throws BadRecord {
-    String text = written.strip().replace('\u202f', ' ').replace('\u00a0', ' ');
+    String text =
+        DecimalMark.halfWidth(written).strip().replace('\u202f', ' ').replace('\u00a0', ' ');
     try {
       if (text.length() <= LONGEST) {
         Matcher compact =
@@ -134,6 +139,9 @@ public record Times(DateOrder order, EpochUnit unit, ZoneId zone, int clockDigit
 
   /** Whether the text is a day without a time of day, or at midnight. */
   public static boolean isDay(String text) {
+    if (text.strip().length() < SHORTEST_DAY) {
+      return false;
+    }
     String day = MIDNIGHT.matcher(text.strip()).replaceFirst("");
     Matcher date = date(day);
     return day.length() <= LONGEST
@@ -143,7 +151,7 @@ public record Times(DateOrder order, EpochUnit unit, ZoneId zone, int clockDigit
 
   /** Whether the text is written as a date, valid or not. */
   public static boolean looksLikeDate(String text) {
-    return text.length() <= LONGEST && date(text.strip()).matches() && !DecimalMark.isNumber(text);
+    return text.length() <= LONGEST && !DecimalMark.isNumber(text) && date(text.strip()).matches();
   }
 
   /** Returns the order that a date shows, or null if it is not written with day and month first. */

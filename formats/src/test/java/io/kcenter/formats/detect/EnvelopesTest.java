@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.kcenter.formats.UnreadableInput;
+import io.kcenter.formats.parse.JsonInput;
 import io.kcenter.formats.parse.RowNames;
+import io.kcenter.formats.registry.WireFormat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -198,7 +200,7 @@ class EnvelopesTest {
     assertThat(Transcript.ofLines(log, 1, Flags.of()).live())
         .containsOnlyKeys("1", "d.bikes:1", "d.bikes:2");
     assertThat(read(log, "--key-field", "table").live())
-        .containsOnlyKeys("vans/1", "bikes/1", "bikes/2");
+        .containsOnlyKeys("vans/d.vans:1", "bikes/d.bikes:1", "bikes/d.bikes:2");
     assertThat(read(log, "--ids-per-table", "false").live()).containsOnlyKeys("1");
   }
 
@@ -246,6 +248,10 @@ class EnvelopesTest {
     "kind,van.created,van.updated,van.deleted",
     "type,VanAdded,VanUpdated,VanRemoved",
     "action,I,U,D",
+    "type,c,u,d",
+    "type,a.van.created.v1,a.van.moved.v1,a.van.deleted.v1",
+    "event,VanCreatedEvent,VanChangedEvent,VanDeletedEvent",
+    "event,CREATE_VAN,UPDATE_VAN,DELETE_VAN",
     "x,I,U,D"
   })
   void theOperationsOfAnUnknownEnvelopeAreNamed(
@@ -266,13 +272,14 @@ class EnvelopesTest {
     assertThat(
             read(log.subList(0, 3)).said.stream()
                 .anyMatch(line -> line.contains("--op-field " + field)))
-        .isEqualTo(!field.equals("x"));
+        .isEqualTo(!field.equals("x") && !insert.equals("c"));
   }
 
   @ParameterizedTest
   @CsvSource({
     "party,R,D",
     "type,C,D",
+    "climate_change_rating,C,D",
     "status,active,deleted",
     "event,add to cart,remove from cart"
   })
@@ -323,7 +330,7 @@ class EnvelopesTest {
   void mongoDbsDocumentsAreReadAndNamedByTheirOwnIdEvenAfterCompaction() throws IOException {
     List<String> log = recorded("recorded-changes.tsv", "mongodb");
     List<String> compacted = log.stream().filter(line -> !line.contains("\"op\":\"d\"")).toList();
-    for (Transcript read : List.of(read(log), read(compacted))) {
+    for (Transcript read : List.of(read(log), read(compacted), read(log, "--id-field", "_id"))) {
       assertThat(read.outcomes()).containsOnly("insert");
       assertThat(read.live()).isEqualTo(Map.of("650000000000000000000002", List.of(1.5, 2.5)));
     }
@@ -340,5 +347,122 @@ class EnvelopesTest {
         .filteredOn(outcome -> !outcome.equals("insert"))
         .containsExactly("missing-point", "missing-point");
     assertThat(read(log, "--key-field", "fleet").live()).containsOnlyKeys("B/b", "A/d");
+  }
+
+  @Test
+  void aTombstoneAmongSeveralTablesGoesByItsRouterKeyOrIsRejected() {
+    String row = "t\t{'id':1%s}\t{'id':1,'lon':1,'lat':2,'__op':'c','__table':'%s'}";
+    Transcript unknown =
+        read(lines(row.formatted("", "vans"), row.formatted("", "bikes"), "t\t{'id':1}\t"));
+    assertThat(unknown.live()).hasSize(2);
+    assertThat(unknown.said).last().asString().contains("the tombstone's table cannot be known");
+
+    String routed = ",'__dbz__physicalTableIdentifier':'%s'";
+    List<String> log =
+        lines(
+            row.formatted(routed.formatted("vans"), "vans"),
+            row.formatted(routed.formatted("bikes"), "bikes"),
+            "t\t{'id':1" + routed.formatted("vans") + "}\t");
+    List<String> withoutMarks =
+        log.stream().map(line -> line.replaceFirst(",\"__op.*", "}")).toList();
+    for (Transcript read :
+        List.of(read(log), Transcript.ofLines(log, 1, Flags.of()), read(withoutMarks))) {
+      assertThat(read.live().keySet()).singleElement().asString().contains("bikes");
+    }
+  }
+
+  @Test
+  void deletesFromAnotherTopicOrARenamedConnectorStillFindTheirRows() {
+    String row = "rows\t{'id':%1$d}\t{'id':%1$d,'lon':1,'lat':2}";
+    assertThat(
+            Transcript.ofLines(
+                    lines(
+                        row.formatted(1),
+                        row.formatted(2),
+                        row.formatted(3),
+                        "deletes\t{'id':1}\t{'op':'delete','id':1}",
+                        "deletes\t{'id':2}\t"),
+                    3,
+                    Flags.of())
+                .live())
+        .containsOnlyKeys("3");
+    String change =
+        "pg.vans\t{'id':1}\t{'op':'%s','%s':{'id':1,'lon':1,'lat':2},'source':{'name':'%s','table':'vans'}}";
+    assertThat(
+            read(lines(
+                    change.formatted("c", "after", "pg"), change.formatted("d", "before", "pg2")))
+                .live())
+        .isEmpty();
+  }
+
+  @Test
+  void aRestoreCannotChangeHowIdsAreMade() {
+    TopicDetector detector =
+        new TopicDetector(
+            List.of("t"),
+            Flags.of("--ids-per-table", "true").readOptions(),
+            new Purpose(null, false, false),
+            line -> {});
+    assertThatThrownBy(() -> detector.resume(TopicReading.beforeDetection("euclidean")))
+        .hasMessageContaining("start without the state");
+    TopicReading started = detector.detect(List.of(), new WireFormat(JsonInput.DEFAULT, null));
+    assertThat(detector.resume(started).values().rowNames()).isEqualTo(started.values().rowNames());
+  }
+
+  @Test
+  void aLogWithoutIdsMayStillGrowAndLookalikesAreNoLog() throws IOException {
+    String insert = "{'type':'insert','data':{'lon':1,'lat':2}}";
+    assertThat(asFile(lines(insert, insert)).live()).hasSize(2);
+    assertThat(
+            asFile(
+                    lines(
+                        "{'type':'poi','database':'osm','table':'nodes','data':{'id':1,'lon':1,'lat':2}}"))
+                .live())
+        .hasSize(1);
+  }
+
+  @Test
+  void anEventsOwnIdIsNotTakenForItsRowsInSilence() throws IOException {
+    String event = "{%s'id':'e%d','type':'van.%s','data':{'id':1,'lon':1,'lat':2}}";
+    assertThat(
+            asFile(
+                    lines(
+                        event.formatted("'specversion':'1.0',", 1, "created"),
+                        event.formatted("'specversion':'1.0',", 2, "deleted")),
+                    "--op-field",
+                    "type")
+                .live())
+        .isEmpty();
+    assertThat(
+            asFile(
+                    lines(event.formatted("", 1, "created"), event.formatted("", 2, "deleted")),
+                    "--op-field",
+                    "type")
+                .said)
+        .last()
+        .asString()
+        .contains("no delete names", "--id-field");
+  }
+
+  @Test
+  void whatMayNameOrDeleteRowsIsMentioned() {
+    assertThat(read(lines("{'lon':1,'lat':2,'_ab_cdc_deleted_at':'2026-01-01'}")).said)
+        .last()
+        .asString()
+        .contains("may mark deleted rows");
+    assertThat(read(lines("t\t{'shop':'a','id':1}\t{'shop':'a','id':1,'lon':1,'lat':2}")).said)
+        .last()
+        .asString()
+        .contains("--id-field @key");
+    assertThat(read(lines("t\ta\t{'lon':1,'lat':2}", "t\ta\t{'lon':1,'lat':3}")).said)
+        .last()
+        .asString()
+        .contains("--id-field @key");
+    assertThatThrownBy(
+            () ->
+                read(
+                    lines(
+                        "{'gps':{'lon':{'scale':2,'value':'F4k='},'lat':{'scale':2,'value':'F4k='}}}")))
+        .hasMessageContaining("decimal.handling.mode");
   }
 }

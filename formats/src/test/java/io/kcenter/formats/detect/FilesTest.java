@@ -174,7 +174,11 @@ class FilesTest {
   void aBadRowIsOneRejectAndNeverAZero() throws IOException {
     assertThat(read("id,x,y\nTotal,1,2\nTotal,1,2\n\n"))
         .containsExactly("Total [1.0, 2.0]", "malformed input:3");
-    assertThat(read("id,x,y\na,1,\nb,1,n/a\nc,1,NaN\nd,1,2,3\n\"e,1,2\nf,1,2d\ng,1.5,2\n"))
+    assertThat(
+            read(
+                "id,x,y\na,1,\nb,1,n/a\nc,1,NaN\nd,1,2,3\n\"e,1\nf,1,2d\ng,1.5,2\n",
+                "--point-fields",
+                "x,y"))
         .containsExactly(
             "missing-point input:2",
             "bad-number input:3",

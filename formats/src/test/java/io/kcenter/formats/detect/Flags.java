@@ -2,6 +2,7 @@ package io.kcenter.formats.detect;
 
 import io.kcenter.formats.parse.JsonInput;
 import io.kcenter.formats.read.InputFormat;
+import io.kcenter.formats.read.Unpacking;
 import io.kcenter.formats.scalar.DateOrder;
 import io.kcenter.formats.scalar.DecimalMark;
 import io.kcenter.formats.scalar.Times;
@@ -27,11 +28,14 @@ public record Flags(Map<String, String> values) {
           "--op-field",
           "--id-field",
           "--key-field",
+          "--time-field",
           "--ids-per-table",
           "--point-fields",
           "--max-record-size",
           "--max-json-depth",
           "--records",
+          "--member",
+          "--max-unpacked-size",
           "--axis-order",
           "--no-position");
   private static final Set<String> OF_JOB = Set.of("--metric", "--time", "--every", "--ttl");
@@ -57,7 +61,11 @@ public record Flags(Map<String, String> values) {
         DecimalMark.valueOf(upperCase("--decimal", "either")),
         Times.DEFAULT.withOrder(DateOrder.valueOf(upperCase("--date-order", "either"))),
         new FieldNames(
-            get("--op-field"), get("--id-field"), get("--key-field"), null, list("--point-fields")),
+            get("--op-field"),
+            get("--id-field"),
+            get("--key-field"),
+            get("--time-field"),
+            list("--point-fields")),
         new JsonInput(
             has("--max-record-size")
                 ? bytes(get("--max-record-size"))
@@ -71,6 +79,9 @@ public record Flags(Map<String, String> values) {
             ? List.of(list("--no-position").stream().mapToDouble(Double::parseDouble).toArray())
             : List.of(),
         has("--ids-per-table") ? Boolean.valueOf(get("--ids-per-table")) : null,
+        new Unpacking(
+            get("--member"),
+            has("--max-unpacked-size") ? (Long) (long) bytes(get("--max-unpacked-size")) : null),
         false);
   }
 

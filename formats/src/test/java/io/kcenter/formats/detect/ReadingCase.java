@@ -22,8 +22,8 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 
 /**
- * One line of {@code readings/cases.jsonl}: a file, and either its right reading or what the run
- * must say.
+ * One line of {@code readings/cases.jsonl}: a file, and its right reading, what the run must say,
+ * or both.
  *
  * @param alsoAsJob whether {@code cli} runs it through a job too, as it does all that have options
  */
@@ -87,11 +87,13 @@ public record ReadingCase(
   public void assertReadFromFile() {
     if (!says.isEmpty()) {
       assertSaid(() -> Transcript.ofFile(file, flags()));
+    }
+    if (metric.isEmpty()) {
       return;
     }
     Transcript read = Transcript.ofFile(file, flags());
     assertReadAs(read.metric, pointsLeft(read));
-    if (options.isEmpty()) {
+    if (options.isEmpty() && says.isEmpty()) {
       assertThat(read.records).allMatch(Event.Insert.class::isInstance);
       assertThat(read.said)
           .filteredOn(line -> !line.contains("holds no operation"))

@@ -136,10 +136,10 @@ class ReadingsTest {
   }
 
   @Test
-  void whatIsNoPointIsRejected() throws IOException {
+  void whatIsNoPlaceIsRejected() throws IOException {
     assertThat(
             outcomes(
-                file("wkt\nPOINT (1 2)\n\"LINESTRING (1 2, 3 4)\"\nPOINT EMPTY\nPOINT (3 4)\n")))
+                file("wkt\nPOINT (1 2)\n\"MULTIPOINT (1 2, 3 4)\"\nPOINT EMPTY\nPOINT (3 4)\n")))
         .containsExactly("insert", "missing-point", "missing-point", "insert");
     assertThat(outcomes(file("n,embedding\n1,[1. 2. 3. 4.]\n2,[1. 2. ... 4.]\n3,[1. 2. 3. 5.]\n")))
         .containsExactly("insert", "bad-number", "insert");

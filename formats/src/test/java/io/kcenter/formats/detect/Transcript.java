@@ -22,7 +22,7 @@ import java.util.TreeMap;
 /** All that comes of detecting and reading one input. */
 public final class Transcript implements EventSink {
   /** Events and rejects, in the input's order. */
-  final List<Object> records = new ArrayList<>();
+  public final List<Object> records = new ArrayList<>();
 
   /** Notices and rejects, as a user is told of them. */
   final List<String> said = new ArrayList<>();
