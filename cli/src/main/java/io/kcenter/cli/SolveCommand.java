@@ -128,6 +128,7 @@ final class SolveCommand implements Callable<Integer> {
             records.resolve(), layout, metric, asking.metric != null, centerRows::addPlace);
     Question<double[]> asked = asking.question.question(List.of(), places, notices::add);
     Settings<double[]> settings = settings(metric, asked);
+    detected.requireDimension(settings.limits().maxDimension());
     notices.forEach(Notices::say);
 
     try (RowLog rows = new RowLog(detected.rows(), outputs.need(!json))) {

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -293,5 +294,22 @@ class SolveTest {
           i -> Math.min(away[i], Metrics.euclidean().distance(points.get(i), points.get(row))));
     }
     assertThat(Arrays.stream(away).filter(distance -> distance == 0)).hasSize(k);
+  }
+
+  @Test
+  void aShareCountsEachKeysOwnPoints() throws IOException {
+    file(
+        "sets.csv",
+        "key,x,y\n"
+            + IntStream.range(0, 70)
+                .mapToObj(i -> (i < 60 ? "a," : "b,") + i + ",0\n")
+                .collect(Collectors.joining()));
+    assertThat(solve("~sets.csv --k 5% --json").snapshots())
+        .map(snapshot -> snapshot.get("k") + " " + snapshot.get("centers").size())
+        .containsExactly("3 3", "1 1");
+    solve("~sets.csv --k 0%").assertOneLine(2, "above 0%");
+    solve("~sets.csv --k 50% --max-k 20").assertOneLineAfterTheReading(2, "30 centers", "--max-k");
+    Console.run("run --input " + folder.resolve("sets.csv") + " --k 5%")
+        .assertOneLine(2, "only solve takes a share");
   }
 }

@@ -98,6 +98,7 @@ record Inputs(
             detected.layout(options.clustering.metric()),
             time);
 
+    detected.requireDimension(settings.limits().maxDimension());
     EventFile file =
         detected
             .plan(

@@ -35,17 +35,21 @@ enum Axis {
     this.names = Stream.of(names.split(" ", 0)).map(UsualNames::plain).toList();
   }
 
-  /** A quick test that nearly all the labels of a wide table fail. */
-  private boolean isWithin(String label) {
-    String plain = UsualNames.plain(label);
-    return names.stream().anyMatch(plain::contains);
+  /** Whether a plain label has any axis's name in it. */
+  static boolean isAnyWithin(String plain) {
+    for (Axis axis : values()) {
+      for (String name : axis.names) {
+        if (plain.contains(name)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Whether one of the axis's names is a label's first or last word. */
   boolean isNamedBy(String label) {
-    if (!isWithin(label)) {
-      return false;
-    }
+
     List<String> words =
         UsualNames.words(label).stream().filter(word -> !FILLER.matcher(word).matches()).toList();
     return !words.isEmpty()
@@ -59,9 +63,7 @@ enum Axis {
    * word; null if it is at neither. Two coordinates of one point leave the same.
    */
   @Nullable String stemOf(String label) {
-    if (!isWithin(label)) {
-      return null;
-    }
+
     String plain =
         UsualNames.words(label).stream()
             .filter(word -> !FILLER.matcher(word).matches())

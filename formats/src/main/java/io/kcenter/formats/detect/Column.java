@@ -13,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -68,7 +67,11 @@ final class Column {
   }
 
   boolean mostly(Predicate<JsonNode> test) {
-    return !values.isEmpty() && 2 * values.stream().filter(test).count() >= values.size();
+    int passed = 0;
+    for (JsonNode value : values) {
+      passed += test.test(value) ? 1 : 0;
+    }
+    return passed > 0 && 2 * passed >= values.size();
   }
 
   static boolean isNumber(JsonNode value) {
@@ -101,7 +104,10 @@ final class Column {
       cells = new ArrayList<>();
       for (JsonNode value : values) {
         try {
-          Optional.ofNullable(isNumber(value) ? null : PointCell.in(value)).ifPresent(cells::add);
+          PointCell cell = isNumber(value) ? null : PointCell.in(value);
+          if (cell != null) {
+            cells.add(cell);
+          }
         } catch (BadRecord e) {
           brokenCells++;
         }
@@ -115,7 +121,8 @@ final class Column {
    * rejected with the reason.
    */
   boolean holds(PointCell.Kind kind) {
-    long count = cells().stream().filter(cell -> cell.kind() == kind).count();
+    long count =
+        cells().isEmpty() ? 0 : cells().stream().filter(cell -> cell.kind() == kind).count();
     count += kind == PointCell.Kind.VECTOR && count == cells().size() ? brokenCells : 0;
     return count > 0 && 2 * count >= values.size();
   }

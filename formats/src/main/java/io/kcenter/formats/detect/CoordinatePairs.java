@@ -30,7 +30,17 @@ final class CoordinatePairs {
   private final List<Column> columns;
 
   CoordinatePairs(List<Column> columns) {
-    this.columns = columns;
+    // Nearly all the columns of a wide table fail this, and are then spared the slower tests.
+    this.columns =
+        columns.stream().filter(column -> mayBeAxis(UsualNames.plain(column.label()))).toList();
+  }
+
+  private static boolean mayBeAxis(String plain) {
+    return Axis.isAnyWithin(plain)
+        || (!plain.isEmpty()
+            && ("xyz".indexOf(plain.charAt(0)) >= 0
+                || "xyz".indexOf(plain.charAt(plain.length() - 1)) >= 0)
+            && (plain.length() == 1 || PLACE.matcher(plain).matches() || plain.length() == 3));
   }
 
   /**

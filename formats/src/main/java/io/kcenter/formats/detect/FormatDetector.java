@@ -225,6 +225,24 @@ public final class FormatDetector {
     return CoordinateSystems.isWebMercator(guess.point().srid());
   }
 
+  /**
+   * Refuses a table of more coordinates than the job takes, before each of its rows is read only to
+   * be rejected.
+   */
+  public void requireDimension(int most) {
+    if (guess.point().fields().size() > most) {
+      throw UnreadableInput.about(
+          bytes().name(),
+          "has "
+              + Descriptions.count(guess.point().fields().size())
+              + " coordinates in "
+              + Descriptions.of(guess.point().fields())
+              + "; the limit is "
+              + most
+              + ", which --max-dimension raises; or choose some with --point-fields");
+    }
+  }
+
   public boolean hasTimeField() {
     return !guess.fields().time().isEmpty();
   }

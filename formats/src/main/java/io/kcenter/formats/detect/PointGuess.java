@@ -196,7 +196,7 @@ final class PointGuess {
                 column ->
                     column.holds(PointCell.Kind.GEOMETRY)
                         ? hasPoints(column)
-                        : whole(column).geographic())
+                        : !column.cells().isEmpty() && whole(column).geographic())
             .toList();
     List<Column> geometries =
         places.stream().filter(column -> column.holds(PointCell.Kind.GEOMETRY)).toList();

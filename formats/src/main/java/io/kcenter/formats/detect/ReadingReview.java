@@ -222,6 +222,7 @@ record ReadingReview(
     int size = points.isEmpty() ? 0 : points.get(0).length - firstColumn;
     boolean isSampleCut =
         records.size() >= RecordReader.SAMPLE_RECORDS
+            || size > RecordReader.WIDE
             || (long) rows * size >= RecordReader.SAMPLE_CHARACTERS / 25;
     if (rows < FEWEST_IN_A_MATRIX
         || rows > size

@@ -214,7 +214,7 @@ final class TableDetector {
     return IntStream.range(0, rows.size())
         .filter(
             i ->
-                numbers(rows.get(i)) > 0
+                cells(rows.get(i)).anyMatch(this::isData)
                     && (2 * cells(rows.get(i)).count() > width
                         || numbers(rows.get(i)) == cells(rows.get(i)).count()))
         .findFirst()
@@ -246,14 +246,15 @@ final class TableDetector {
   }
 
   private static boolean namesFields(DecodedRecord row, FieldNames names) {
-    List<String> labels = cells(row).map(JsonNode::asText).toList();
+    List<String> labels =
+        cells(row).filter(cell -> !Column.isNumber(cell)).map(JsonNode::asText).toList();
     List<String> plain = labels.stream().map(UsualNames::plain).toList();
-    return labels.size() > 1
-        && ((labels.stream().anyMatch(Axis.LATITUDE::isNamedBy)
+    return cells(row).count() > 1
+        && ((plain.stream().anyMatch(Axis::isAnyWithin)
+                && labels.stream().anyMatch(Axis.LATITUDE::isNamedBy)
                 && labels.stream().anyMatch(Axis.LONGITUDE::isNamedBy))
             || plain.containsAll(List.of("x", "y"))
-            || names.point().stream()
-                .anyMatch(name -> !DecimalMark.isNumber(name) && labels.contains(name)));
+            || names.point().stream().anyMatch(labels::contains));
   }
 
   /**

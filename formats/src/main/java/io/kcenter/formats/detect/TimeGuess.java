@@ -90,9 +90,9 @@ final class TimeGuess {
 
   /** A number such as 20240513 needs a name that says it is a date. */
   private static boolean holdsDays(Column column) {
-    return (!column.isNumeric()
+    return column.mostly(value -> Times.isDay(value.asText()))
+        && (!column.isNumeric()
             || UsualNames.plain(column.label()).matches(".*(date|day|datum|fecha).*"))
-        && column.mostly(value -> Times.isDay(value.asText()))
         && column.values().stream()
             .noneMatch(
                 value -> Times.looksLikeDate(value.asText()) && !Times.isDay(value.asText()));

@@ -12,6 +12,7 @@ public interface RecordReader extends Closeable {
 
   int SAMPLE_RECORDS = 1000;
   int SAMPLE_CHARACTERS = 2_000_000;
+  int WIDE = 10_000;
 
   /** Returns the next record, or null at the end. */
   @Nullable DecodedRecord next() throws IOException;
@@ -39,7 +40,10 @@ public interface RecordReader extends Closeable {
         break;
       }
       sample.add(record);
-      size += record.text().length();
+      // A few rows of a very wide table show as much as many, and each cell is looked at often.
+      size +=
+          Math.max(
+              record.text().length(), record.value().size() > WIDE ? SAMPLE_CHARACTERS / 3 + 1 : 0);
     }
     return sample;
   }

@@ -33,7 +33,7 @@ public record Times(DateOrder order, EpochUnit unit, ZoneId zone, int clockDigit
   public static final Times DEFAULT = new Times(DateOrder.EITHER, EpochUnit.AUTO, ZoneOffset.UTC);
 
   private static final int LONGEST = 80;
-  private static final int SHORTEST_DAY = 5;
+
   private static final Pattern NUMBER = Pattern.compile("[+-]?\\d+([.,]\\d+)?([eE][+-]?\\d{1,2})?");
   private static final Pattern COMPACT =
       Pattern.compile(
@@ -139,7 +139,7 @@ public record Times(DateOrder order, EpochUnit unit, ZoneId zone, int clockDigit
 
   /** Whether the text is a day without a time of day, or at midnight. */
   public static boolean isDay(String text) {
-    if (text.strip().length() < SHORTEST_DAY) {
+    if (DecimalMark.isNumber(text) && text.strip().length() != "20260301".length()) {
       return false;
     }
     String day = MIDNIGHT.matcher(text.strip()).replaceFirst("");
