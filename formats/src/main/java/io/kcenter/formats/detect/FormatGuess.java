@@ -111,10 +111,11 @@ public final class FormatGuess {
         options.json());
   }
 
-  private static InputFormat bySignature(String start, boolean isTable) throws IOException {
+  private static InputFormat bySignature(String bytes, boolean isTable) throws IOException {
     if (!isTable) {
-      ForeignFormats.refuse(start);
+      ForeignFormats.refuse(bytes);
     }
+    String start = bytes.replace("\r\n", "\n").replace('\r', '\n');
     for (Map.Entry<InputFormat, Pattern> signature : SIGNATURES.entrySet()) {
       boolean isBinary =
           signature.getKey() == InputFormat.NPY || signature.getKey() == InputFormat.PARQUET;
@@ -127,7 +128,7 @@ public final class FormatGuess {
     List<String> lines =
         start
             .substring(
-                0, start.length() < START_CHARS ? start.length() : start.lastIndexOf('\n') + 1)
+                0, bytes.length() < START_CHARS ? start.length() : start.lastIndexOf('\n') + 1)
             .replace("\u00ef\u00bb\u00bf", "")
             .lines()
             .toList();

@@ -9,6 +9,7 @@ import io.kcenter.formats.parse.FieldPath;
 import io.kcenter.formats.parse.Fields;
 import io.kcenter.formats.read.InputFormat;
 import io.kcenter.formats.read.RecordReader;
+import io.kcenter.formats.scalar.Degrees;
 import io.kcenter.model.Reject;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -252,16 +253,21 @@ record ReadingReview(
 
   private Optional<String> halfAPlace() {
     return taken().stream()
-        .filter(
-            column -> isLastResort() && column.label().toLowerCase(Locale.ROOT).contains("itude"))
-        .filter(
-            column ->
-                Axis.LATITUDE.isNamedBy(column.label()) || Axis.LONGITUDE.isNamedBy(column.label()))
+        .filter(column -> isLastResort() && isCoordinate(column))
         .findFirst()
         .map(
             column ->
                 "found only one of latitude and longitude; name the coordinates with --point-fields"
                     + seen());
+  }
+
+  /** A short name alone is not enough: lat may be a latency, and Breite a width. */
+  private static boolean isCoordinate(Column column) {
+    String label = column.label().toLowerCase(Locale.ROOT);
+    return (label.matches(".*(itud|度|도).*")
+            && (Axis.LATITUDE.isNamedBy(label) || Axis.LONGITUDE.isNamedBy(label)))
+        || column.mostly(
+            value -> Degrees.isLatitude(value.asText()) || Degrees.isLongitude(value.asText()));
   }
 
   private Optional<String> labelsAsCoordinates() {

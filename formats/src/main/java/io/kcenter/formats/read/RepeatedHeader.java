@@ -8,13 +8,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the headers of joined files, whose parts may have their columns in other orders. */
 final class RepeatedHeader {
-  private static final Pattern DIGIT = Pattern.compile("\\d");
 
   private final int width;
 
@@ -44,23 +42,27 @@ final class RepeatedHeader {
   }
 
   /**
-   * Returns whether a row is a header: it shares names with the first, and its other cells are
-   * words too.
+   * Returns whether a row is a header: it has no number, and shares two names with the first; or
+   * one in its place, among plain words.
    */
   boolean take(List<String> cells) {
     int shared = 0;
     boolean isInPlace = false;
+    boolean areWords = true;
     for (int i = 0; i < cells.size() && !indexes.isEmpty(); i++) {
       String name = plain(cells.get(i));
       boolean isSame = i < width && name.equals(names.get(i));
       if (indexes.containsKey(name)) {
         shared++;
         isInPlace |= isSame;
-      } else if (!isSame && (DIGIT.matcher(name).find() || (name.isEmpty() && i < width))) {
-        return false;
+      } else if (!isSame) {
+        if (DecimalMark.isNumber(name)) {
+          return false;
+        }
+        areWords &= name.isEmpty() ? i >= width : name.chars().noneMatch(Character::isDigit);
       }
     }
-    if (shared < 2 && !isInPlace) {
+    if (shared < 2 && !(isInPlace && areWords)) {
       return false;
     }
     int[] found =

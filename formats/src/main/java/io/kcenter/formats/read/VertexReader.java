@@ -11,6 +11,7 @@ import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class VertexReader implements RecordReader {
   private static final Pattern BLANKS = Pattern.compile("\\s+");
 
+  private final PushbackInputStream bytes;
   private final DataInputStream in;
   private final InputFormat format;
   private final int mostBytes;
@@ -32,8 +34,9 @@ final class VertexReader implements RecordReader {
   private long line;
   private long read;
 
-  VertexReader(InputStream bytes, InputFormat format, int mostBytes) throws IOException {
-    this.in = new DataInputStream(bytes);
+  VertexReader(InputStream input, InputFormat format, int mostBytes) throws IOException {
+    bytes = new PushbackInputStream(input);
+    in = new DataInputStream(bytes);
     this.format = format;
     this.mostBytes = mostBytes;
     header = VertexHeader.read(format, this::words);
@@ -45,10 +48,20 @@ final class VertexReader implements RecordReader {
     }
   }
 
+  /** Returns the next byte, with any line ending as one. */
+  private int character() throws IOException {
+    int unit = bytes.read();
+    int next = unit == '\r' ? bytes.read() : '\n';
+    if (next >= 0 && next != '\n') {
+      bytes.unread(next);
+    }
+    return unit == '\r' ? '\n' : unit;
+  }
+
   /** Returns the words of the next line that is neither blank nor a comment. */
   private List<String> words() throws IOException {
     StringBuilder text = new StringBuilder();
-    for (int unit = in.read(); ; unit = in.read()) {
+    for (int unit = character(); ; unit = character()) {
       if (unit >= 0 && unit != '\n') {
         text.append((char) unit);
         if (text.length() > mostBytes) {

@@ -131,7 +131,7 @@ class ReviewTest {
         FormatDetector.of(
             Files.writeString(
                     folder.resolve("joined"),
-                    "name,lon,lat\na,8.5,50.5\nLat,name,extra,lon\n51.5,\"b, c\",x,9.5\n")
+                    "name,lon,lat\na,8.5,50.5\nLat,name,pop2020,lon\n51.5,\"b, c\",x,9.5\n")
                 .toString(),
             ReadOptions.DETECT);
     List<String> written = new ArrayList<>();
@@ -238,5 +238,23 @@ class ReviewTest {
         .singleElement()
         .asString()
         .startsWith("reading ");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"mesh.obj", "mesh.ply", "cloud.pcd", "tour.tsp", "modelnet.off"})
+  void verticesMayEndTheirLinesInAnyWay(String name) throws IOException {
+    String text = Files.readString(Path.of("src/test/resources/readings", name));
+    for (String ending : List.of("\r", "\r\n")) {
+      assertThat(read(text.replace("\n", ending)).live())
+          .hasSizeGreaterThan(3)
+          .isEqualTo(read(text).live());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"latitude,n\n1.5,2\n", "緯度,n\n1.5,2\n", "a,n\n33°15'S,2\n"})
+  void halfAPlaceIsRefused(String table) {
+    assertThatThrownBy(() -> read(table))
+        .hasMessageContaining("only one of latitude and longitude");
   }
 }
