@@ -408,7 +408,7 @@ record ReadingReview(
             .toList();
     return when(
         !drowned.isEmpty()
-            && 3 * drowned.size() >= Arrays.stream(ranges).filter(range -> range > 0).count(),
+            && 3L * drowned.size() >= Arrays.stream(ranges).filter(range -> range > 0).count(),
         () ->
             "the features are on very different scales: "
                 + fields.get(widest)

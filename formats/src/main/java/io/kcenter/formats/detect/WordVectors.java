@@ -1,6 +1,5 @@
 package io.kcenter.formats.detect;
 
-
 import io.kcenter.formats.read.TableReader;
 import io.kcenter.formats.read.WordVectorReader;
 import io.kcenter.formats.scalar.DecimalMark;

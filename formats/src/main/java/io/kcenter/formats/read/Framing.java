@@ -1,6 +1,5 @@
 package io.kcenter.formats.read;
 
-
 import static java.util.Objects.requireNonNull;
 
 import io.kcenter.formats.parse.JsonInput;
