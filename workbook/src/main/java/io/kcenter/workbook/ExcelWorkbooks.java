@@ -7,6 +7,7 @@ import io.kcenter.formats.parse.JsonInput;
 import io.kcenter.formats.read.TableReader;
 import io.kcenter.formats.read.Unpacking;
 import io.kcenter.formats.read.Workbooks;
+import io.kcenter.formats.scalar.DecimalMark;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -148,12 +149,13 @@ public final class ExcelWorkbooks implements Workbooks {
             ? DateTimeFormatter.ISO_LOCAL_TIME.format(cell.asDate())
             : DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(cell.asDate().plusDays(dayShift));
       }
+      if (!Double.isFinite(value) || (number.scale() <= 0 && number.scale() > -20)) {
+        return Double.isFinite(value) ? number.toPlainString() : cell.getRawValue();
+      }
       // Excel stores 59.4 as 59.399999999999999.
-      return number.scale() <= 0 && number.scale() > -20
-          ? number.toPlainString()
-          : Double.isFinite(value)
-              ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
-              : cell.getRawValue();
+      String shortest = BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+      // Beside text with decimal commas, 1.125 could pass for 1125.
+      return DecimalMark.isAmbiguous(shortest) ? shortest + "0" : shortest;
     }
 
     @Override

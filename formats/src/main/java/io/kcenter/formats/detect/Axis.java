@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
 enum Axis {
   LONGITUDE(
       360,
-      "longitude longitudine longitud long lng lon laengengrad langengrad laenge lange lengtegraad langdgrad lengdegrad længdegrad pituusaste długosc delka hosszusag boylam долгота μηκος довгота 経度 經度 经度 東経 東經 东经 경도 خطالطول الطول طولجغرافیایی קואורך देशांतर देशान्तर দ্রাঘিমাংশ ลองจิจูด kinhđộ bujur"),
+      "longitude longitudine longitud long lng lon laengengrad langengrad laenge lange lengtegraad langdgrad lengdegrad længdegrad pituusaste długosc delka hosszusag boylam долгота μηκος довгота 経度 經度 经度 東経 東經 东经 경도 خطالطول طولجغرافیایی קואורך देशांतर देशान्तर দ্রাঘিমাংশ ลองจิจูด kinhđộ bujur"),
   LATITUDE(
       90,
-      "latitude latitudine latitud lat breitengrad breite breedtegraad breddgrad breddegrad leveysaste szerokosc sirka szelesseg enlem широта πλατος 緯度 纬度 北緯 北纬 위도 خطالعرض دائرةالعرض العرض عرضجغرافیایی קורוחב अक्षांश অক্ষাংশ ละติจูด vĩđộ lintang"),
+      "latitude latitudine latitud lat breitengrad breite breedtegraad breddgrad breddegrad leveysaste szerokosc sirka szelesseg enlem широта πλατος 緯度 纬度 北緯 北纬 위도 خطالعرض دائرةالعرض عرضجغرافیایی קורוחב अक्षांश অক্ষাংশ ละติจูด vĩđộ lintang"),
   EASTING(Double.MAX_VALUE, "eastings easting east rechtswert ostwert"),
   NORTHING(Double.MAX_VALUE, "northings northing north hochwert nordwert");
 
@@ -77,7 +77,12 @@ enum Axis {
         return FILLER.matcher(stem).matches() ? "" : stem;
       }
     }
-    return null;
+    // In the middle of a label, only a word that can mean nothing else counts.
+    return UsualNames.words(label).stream()
+        .filter(word -> names.contains(word) && word.matches("l\\w+itude|.度"))
+        .findFirst()
+        .map(word -> plain.replace(word, ""))
+        .orElse(null);
   }
 
   /** Returns [longitude, latitude] if the fields are those two in either order. */

@@ -21,7 +21,7 @@ final class CoordinatePairs {
   private static final Pattern NO_POSITION =
       Pattern.compile(
           ".*(err|error|accuracy|uncertainty|std|sigma|sd|delta|diff|min|max|span)|(err|std|min|max|delta).*"
-              + "|.*(velocity|speed|accel|force|offset).*|vel|acc");
+              + "|.*(velocity|speed|accel|force|offset).*|vel|acc|mm|cm");
 
   private static final Pattern PLACE =
       Pattern.compile(

@@ -84,6 +84,11 @@ record FieldGuess(Fields fields, PointChoice point, List<Column> columns, List<S
         fields.withIdAndKey(id, key).withPoint(point.fields()), point, ofInserts, notices);
   }
 
+  /** Whether the records are taken for the project's own events. */
+  boolean isOwnFormat() {
+    return fields.point().equals(Fields.EVENTS.point()) && columns.isEmpty();
+  }
+
   FieldGuess withFields(Fields other) {
     return new FieldGuess(other, point, columns, notices);
   }

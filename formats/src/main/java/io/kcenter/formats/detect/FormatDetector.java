@@ -204,8 +204,12 @@ public final class FormatDetector {
     return framing.bytes();
   }
 
-  boolean isEmpty() {
-    return sample.isEmpty();
+  int sampled() {
+    return sample.size();
+  }
+
+  boolean isArray() {
+    return framing.format() == InputFormat.NPY;
   }
 
   /**
@@ -302,14 +306,19 @@ public final class FormatDetector {
    */
   public EventFile plan(Purpose purpose, String autoIdPrefix, Consumer<String> notices) {
     try (RecordReader records = framing.preview()) {
-      boolean commasLikely = framing.table() != null && framing.table().delimiter() == ';';
+      Spelling.Habit habit =
+          bytes().isSheet()
+              ? Spelling.Habit.CELL_BY_CELL
+              : framing.table() != null && framing.table().delimiter() == ';'
+                  ? Spelling.Habit.COMMAS
+                  : Spelling.Habit.POINTS;
       Reading reading =
-          new Reading(
-              bytes().name(), guess, options, purpose, records.sample(), records, commasLikely);
+          new Reading(bytes().name(), guess, options, purpose, records.sample(), records, habit);
       List<String> doubts = reading.review(bytes().name(), framing.format());
       reading.announce(bytes().name(), kind, notices);
       doubts.forEach(notices);
-      Set<String> mentioned = bytes().isStream() ? reading.checkSample(notices) : Set.of();
+      Set<String> mentioned =
+          bytes().isStream() ? reading.watches().checkSample(notices) : Set.of();
       RecordContext context = RecordContext.of(Origin.UNKNOWN, () -> "", line -> {});
       FieldReader values =
           TableGuess.settle(
@@ -325,7 +334,7 @@ public final class FormatDetector {
           framing,
           new EventParser(values, Receiver.with(reading.metric)),
           autoIdPrefix,
-          reading.checks(),
+          reading.watches().checks(),
           mentioned);
     } catch (IOException e) {
       throw UnreadableInput.of(bytes().name(), e);

@@ -16,8 +16,18 @@ final class Labels {
 
   private static final Pattern POSTCODE =
       Pattern.compile(
-          ".*(zip|zipcode|zip5|postcode|postalcode|plz|postleitzahl|codepostal|codigopostal|pincode|郵便番号|邮编|邮政编码)|cap|cep");
+          ".*(zip|zipcode|zip5|postcode|postalcode|plz|postleitzahl|codepostal|codigopostal|pincode|郵便番号|邮编|邮政编码)|cap|cep|cp|zcta\\d*");
   private static final Set<String> CODE = Set.of("code", "key", "fips", "geoid", "pk", "uid");
+  private static final Set<String> CODE_FIRST = Set.of("id", "code", "cod", "codigo");
+
+  /** A name that is run together, such as storeid, unless it is a word. */
+  private static final Pattern ID_AT_END =
+      Pattern.compile(
+          "(?!.*(acid|lipid|solid|liquid|fluid|valid|humid|grid|aid|bid|oid|mid|rapid|covid)$).+id");
+
+  /** 1954 in a spreadsheet's days; other ways to write a date as a number give more. */
+  private static final double SMALLEST_DATE = 20_000;
+
   private static final Set<String> NUMBER =
       Set.of("no", "nr", "num", "number", "nummer", "numero", "serial", "ref");
   private static final Set<String> DATE =
@@ -32,7 +42,7 @@ final class Labels {
     double[] numbers = column.numbers();
     List<String> words = UsualNames.words(column.label());
     String name = String.join("", words);
-    if (words.stream().anyMatch(DATE::contains)) {
+    if (words.stream().anyMatch(DATE::contains) && !column.isMostlyWithin(SMALLEST_DATE)) {
       return "a date";
     }
     if (numbers.length == 0
@@ -51,8 +61,9 @@ final class Labels {
     }
     boolean isDistinct = Arrays.stream(numbers).distinct().count() == numbers.length;
     if (CODE.contains(last)
+        || (words.size() > 1 && CODE_FIRST.contains(words.get(0)))
         || (isDistinct
-            && (NUMBER.contains(last) || (name.endsWith("id") && numbers.length >= FEWEST_ROWS)))
+            && ((NUMBER.contains(last) && !name.equals("no")) || ID_AT_END.matcher(name).matches()))
         || column.values().stream().anyMatch(value -> value.asText().matches("0\\d{3,}"))) {
       return "an id";
     }
@@ -77,26 +88,27 @@ final class Labels {
     double[] steps =
         IntStream.range(1, numbers.length).mapToDouble(i -> numbers[i] - numbers[i - 1]).toArray();
     DoubleSummaryStatistics range = Arrays.stream(numbers).summaryStatistics();
-    // In any order, since a table may have been sorted after it was numbered.
-    if (range.getMax() - range.getMin() == numbers.length - 1
-        && (column.equals(all.get(0)) || Arrays.stream(steps).allMatch(step -> step == 1))) {
+    boolean isFirst = column.equals(all.get(0));
+    boolean rises = Arrays.stream(steps).allMatch(step -> step > 0);
+    long ones = Arrays.stream(steps).filter(step -> step == 1).count();
+    // Rows may have been left out or sorted after they were numbered.
+    if ((rises && ones >= (isFirst ? 0.5 : 0.8) * steps.length)
+        || (isFirst && range.getMax() - range.getMin() == numbers.length - 1)) {
       return "a counter";
     }
-    boolean isUnnamed = column.label().startsWith(TableDetector.UNNAMED);
-    // An experiment's parameter rises too, but in even steps and under a name.
-    boolean rises =
-        Arrays.stream(steps).allMatch(step -> step > 0)
-            && (isUnnamed || Arrays.stream(steps).distinct().count() > 1);
+    // Under a name, a first column that rises is more likely what the table is sorted by.
     boolean standsOut =
-        all.stream()
-            .anyMatch(
-                other ->
-                    !other.isNumeric()
-                        || Arrays.stream(other.numbers())
-                            .anyMatch(number -> number != Math.rint(number)));
-    return column.equals(all.get(0))
+        all.size() > 2
+            && all.stream()
+                .anyMatch(
+                    other ->
+                        !other.isNumeric()
+                            || Arrays.stream(other.numbers())
+                                .anyMatch(number -> number != Math.rint(number)));
+    return isFirst
+            && column.label().startsWith(TableDetector.UNNAMED)
             && standsOut
-            && (rises || (isUnnamed && range.getMin() >= 10_000))
+            && (rises || range.getMin() >= 10_000)
         ? "an id"
         : null;
   }

@@ -46,15 +46,22 @@ final class MemberGuess {
       try {
         readable.add(FormatDetector.ofPlain(member, options));
       } catch (UnreadableInput | IOException e) {
+        boolean mayHoldPoints = !(e instanceof UnreadableInput refusal && refusal.lacksNumbers());
         firstFault =
-            firstFault.isEmpty() ? " (" + member.name() + ": " + e.getMessage() + ")" : firstFault;
+            firstFault.isEmpty() && mayHoldPoints
+                ? " (" + member.name() + ": " + e.getMessage() + ")"
+                : firstFault;
       }
     }
-    readable.removeIf(FormatDetector::isEmpty);
+    readable.removeIf(found -> found.sampled() == 0);
     List<FormatDetector> strong = readable.stream().filter(FormatDetector::hasStrongPoint).toList();
     List<FormatDetector> best = strong.isEmpty() ? readable : strong;
-    // A member that was refused may be the one with the points, if the others have only numbers.
-    if (best.size() != 1 || (strong.isEmpty() && !firstFault.isEmpty())) {
+    // A member that was refused may be the one with the points, and so may lists that are longer
+    // than the one matrix.
+    if (best.size() != 1
+        || !firstFault.isEmpty()
+        || readable.stream()
+            .anyMatch(other -> other.isArray() && other.sampled() > best.get(0).sampled())) {
       throw new IOException(
           "the points could be in "
               + Descriptions.of(
@@ -64,7 +71,12 @@ final class MemberGuess {
                           .toList()
                       : names)
               + "; choose with --member"
-              + firstFault);
+              + firstFault
+              + (strong.isEmpty()
+                      && readable.size() > 1
+                      && readable.stream().allMatch(FormatDetector::isArray)
+                  ? ", or save the arrays as one with numpy.column_stack"
+                  : ""));
     }
     return best.get(0);
   }

@@ -50,8 +50,8 @@ final class PointGuess {
             () -> coordinates(pairs.unlessOutweighed(Axis.EASTING, Axis.NORTHING), false),
             this::longVector,
             () -> xAndY(pairs),
-            () -> vector(1),
             this::shapes,
+            () -> vector(1),
             () -> numberedRun(numbers()),
             // Beside a fingerprint of 0s and 1s, a column of booleans is a label such as "active".
             // So booleans count only where the same rule finds nothing among numbers.
@@ -122,15 +122,11 @@ final class PointGuess {
    */
   private static PointChoice lettered(List<Column> among) {
     List<Column> latitudes =
-        among.stream()
-            .filter(column -> column.mostly(value -> Degrees.isLatitude(value.asText())))
-            .toList();
+        among.stream().filter(column -> isLettered(column, Degrees::isLatitude)).toList();
     List<Column> longitudes =
         latitudes.isEmpty()
             ? List.of()
-            : among.stream()
-                .filter(column -> column.mostly(value -> Degrees.isLongitude(value.asText())))
-                .toList();
+            : among.stream().filter(column -> isLettered(column, Degrees::isLongitude)).toList();
     if (longitudes.isEmpty()
         || !only(latitudes).isMostlyWithin(Axis.LATITUDE.limit)
         || !only(longitudes).isMostlyWithin(Axis.LONGITUDE.limit)) {
@@ -150,8 +146,24 @@ final class PointGuess {
         (latitudeFirst ? "latitude" : "longitude") + " first, by their letters");
   }
 
+  /**
+   * Under a name, 32.7N may be newtons and 81.9W watts; an angle is more precise, or has its sign.
+   */
+  static boolean isLettered(Column column, Predicate<String> hasLetter) {
+    return column.mostly(value -> hasLetter.test(value.asText()))
+        && (column.label().startsWith(TableDetector.UNNAMED)
+            || !column.values().stream()
+                .allMatch(value -> value.asText().matches("\\d+([.,]\\d\\d?)? ?\\w")));
+  }
+
   private PointChoice xAndY(CoordinatePairs pairs) {
     List<Column> axes = pairs.ofXAndY();
+    if (!axes.isEmpty()
+        && !shapeColumns().isEmpty()
+        && Arrays.stream(axes.get(0).numbers()).allMatch(number -> number == Math.rint(number))) {
+      // Beside shapes, whole numbers count the cells of a grid.
+      return PointChoice.NONE;
+    }
     if (axes.size() > 1 && CoordinateSystems.isWebMercator(declaredSrid)) {
       return new PointChoice(
           paths(axes.subList(0, 2)),
@@ -184,6 +196,10 @@ final class PointGuess {
     } catch (UnreadableInput severalRivals) {
       return choice;
     }
+    rivals =
+        rivals.isEmpty() && choice.evidence() != PointChoice.Evidence.GEOMETRY
+            ? paths(shapeColumns())
+            : rivals;
     return rivals.isEmpty() || !choice.remark().isEmpty()
         ? choice
         : choice.withRemark("not " + rivals + ", which --point-fields would choose");
@@ -219,9 +235,15 @@ final class PointGuess {
 
   /** A record's own coordinates count for more than the centroid of its line or polygon. */
   private PointChoice shapes() {
-    List<Column> shapes =
-        columns.stream().filter(column -> column.holds(PointCell.Kind.GEOMETRY)).toList();
-    return shapes.isEmpty() ? PointChoice.NONE : whole(only(shapes));
+    return shapeColumns().isEmpty() || vectors(1).stream().anyMatch(PointGuess::hasVectorName)
+        ? PointChoice.NONE
+        : whole(only(shapeColumns()));
+  }
+
+  private List<Column> shapeColumns() {
+    return columns.stream()
+        .filter(column -> column.holds(PointCell.Kind.GEOMETRY) && !hasPoints(column))
+        .toList();
   }
 
   /** Lists of token numbers or tags differ in length; a vector does not. */

@@ -224,7 +224,7 @@ final class RecordsGuess {
     }
     if (node.isArray() && node.size() == 1 && alone) {
       collect(node.get(0), with(steps, "0"), found, true);
-    } else if (!node.has("coordinates")) {
+    } else if (!node.has("coordinates") && !node.has("rings")) {
       node.properties()
           .forEach(
               member -> collect(member.getValue(), with(steps, member.getKey()), found, alone));

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
@@ -34,15 +35,20 @@ final class Spelling {
     this.order = values.times().order();
   }
 
-  /**
-   * Returns the settled values; a point is the decimal mark by default unless commas are likely.
-   */
-  FieldReader settle(
-      List<DecodedRecord> sample, RecordReader rest, boolean commasLikely, String name)
+  /** What an input's kind suggests of its decimal mark. */
+  enum Habit {
+    POINTS,
+    COMMAS,
+    /** A sheet's own numbers have points, whatever those that were typed as text have. */
+    CELL_BY_CELL
+  }
+
+  /** Returns the settled values. */
+  FieldReader settle(List<DecodedRecord> sample, RecordReader rest, Habit habit, String name)
       throws IOException {
     sample.forEach(this::observe);
     if (decimal == DecimalMark.EITHER
-        && !commasLikely
+        && habit != Habit.COMMAS
         && (doubtfulNumber == null || !doubtfulCell(doubtfulNumber).orElseThrow().contains(","))) {
       decimal = DecimalMark.POINT;
     }
@@ -68,8 +74,15 @@ final class Spelling {
               + doubtfulCell(doubtfulNumber).orElseThrow()
               + "\" may hold a decimal mark or a thousands separator, and no row settles it; pass --decimal point or --decimal comma");
     }
+    boolean isMixed =
+        habit == Habit.CELL_BY_CELL
+            && sample.stream()
+                .flatMap(this::coordinates)
+                .map(DecimalMark::shownBy)
+                .collect(Collectors.toSet())
+                .containsAll(List.of(DecimalMark.POINT, DecimalMark.COMMA));
     return values
-        .withDecimal(decimal)
+        .withDecimal(isMixed ? DecimalMark.EITHER : decimal)
         .withTimes(values.times().withOrder(order).withUnit(unit(sample, name)));
   }
 

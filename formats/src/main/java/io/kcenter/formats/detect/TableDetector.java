@@ -75,7 +75,23 @@ final class TableDetector {
         IntStream.range(0, width)
             .mapToObj(index -> hasHeader ? names.path(index).asText("") : UNNAMED + (index + 1))
             .toList();
-    layout = new TableReader.Layout(delimiter, firstLine, width, hasHeader ? labels : List.of());
+    layout =
+        new TableReader.Layout(
+            delimiter,
+            firstLine,
+            width,
+            hasHeader ? labels : List.of(),
+            IntStream.range(0, hasHeader ? width : 0)
+                .filter(
+                    index ->
+                        data.stream()
+                            .limit(10)
+                            .anyMatch(
+                                row ->
+                                    row.value().hasNonNull(index)
+                                        && isData(row.value().get(index))))
+                .boxed()
+                .toList());
     columns.addAll(
         Column.ofArrays(
             sampler.rows(layout).stream()
@@ -107,7 +123,7 @@ final class TableDetector {
   }
 
   private static List<DecodedRecord> goodRows(Sampler sampler, char delimiter) throws IOException {
-    return sampler.rows(new TableReader.Layout(delimiter, 1, Integer.MAX_VALUE, List.of())).stream()
+    return sampler.rows(new TableReader.Layout(delimiter, 1, Integer.MAX_VALUE)).stream()
         .filter(row -> row.fault() == null)
         .toList();
   }

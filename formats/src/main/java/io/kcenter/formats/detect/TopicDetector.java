@@ -90,11 +90,12 @@ public final class TopicDetector {
           IntStream.range(0, rows.size())
               .mapToObj(i -> DecodedRecord.of(i + 1, rows.get(i)))
               .toList();
-      Reading reading = new Reading(name, guess, options, purpose, sample, () -> null, false);
+      Reading reading =
+          new Reading(name, guess, options, purpose, sample, () -> null, Spelling.Habit.POINTS);
       List<String> doubts = reading.review(name, null);
       reading.announce(name, container.describe(records), notices);
       doubts.forEach(notices);
-      reading.checkSample(notices);
+      reading.watches().checkSample(notices);
       if (purpose.usesTime() && !purpose.eventTime() && Reading.hasTimes(guess, sample)) {
         notices.accept(
             "--every and --ttl follow the clock; to follow the records' own times, as a file does, pass --time event");

@@ -41,7 +41,7 @@ final class WordVectors {
             .filter(line -> !DecimalMark.isNumber(line.get(0)) && !Times.looksLikeDate(line.get(0)))
             .count();
     return vectors >= 0.8 * words.size() && (counted || 2 * named > words.size())
-        ? new TableReader.Layout(TableReader.BLANKS, counted ? 2 : 1, width, List.of())
+        ? new TableReader.Layout(TableReader.BLANKS, counted ? 2 : 1, width)
         : null;
   }
 

@@ -113,7 +113,7 @@ final class ChangeReader {
 
     return new Event.Delete<>(
         requireNonNullElse(key(before), newKey),
-        requireNonNullElse(idOrNull(before), newId),
+        requireNonNullElse(idOrNull(before, false), newId),
         time,
         origin);
   }
@@ -200,7 +200,7 @@ final class ChangeReader {
           Reason.MISSING_KEY,
           "the truncate is not applied, because the points may be of other tables too; delete the rows one by one, or send a clear");
     }
-    if (!context.topic().isEmpty() && message.commitTime(values.times()) != NO_TIME) {
+    if (!context.topic().isEmpty()) {
       context
           .notices()
           .accept(
@@ -210,7 +210,7 @@ final class ChangeReader {
   }
 
   private String id(JsonNode row) throws BadRecord {
-    String id = idOrNull(row);
+    String id = idOrNull(row, true);
     // A table that only grows needs no ids.
     boolean isNew =
         message.operation() == Operation.INSERT || message.operation() == Operation.DUMP;
@@ -226,7 +226,10 @@ final class ChangeReader {
     return id;
   }
 
-  private @Nullable String idOrNull(JsonNode row) throws BadRecord {
+  /**
+   * An old row that lacks its id column has kept its id, so the record key must not stand in there.
+   */
+  private @Nullable String idOrNull(JsonNode row, boolean mayUseRecordKey) throws BadRecord {
     JsonNode declared = message.declaredKey(row, context.recordKey());
     if (declared != null && values.isNamedByKey(declared)) {
       String composite = values.idInCompositeKey(context.withRecordKey(declared), receiver);
@@ -238,7 +241,7 @@ final class ChangeReader {
             : values.isRowKey(context.recordKey().get(), row);
     String id = isKeyed ? values.idInCompositeKey(context, receiver) : null;
     id = id != null ? id : values.id(row, context);
-    return id != null || !isKeyed ? id : values.idInRecordKey(context);
+    return id != null || !isKeyed || !mayUseRecordKey ? id : values.idInRecordKey(context);
   }
 
   private boolean isIdOnlyInRow() throws BadRecord {

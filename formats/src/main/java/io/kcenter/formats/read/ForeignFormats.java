@@ -22,6 +22,9 @@ public final class ForeignFormats {
           new Signature(
               "SQLite format 3\\x00",
               "it is an SQLite database; export a table with: sqlite3 -header -csv FILE 'SELECT * FROM name'"),
+          new Signature(
+              "\\s*\\{\\s*\"type\"\\s*:\\s*\"Topology\"",
+              "it is TopoJSON; convert it with: ogr2ogr out.geojson FILE"),
           new Signature("fgb\\x03fgb", "it is FlatGeobuf" + BY_GDAL),
           new Signature(
               "LASF.{20}\\x01[\\x00-\\x04]",

@@ -93,7 +93,7 @@ public record Framing(
       case GPX -> MapFiles.gpx(new XmlInput(text, json));
       case KML -> MapFiles.kml(new XmlInput(text, json));
       case PLY, PCD, OBJ, OFF, TSPLIB -> new VertexReader(in, format, json.mostBytes());
-      case NPY -> NpzIds.addTo(new NpyReader(in, json.mostBytes()), bytes);
+      case NPY -> NpzIds.addTo(new NpyReader(in, bytes.name(), json.mostBytes()), bytes);
       case PARQUET -> FileFormat.of(format).open(bytes.file(), json);
       case AUTO, JSONL, DEBEZIUM -> RecordReader.jsonLines(text, json);
     };

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.kcenter.core.internal.Reason;
 import io.kcenter.formats.BadRecord;
+import io.kcenter.formats.UnreadableInput;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -42,11 +43,15 @@ final class NpyReader implements RecordReader {
   private @Nullable ScratchFile scratch;
   private long row;
 
-  NpyReader(InputStream bytes, int mostBytes) throws IOException {
+  NpyReader(InputStream bytes, String name, int mostBytes) throws IOException {
     this.in = new DataInputStream(bytes);
     String header = header(in);
     Matcher descr = TYPE.matcher(header);
     Matcher shape = SHAPE.matcher(header);
+    if (header.matches("(?s).*'descr': *'[<>|][USO].*")) {
+      throw UnreadableInput.withoutNumbers(
+          name, "does not hold a matrix of numbers, but text or objects: " + header.strip());
+    }
     if (!descr.find() || !shape.find() || "0".equals(shape.group(2))) {
       throw new IOException(
           "it does not hold a matrix of numbers, with one row per point; reshape or transpose it to (points, coordinates): "

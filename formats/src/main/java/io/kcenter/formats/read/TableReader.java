@@ -32,7 +32,9 @@ public final class TableReader implements RecordReader {
   private static final CsvFactory CSV =
       CsvFactory.builder().enable(CsvParser.Feature.TRIM_SPACES).build();
   private static final CsvFactory UNTRIMMED_CSV = new CsvFactory();
-  private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum|mean|average):?");
+  private static final Pattern TOTAL =
+      Pattern.compile(
+          "(?i)((grand )?totals?|sum|mean|average|summe|gesamt|totale|итого|合[計计]|[總总]計|总计|합계):?");
   private static final Pattern OPEN_VECTOR = Pattern.compile("\"(array\\(|tensor\\()?\\[[^\"]*+$");
   private static final Pattern RUN_OF_BLANKS = Pattern.compile("\\s+");
 
@@ -43,9 +45,15 @@ public final class TableReader implements RecordReader {
    * @param firstLine of the data, below any title and header
    * @param width the most cells in a row
    * @param header the columns' names, if it has any
+   * @param dataColumns the indexes of those that hold numbers or points
    */
-  public record Layout(char delimiter, long firstLine, int width, List<String> header)
-      implements Serializable {}
+  public record Layout(
+      char delimiter, long firstLine, int width, List<String> header, List<Integer> dataColumns)
+      implements Serializable {
+    public Layout(char delimiter, long firstLine, int width) {
+      this(delimiter, firstLine, width, List.of(), List.of());
+    }
+  }
 
   private final TextInput in;
   private final Layout layout;
@@ -59,7 +67,7 @@ public final class TableReader implements RecordReader {
     this.in = in;
     this.layout = layout;
     this.mostBytes = mostBytes;
-    headers = new RepeatedHeader(layout.header());
+    headers = new RepeatedHeader(layout.header(), layout.dataColumns());
   }
 
   @Override

@@ -28,7 +28,7 @@ public final class Degrees {
   /** Without a degree sign, only the letter tells this from a time of day or a list. */
   private static final Pattern LETTERED =
       Pattern.compile(
-          "([NSEW]?) ?" + NUMBER + "(?:[ :]" + NUMBER + "(?:[ :]" + NUMBER + ")?)? ?([NSEW]?)");
+          "([NSEW]?) ?" + NUMBER + "(?:[ :-]" + NUMBER + "(?:[ :-]" + NUMBER + ")?)? ?([NSEW]?)");
 
   /** N12 and E1.5 are more likely names. */
   private static final Pattern NAME = Pattern.compile("[NSEW] ?\\d++(\\.\\d{0,2})?");

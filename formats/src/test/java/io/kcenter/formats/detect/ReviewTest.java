@@ -117,7 +117,9 @@ class ReviewTest {
     "Bujur,Lintang",
     "קו אורך,קו רוחב",
     "Довгота,Широта",
-    "ｌｏｎ,ｌａｔ"
+    "ｌｏｎ,ｌａｔ",
+    "NU_LONGITUDE_GD,NU_LATITUDE_GD",
+    "所在地_経度_10進,所在地_緯度_10進"
   })
   void coordinatesAreFoundInOtherScripts(String longitude, String latitude) throws IOException {
     Transcript read = read("n," + latitude + "," + longitude + "\n1,31.5,117.25\n");
@@ -256,5 +258,90 @@ class ReviewTest {
   void halfAPlaceIsRefused(String table) {
     assertThatThrownBy(() -> read(table))
         .hasMessageContaining("only one of latitude and longitude");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "緯度(度),緯度(分),経度(度),経度(分)",
+        "纬度度,纬度分,经度度,经度分",
+        "lat_grados,lat_minutos,lon_grados,lon_minutos",
+        "Breite Grad,Breite Minuten,Länge Grad,Länge Minuten"
+      })
+  void minutesInColumnsOfTheirOwnAreRefusedInAnyLanguage(String header) {
+    assertThatThrownBy(() -> read(header + "\n45,24.9,141,40.7\n35,41.5,139,45.1\n"))
+        .hasMessageContaining("hold minutes");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "longitud_sepalo,ancho,peso",
+        "경도,b,c",
+        "area,b,c",
+        "الطول,العرض,c",
+        "Länge_mm,Breite_mm,c",
+        "acid,days_since_signup_date,best_epoch"
+      })
+  void featuresWithMisleadingNamesAreStillRead(String header) throws IOException {
+    Transcript read =
+        read(
+            header
+                + "\n"
+                + rows(8, i -> (3 + i * i) + "," + (i * 5 % 8 + 0.125) + "," + i * 3 % 7));
+    assertThat(read.live().values()).hasSize(8).allMatch(point -> point.size() == 3);
+  }
+
+  @Test
+  void onlyARowThatNamesTheDataIsASecondHeader() throws IOException {
+    assertThat(
+            read("name,station,lat,lon\na,bus,1.5,2.5\nDepot,station,unknown,unknown\nb,bus,3.5,4.5\n")
+                .outcomes())
+        .containsExactly("insert", "bad-number", "insert");
+    assertThat(read("name,place,city,wkt\na,b,c,POINT(1 2)\nPlace,city,Paris,POINT(2 48)\n").live())
+        .hasSize(2);
+    assertThat(
+            read("name,lon,lat\na,8.5,50.5\nsite,Latitude,Longitude\nb,51.5,9.5\n")
+                .live()
+                .get("#2"))
+        .containsExactly(9.5, 51.5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"'color':[1,2,3]", "'x':0,'y':7"})
+  void aShapeOutranksItsColourAndItsPlaceInAGrid(String properties) throws IOException {
+    String feature =
+        "{'type':'Feature','properties':{%s},'geometry':{'type':'LineString','coordinates':[[8,50],[10,50]]}}\n";
+    assertThat(read(feature.formatted(properties).replace('\'', '"')).live().values())
+        .containsExactly(List.of(9.0, 50.0));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "{'area':1.5,'geometry':{'rings':[[[1,2],[3,4],[1,4]]]}}|ogr2ogr",
+        "{'type':'way','nodes':[5,6,7]}|out center",
+        "{'type':'Topology','objects':{}}|TopoJSON"
+      })
+  void aGeometryThatIsNotReadLeavesNoOtherNumbersInItsPlace(String record, String cure) {
+    assertThatThrownBy(() -> read(record.replace('\'', '"') + "\n")).hasMessageContaining(cure);
+  }
+
+  @Test
+  void aMemberThatIsRefusedIsNotPassedOverForAnother() throws IOException {
+    Path zip = folder.resolve("trips.zip");
+    try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(zip))) {
+      for (String table :
+          List.of(
+              "hq.csv\nlat,lon\n1.5,2.5\n",
+              "trips.csv\nfrom_lat,from_lon,to_lat,to_lon\n1,2,3,4\n")) {
+        out.putNextEntry(new ZipEntry(table.substring(0, table.indexOf('\n'))));
+        out.write(table.substring(table.indexOf('\n') + 1).getBytes(UTF_8));
+      }
+    }
+    assertThatThrownBy(() -> Transcript.ofFile(zip, Flags.of()))
+        .hasMessageContainingAll("--member", "trips.csv");
   }
 }

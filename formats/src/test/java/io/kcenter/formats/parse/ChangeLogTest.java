@@ -261,4 +261,11 @@ class ChangeLogTest {
     send("fast", null);
     assertThat(events).map(Event::time).containsExactly(1_700_000_000_000L, 5L, 1_700_000_000_000L);
   }
+
+  @Test
+  void anOldRowWithoutItsIdColumnDeletesNoOtherRow() {
+    readWith(null, "x", false);
+    send("{'pk':1}", "{'op':'u','before':{'pk':1},'after':{'pk':1,'id':7,'x':1}}");
+    assertThat(seen).containsExactly("+default/7");
+  }
 }

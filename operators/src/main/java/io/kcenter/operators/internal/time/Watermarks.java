@@ -100,7 +100,6 @@ public record Watermarks<T>(
 
     @Override
     public void onPeriodicEmit(WatermarkOutput output) {
-
       if (sawEvent) {
         lastEventAt = activity.relativeTimeMillis();
         reached = Math.max(reached, trusted.reachedByMany());
@@ -115,8 +114,8 @@ public record Watermarks<T>(
       }
       // One event moves a partition only to the time of the one before its silence. Were it to end
       // the idleness, many sparse partitions would take turns at holding the watermark that far
-      // back. Flink ignores the watermark of an idle one, though, so it
-      // wakes for a moment if no other has come as far.
+      // back. Flink ignores the watermark of an idle one, though, so it wakes for a moment if no
+      // other has come as far.
       boolean leads = furthest.getAndAccumulate(reached, Math::max) < reached;
       output.emitWatermark(new Watermark(time.watermarkFor(reached, System.currentTimeMillis())));
       if (eventsSinceSilence == 0 || (eventsSinceSilence == 1 && !leads)) {
