@@ -7,6 +7,7 @@ import io.kcenter.benchmarks.paper.PaperNet;
 import io.kcenter.core.Center;
 import io.kcenter.core.Greedy;
 import io.kcenter.core.Metrics;
+import io.kcenter.core.internal.net.Demands;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.net.NetImage;
 import io.kcenter.core.internal.net.Page;
@@ -65,7 +66,11 @@ final class Costs {
     for (int i = 0; i < size; i++) {
       String id = Integer.toString(i);
       characters += id.length();
-      net.put(id, random.doubles(2).toArray(), timed ? 1_767_000_000_000L + i : Net.UNTIMED);
+      net.put(
+          id,
+          random.doubles(2).toArray(),
+          Demands.ONE,
+          timed ? 1_767_000_000_000L + i : Net.UNTIMED);
     }
     Measure.sink = Greedy.solve(net, 20, 0.1);
     long heap = Measure.liveHeap() - before;

@@ -72,7 +72,7 @@ final class QueryCommand implements Callable<Integer> {
       names = "--metric",
       paramLabel = "NAME",
       description =
-          "The job's metric, to read --fixed, --candidates and --within by. Default: haversine if they have degrees or a unit.")
+          "The job's metric, to read --fixed, --candidates, --within and --reach by. Default: haversine if they have degrees or a unit.")
   private @Nullable String metric;
 
   /** The metric that the question was read for, where that matters. */

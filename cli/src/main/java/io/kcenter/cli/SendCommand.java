@@ -85,7 +85,7 @@ final class SendCommand implements Callable<Integer> {
                 progress.step();
                 if (record.isLeft()) {
                   reject(record.left());
-                } else if (producer.offer(record.right())) {
+                } else if (producer.offer(record.right(), records.demandField() != null)) {
                   sent++;
                 } else {
                   reject(
@@ -95,6 +95,9 @@ final class SendCommand implements Callable<Integer> {
                           .toReject(record.right().origin(), JsonOutput.eventText(record.right())));
                 }
               }));
+    }
+    if (records.demandField() != null) {
+      Notices.say("the job reads the demands only with --demand-field demand");
     }
     Notices.say(Notices.count(sent) + " sent, " + Notices.count(rejected) + " rejected");
     return rejected > 0 ? Failure.REJECTS : 0;

@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.kcenter.cli.solve.AnswerTable;
 import io.kcenter.cli.solve.CenterRows;
 import io.kcenter.cli.solve.Coordinates;
+import io.kcenter.cli.solve.DemandText;
 import io.kcenter.cli.solve.KeySolver;
 import io.kcenter.cli.solve.PointSets;
+import io.kcenter.cli.solve.RangeTable;
 import io.kcenter.cli.solve.RefusalText;
 import io.kcenter.cli.solve.Replacements;
 import io.kcenter.cli.solve.RowLog;
@@ -23,6 +25,7 @@ import io.kcenter.job.console.Notices;
 import io.kcenter.job.console.ProgressLine;
 import io.kcenter.job.options.AskingOptions;
 import io.kcenter.job.options.OutputPaths;
+import io.kcenter.job.options.QuestionOptions;
 import io.kcenter.job.options.RecordOptions;
 import io.kcenter.job.records.JobReceiver;
 import io.kcenter.model.Event;
@@ -35,13 +38,11 @@ import io.kcenter.operators.internal.snapshot.Unanswerable;
 import io.kcenter.state.internal.codec.CodecType;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -82,14 +83,13 @@ final class SolveCommand implements Callable<Integer> {
   private final CenterRows centerRows = new CenterRows();
   private OutputStream rejects = System.err;
   private long rejected;
-  private @Nullable BigDecimal percent;
 
   /** Whether some key has no answer. A person is told so in a sentence, which is no reject. */
   private boolean hasRefused;
 
   @Override
   public Integer call() throws IOException {
-    percent = asking.question.percent();
+    asking.question.takeAsInSolve();
     FormatDetector detected = FormatDetector.of(input, records.resolve().forMetric(asking.metric));
     Metric<double[]> metric = detected.metric(asking.metric);
     OutputPaths paths =
@@ -126,14 +126,26 @@ final class SolveCommand implements Callable<Integer> {
     PlacesReader places =
         new PlacesReader(
             records.resolve(), layout, metric, asking.metric != null, centerRows::addPlace);
-    Question<double[]> asked = asking.question.question(List.of(), places, notices::add);
+    Question<double[]> asked =
+        KeySolver.refinedIfNeedBe(asking.question.question(List.of(), places, notices::add));
     Settings<double[]> settings = settings(metric, asked);
+    QuestionOptions.Range range = asking.question.range();
+    if (range != null) {
+      settings(metric, asked.withK(range.first()));
+    }
+    if (records.demandField() != null && !settings.question().problem().weighsDemand()) {
+      notices.add(
+          "only --cover and --reach weigh points by their demand; here it is just added up");
+    }
     detected.requireDimension(settings.limits().maxDimension());
     notices.forEach(Notices::say);
 
     try (RowLog rows = new RowLog(detected.rows(), outputs.need(!json))) {
       Map<String, Net<double[]>> nets = read(detected, settings, rows);
-      List<Snapshot<double[]>> snapshots = answer(nets, settings, asked);
+      List<List<Snapshot<double[]>>> byKey = answer(nets, settings, asked);
+      // Of a range, the rows are labelled by the last answer.
+      List<Snapshot<double[]>> snapshots =
+          byKey.stream().map(answers -> answers.get(answers.size() - 1)).toList();
       if (snapshots.isEmpty() && rejected == 0 && !hasRefused) {
         throw Failure.usage(detected.bytes().name() + " has no points");
       }
@@ -145,20 +157,31 @@ final class SolveCommand implements Callable<Integer> {
       Coordinates coordinates = Coordinates.of(metric, layout);
       centerRows.findPoints(snapshots, hasCandidates, rows);
       outputs.writeRows(files, snapshots, metric, rows, centerRows, coordinates);
-      outputs.writePicture(files, snapshots);
-      System.out.write(
-          snapshots.stream()
-              .map(
-                  snapshot ->
-                      json
-                          ? new String(JsonOutput.snapshot(snapshot), UTF_8)
-                          : String.join(
-                              "\n",
-                              new AnswerTable(snapshot, hasCandidates)
-                                  .lines(centerRows, coordinates)))
-              .collect(Collectors.joining(json ? "\n" : "\n\n", "", "\n"))
-              .getBytes(UTF_8));
+      outputs.writePicture(files, byKey.stream().flatMap(List::stream).toList());
+      for (int key = 0; key < byKey.size(); key++) {
+        print(key > 0 && !json ? List.of("") : List.of());
+        if (json) {
+          for (Snapshot<double[]> snapshot : byKey.get(key)) {
+            print(List.of(new String(JsonOutput.snapshot(snapshot), UTF_8)));
+          }
+          continue;
+        }
+        print(
+            new AnswerTable(
+                    snapshots.get(key), hasCandidates, new DemandText(records.demandField()))
+                .lines(centerRows, coordinates));
+        if (range != null) {
+          print(List.of(""));
+          print(RangeTable.lines(byKey.get(key)));
+        }
+      }
       System.out.flush();
+    }
+  }
+
+  private static void print(List<String> lines) throws IOException {
+    for (String line : lines) {
+      System.out.write((line + "\n").getBytes(UTF_8));
     }
   }
 
@@ -188,10 +211,10 @@ final class SolveCommand implements Callable<Integer> {
     return sets.byKey();
   }
 
-  private List<Snapshot<double[]>> answer(
+  private List<List<Snapshot<double[]>>> answer(
       Map<String, Net<double[]>> nets, Settings<double[]> settings, Question<double[]> asked) {
-    KeySolver solver = new KeySolver(settings, asked, percent);
-    List<Snapshot<double[]>> snapshots = new ArrayList<>();
+    KeySolver solver = new KeySolver(settings, asked, asking.question, json);
+    List<List<Snapshot<double[]>>> snapshots = new ArrayList<>();
     nets.forEach(
         (key, net) -> {
           try {

@@ -32,6 +32,16 @@ public interface NavigatingNet<P> {
    */
   void put(String id, P point);
 
+  /**
+   * Like {@link #put(String, Object)}, which gives a point the demand 1, with another demand, such
+   * as its number of people. Only a {@link Siting} with a share or a reach looks at it.
+   *
+   * @throws InvalidPointException also if the demand is not from 0 to 1e290
+   */
+  default void put(String id, P point, double demand) {
+    throw new UnsupportedOperationException("the net must come from NavigatingNet.over");
+  }
+
   /** Deletes a point, and returns whether the id was live. */
   boolean remove(String id);
 

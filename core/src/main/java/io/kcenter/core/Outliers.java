@@ -24,7 +24,7 @@ public final class Outliers {
   public static <P> Clustering<P> solve(NavigatingNet<P> net, int k, int outliers, double epsilon) {
     return Solving.solve(
         net,
-        Problem.<P>of(new LeastRadius(k)).with(new Coverage(outliers)),
+        Problem.<P>of(new LeastRadius(k)).with(Coverage.allBut(outliers)),
         Search.by(Method.GREEDY, epsilon));
   }
 }

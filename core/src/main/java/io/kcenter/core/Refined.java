@@ -1,6 +1,7 @@
 package io.kcenter.core;
 
 import io.kcenter.core.internal.solve.Method;
+import io.kcenter.core.internal.solve.Problem;
 import io.kcenter.core.internal.solve.Search;
 
 /**
@@ -26,17 +27,24 @@ public final class Refined {
     return solve(net, Siting.centers(k), epsilon, effort);
   }
 
-  /** Improves on {@link Greedy#solve(NavigatingNet, Siting, double)}, and throws what that does. */
+  /**
+   * Improves on {@link Greedy#solve(NavigatingNet, Siting, double)}, and throws what that does. A
+   * share or a reach is {@link #prove proven} within a gap of 0.02.
+   */
   public static <P> Clustering<P> solve(
       NavigatingNet<P> net, Siting<P> siting, double epsilon, int effort) {
+    Problem<P> problem = siting.problem();
+    Search search = Search.by(Method.REFINED, epsilon).withEffort(effort);
     return Solving.solve(
-        net, siting.problem(), Search.by(Method.REFINED, epsilon).withEffort(effort));
+        net, problem, problem.weighsDemand() ? search.withGap(Search.DEFAULT_GAP) : search);
   }
 
   /**
    * Searches until the answer is proven within a gap of the best, such as 0.02, or the effort is
    * spent. The answer has a {@link SiteProof}, and is proven if {@code radius <= (1 + gap) *
    * siteBound}; within a radius, if its new centers are at most {@code (1 + gap) * leastCenters}.
+   * Where points may be left out, a {@link PartialCover} takes the place of the site proof; with a
+   * reach, the answer is proven if {@code mostCovered <= (1 + gap) * covered}.
    */
   public static <P> Clustering<P> prove(
       NavigatingNet<P> net, Siting<P> siting, double epsilon, double gap, int effort) {

@@ -5,6 +5,7 @@ import io.kcenter.core.internal.solve.Coverage;
 import io.kcenter.core.internal.solve.FewestCenters;
 import io.kcenter.core.internal.solve.Goal;
 import io.kcenter.core.internal.solve.LeastRadius;
+import io.kcenter.core.internal.solve.MostDemand;
 import io.kcenter.core.internal.solve.Problem;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,11 +21,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Siting<P> {
   private final Goal goal;
+  private final Coverage coverage;
   private final List<Center<P>> fixed;
   private final List<Center<P>> candidates;
 
-  private Siting(Goal goal, List<Center<P>> fixed, List<Center<P>> candidates) {
+  private Siting(Goal goal, Coverage coverage, List<Center<P>> fixed, List<Center<P>> candidates) {
     goal.checkRanges();
+    coverage.checkRanges();
+    this.coverage = coverage;
     this.goal = goal;
     this.fixed = fixed;
     this.candidates = candidates;
@@ -32,7 +36,7 @@ public final class Siting<P> {
 
   /** Asks for k new centers with a small radius. With fixed centers, k may be 0. */
   public static <P> Siting<P> centers(int k) {
-    return new Siting<>(new LeastRadius(k), List.of(), List.of());
+    return new Siting<>(new LeastRadius(k), Coverage.ALL, List.of(), List.of());
   }
 
   /** Asks for few new centers that put every point within a radius. */
@@ -42,12 +46,36 @@ public final class Siting<P> {
 
   /** Like {@link #within(double)}, but gives up past a number of new centers. */
   public static <P> Siting<P> within(double radius, int mostCenters) {
-    return new Siting<>(new FewestCenters(radius, mostCenters), List.of(), List.of());
+    return new Siting<>(new FewestCenters(radius, mostCenters), Coverage.ALL, List.of(), List.of());
+  }
+
+  /**
+   * Asks for k new centers with as much demand as possible within a radius. Only {@link Refined}
+   * answers it.
+   */
+  public static <P> Siting<P> reach(int k, double radius) {
+    return new Siting<>(new MostDemand(k, radius), Coverage.ALL, List.of(), List.of());
+  }
+
+  /**
+   * Returns this siting for only a share of the demand, such as 0.95. Only {@link Refined} answers
+   * it.
+   */
+  public Siting<P> cover(double share) {
+    return new Siting<>(goal, Coverage.of(share), fixed, candidates);
+  }
+
+  /**
+   * Returns this siting for all but so many points, in place of any share. Beside anything but k,
+   * only {@link Refined} answers it.
+   */
+  public Siting<P> withOutliers(int outliers) {
+    return new Siting<>(goal, Coverage.allBut(outliers), fixed, candidates);
   }
 
   /** Returns this siting with centers that exist already. They do not count towards k. */
   public Siting<P> withFixed(List<Center<P>> centers) {
-    return new Siting<>(goal, marked(centers, true), candidates);
+    return new Siting<>(goal, coverage, marked(centers, true), candidates);
   }
 
   /** Returns this siting with the only places where new centers may stand; there must be one. */
@@ -55,7 +83,7 @@ public final class Siting<P> {
     if (places.isEmpty()) {
       throw new IllegalArgumentException("candidates must name at least one place");
     }
-    return new Siting<>(goal, fixed, marked(places, false));
+    return new Siting<>(goal, coverage, fixed, marked(places, false));
   }
 
   private static <P> List<Center<P>> marked(List<Center<P>> places, boolean fixed) {
@@ -65,10 +93,7 @@ public final class Siting<P> {
   /** Returns a problem of its own, since a problem's sites are for one thread. */
   Problem<P> problem() {
     return new Problem<>(
-        goal,
-        candidates.isEmpty() ? Sites.livePoints() : Sites.at(candidates),
-        fixed,
-        Coverage.ALL);
+        goal, candidates.isEmpty() ? Sites.livePoints() : Sites.at(candidates), fixed, coverage);
   }
 
   /** Returns the most new centers. */
@@ -76,7 +101,7 @@ public final class Siting<P> {
     return goal.mostCenters();
   }
 
-  /** Returns the radius to cover within, or null if k centers are asked for. */
+  /** Returns the radius that is given, or null if it is to be made small. */
   public @Nullable Double radius() {
     return goal.radius();
   }

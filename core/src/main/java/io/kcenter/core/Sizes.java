@@ -16,4 +16,16 @@ public final class Sizes {
         ? new long[places.size()]
         : Clusters.sizes(points, places);
   }
+
+  /**
+   * Returns, for each place, the demand of the points that {@link #of} counts, as far as they are
+   * within a radius of it. That may be infinite.
+   */
+  public static <P> double[] demands(NavigatingNet<P> net, List<P> places, double radius) {
+    Net<P> points = Net.of(net);
+    places.forEach(points::check);
+    return points.size() == 0 || places.isEmpty()
+        ? new double[places.size()]
+        : Clusters.demands(points, places, radius);
+  }
 }

@@ -109,6 +109,7 @@ class UpsertKafkaTest {
 
       assertThat(answers).hasSize(FLEETS);
       answers.forEach((fleet, answer) -> check(answer, fleet, live));
+      tables.executeSql(sqlOf("../docs/sql.md", "CREATE FUNCTION K_CENTERS"));
       tables.executeSql(sqlOf("../docs/sql.md", "CREATE FUNCTION NEAREST_CENTER"));
       tables.executeSql(sqlOf("../docs/sql.md", "CREATE VIEW"));
       assertThat(tables.explainSql(sqlOf("../docs/sql.md", "SELECT h.fleet")))

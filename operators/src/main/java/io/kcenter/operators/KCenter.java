@@ -132,6 +132,22 @@ public final class KCenter<P> {
     return ask(settings.question().withGap(gap));
   }
 
+  /**
+   * Asks for only a share of the demand to be covered, such as 0.95, by k centers or {@link
+   * #within} a radius. It implies a {@link #gap}, 0.02 unless given.
+   */
+  public KCenter<P> cover(double share) {
+    return ask(settings.question().withCover(share));
+  }
+
+  /**
+   * Asks for the k centers with the most demand within a radius. It implies a {@link #gap}, 0.02
+   * unless given.
+   */
+  public KCenter<P> reach(double radius) {
+    return ask(settings.question().withReach(radius));
+  }
+
   private KCenter<P> ask(Question<P> changed) {
     settings.ask(changed);
     return this;
@@ -229,7 +245,7 @@ public final class KCenter<P> {
     return this;
   }
 
-  /** Gives each cluster the exact number of live points nearest to its center. */
+  /** Gives each cluster the exact number of live points nearest to its center, and their demand. */
   public KCenter<P> sizes() {
     settings.sizes = true;
     return this;

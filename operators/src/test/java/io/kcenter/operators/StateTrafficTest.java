@@ -46,7 +46,8 @@ class StateTrafficTest {
         bytesWritten = i == size ? 0 : bytesWritten;
         pagesWrittenAtOnce = 0;
         net.apply(
-            new JournalEntry.Put<>("p" + (1_000_000 + i), random.doubles(2).toArray(), Net.UNTIMED),
+            new JournalEntry.Put<>(
+                "p" + (1_000_000 + i), random.doubles(2).toArray(), 1, Net.UNTIMED),
             id -> {});
         net.apply(new JournalEntry.Remove<>("p" + (1_000_000 + i - size)), id -> {});
         assertThat(pagesWrittenAtOnce).isLessThanOrEqualTo(4);
@@ -62,7 +63,7 @@ class StateTrafficTest {
       Random random = new Random(2);
       for (int i = 0; i < 50_000; i++) {
         net.apply(
-            new JournalEntry.Put<>("p" + i % 10_000, random.doubles(2).toArray(), Net.UNTIMED),
+            new JournalEntry.Put<>("p" + i % 10_000, random.doubles(2).toArray(), 1, Net.UNTIMED),
             id -> {});
         net.unload();
       }

@@ -1,6 +1,7 @@
 package io.kcenter.sql;
 
 import io.kcenter.sql.internal.GroupAggregate;
+import io.kcenter.sql.internal.Result;
 import org.apache.flink.table.data.ArrayData;
 
 /**

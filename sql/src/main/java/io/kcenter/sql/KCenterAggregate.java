@@ -2,6 +2,7 @@ package io.kcenter.sql;
 
 import io.kcenter.sql.internal.Accumulator;
 import io.kcenter.sql.internal.GroupAggregate;
+import io.kcenter.sql.internal.Result;
 import org.apache.flink.table.data.RowData;
 
 /**

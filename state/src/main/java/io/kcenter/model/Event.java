@@ -1,5 +1,6 @@
 package io.kcenter.model;
 
+import io.kcenter.core.internal.net.Demands;
 import io.kcenter.core.internal.space.Points;
 import io.kcenter.state.internal.codec.TypeFactory;
 import java.util.Objects;
@@ -42,6 +43,11 @@ public sealed interface Event<P> {
     return new Insert<>(key, id, point, NO_TIME, Origin.UNKNOWN);
   }
 
+  /** Returns such an event for a point with a demand other than 1, such as its number of people. */
+  static <P> Event<P> insert(String key, String id, P point, double demand) {
+    return new Insert<>(key, id, point, NO_TIME, Origin.UNKNOWN, demand);
+  }
+
   /** Returns an event that deletes an id. */
   static <P> Event<P> delete(String key, String id) {
     return new Delete<>(key, id, NO_TIME, Origin.UNKNOWN);
@@ -57,11 +63,17 @@ public sealed interface Event<P> {
     return new Query<>(key, queryId, question, NO_TIME, Origin.UNKNOWN);
   }
 
-  /** Inserts a point, or moves it if the id is live. */
-  record Insert<P>(String key, String id, P point, long time, Origin origin) implements Event<P> {
+  /** Inserts a point, or moves it and sets its demand if the id is live. */
+  record Insert<P>(String key, String id, P point, long time, Origin origin, double demand)
+      implements Event<P> {
+    /** Gives the point the demand 1. */
+    public Insert(String key, String id, P point, long time, Origin origin) {
+      this(key, id, point, time, origin, Demands.ONE);
+    }
+
     @Override
     public Insert<P> with(String key, long time, Origin origin) {
-      return new Insert<>(key, id, point, time, origin);
+      return new Insert<>(key, id, point, time, origin, demand);
     }
 
     @Override
@@ -71,12 +83,13 @@ public sealed interface Event<P> {
           && Objects.equals(id, that.id)
           && Objects.deepEquals(point, that.point)
           && time == that.time
-          && origin.equals(that.origin);
+          && origin.equals(that.origin)
+          && Double.compare(demand, that.demand) == 0;
     }
 
     @Override
     public int hashCode() {
-      return Points.hash(key, id, point, time, origin);
+      return Points.hash(key, id, point, time, origin, demand);
     }
 
     @Override
@@ -89,6 +102,7 @@ public sealed interface Event<P> {
           + Points.text(point)
           + ", time="
           + time
+          + (demand == Demands.ONE ? "" : ", demand=" + demand)
           + "]";
     }
   }

@@ -2,6 +2,7 @@ package io.kcenter.model;
 
 import io.kcenter.core.Center;
 import io.kcenter.core.Furthest;
+import io.kcenter.core.PartialCover;
 import io.kcenter.core.SiteProof;
 import io.kcenter.state.internal.codec.TypeFactory;
 import java.util.List;
@@ -22,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  * @param metric the metric's name
  * @param k the most new centers allowed; within a radius, the number of new centers
  * @param epsilon the slack in the algorithm's promise
- * @param radius every live point, outliers aside, is at most this far from a center
+ * @param radius every live point that the question does not leave out is at most this far from a
+ *     center
  * @param lowerBound no k new centers reach a smaller radius
  * @param proven whether the answer is as close to its bounds as the algorithm promises or the gap
  *     asks
@@ -34,9 +36,15 @@ import org.jspecify.annotations.Nullable;
  * @param within the radius that was asked for, or null
  * @param gap the gap that was asked for, or null
  * @param siteProof what the allowed sites cannot do; null unless candidates, a radius or a gap were
- *     asked for
+ *     asked for, and all points are covered
  * @param candidates beside a sample, the candidates for drawing: up to 500, or as many as the
  *     sample
+ * @param cover the share of the demand that was asked for, or null
+ * @param reach the reach that was asked for, or null
+ * @param partialCover what is covered, with its proof; null unless a share or a reach was asked
+ *     for, or outliers were refined
+ * @param sampleDemands for each point of the sample, the demand of the live points nearest to it;
+ *     empty if every demand is 1
  */
 @TypeInfo(TypeFactory.class)
 public record Snapshot<P>(
@@ -61,7 +69,11 @@ public record Snapshot<P>(
     @Nullable Double within,
     @Nullable Double gap,
     @Nullable SiteProof siteProof,
-    List<Center<P>> candidates) {
+    List<Center<P>> candidates,
+    @Nullable Double cover,
+    @Nullable Double reach,
+    @Nullable PartialCover partialCover,
+    List<Double> sampleDemands) {
 
   /** Copies the lists. */
   public Snapshot {
@@ -70,6 +82,60 @@ public record Snapshot<P>(
     outliers = outliers == null ? null : List.copyOf(outliers);
     sample = List.copyOf(sample);
     candidates = List.copyOf(candidates);
+    sampleDemands = List.copyOf(sampleDemands);
+  }
+
+  /** Creates the answer to a question without a share or a reach. */
+  public Snapshot(
+      String key,
+      long sequence,
+      Trigger trigger,
+      @Nullable String queryId,
+      long time,
+      long points,
+      Algorithm algorithm,
+      String metric,
+      int k,
+      double epsilon,
+      double radius,
+      double lowerBound,
+      boolean proven,
+      List<Cluster<P>> clusters,
+      List<String> witnesses,
+      @Nullable List<String> outliers,
+      @Nullable Furthest<P> furthest,
+      List<Center<P>> sample,
+      @Nullable Double within,
+      @Nullable Double gap,
+      @Nullable SiteProof siteProof,
+      List<Center<P>> candidates) {
+    this(
+        key,
+        sequence,
+        trigger,
+        queryId,
+        time,
+        points,
+        algorithm,
+        metric,
+        k,
+        epsilon,
+        radius,
+        lowerBound,
+        proven,
+        clusters,
+        witnesses,
+        outliers,
+        furthest,
+        sample,
+        within,
+        gap,
+        siteProof,
+        candidates,
+        null,
+        null,
+        null,
+        List.of());
   }
 
   /** Creates the answer to a question without candidates, a radius or a gap. */

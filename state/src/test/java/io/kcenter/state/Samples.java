@@ -6,6 +6,7 @@ import io.kcenter.core.Center;
 import io.kcenter.core.Clustering;
 import io.kcenter.core.Furthest;
 import io.kcenter.core.Metrics;
+import io.kcenter.core.PartialCover;
 import io.kcenter.core.SiteProof;
 import io.kcenter.core.internal.Reason;
 import io.kcenter.core.internal.carry.Memory;
@@ -153,7 +154,8 @@ final class Samples {
             true,
             List.of("a"),
             List.of("z"),
-            sitingSnapshot().siteProof());
+            sitingSnapshot().siteProof(),
+            new PartialCover(9, 7, 8, 2.5, 3, null, 0.5));
     return new NumberedAnswer<>(
         new Outcome.Solved<>(
             clustering,
@@ -161,8 +163,47 @@ final class Samples {
             new Memory<>(
                 new Schedule(2.5, 1.5, 0.25, 3, 1, 20),
                 List.of(new Center<>("a", POINT)),
-                List.of(new Memory.Share<>(Center.at(POINT), 0.5)))),
+                List.of(new Memory.Share<>(Center.at(POINT), 0.5)),
+                List.of(new Memory.Share<>(new Center<>("a", POINT), 0.25)))),
         List.of(4, 0));
+  }
+
+  static Snapshot<double[]> demandSnapshot() {
+    return new Snapshot<>(
+        "fleet",
+        1,
+        Trigger.END,
+        null,
+        4,
+        9,
+        Algorithm.REFINED,
+        "euclidean",
+        1,
+        0.1,
+        2,
+        0,
+        true,
+        List.of(new Cluster<>(0, new Center<>("a", POINT), 9L, 20.5, 18.0)),
+        List.of(),
+        null,
+        null,
+        List.of(new Center<>("a", POINT)),
+        null,
+        0.02,
+        null,
+        List.of(),
+        0.9,
+        2.0,
+        new PartialCover(20.5, 18, 18.25, 2.5, 2, Map.of("a", 7), 0.25),
+        List.of(20.5));
+  }
+
+  static Net<double[]> netWithDemands() {
+    Net<double[]> net = new Net<>(Metrics.euclidean());
+    for (int i = 0; i < 10; i++) {
+      net.put("p" + i, new double[] {i, 0}, i / 2.0);
+    }
+    return net;
   }
 
   /** A net with twins, free slots, moved nodes and times. */
@@ -170,11 +211,11 @@ final class Samples {
     Random random = new Random(points);
     Net<double[]> net = new Net<>(Metrics.euclidean());
     for (int i = 0; i < points; i++) {
-      net.put("p" + i, new double[] {random.nextInt(40), random.nextInt(40)}, i);
+      net.put("p" + i, new double[] {random.nextInt(40), random.nextInt(40)}, 1, i);
       net.remove("p" + random.nextInt(4 * points));
       String moved = "p" + random.nextInt(points);
       long time = i;
-      net.get(moved).ifPresent(at -> net.put(moved, new double[] {at[0] + 0.01, at[1]}, time));
+      net.get(moved).ifPresent(at -> net.put(moved, new double[] {at[0] + 0.01, at[1]}, 1, time));
     }
     return net;
   }
@@ -191,6 +232,9 @@ final class Samples {
                   events().stream(),
                   Stream.of(
                       sitingQuery(),
+                      Event.insert("fleet", "a", POINT, 2.5),
+                      Event.insert("fleet", "a", POINT, Double.NaN),
+                      Event.query("fleet", "q", Question.centers(3).withCover(0.9).withReach(4)),
                       Event.insert(null, null, null),
                       Event.delete("fleet", null),
                       Event.clear(null),
@@ -200,18 +244,23 @@ final class Samples {
                       Event.delete("fleet", "a")
                           .with("fleet", 4, new Origin("t/0", 2, Origin.Kind.CHANGE_LOG))))
               .toList();
-      case SNAPSHOT -> Stream.concat(snapshots().stream(), Stream.of(sitingSnapshot())).toList();
+      case SNAPSHOT ->
+          Stream.concat(snapshots().stream(), Stream.of(sitingSnapshot(), demandSnapshot()))
+              .toList();
       case REJECT -> List.of(new Reject("late", "too late", "t/0:4", "{}", "fleet", null));
       case ASSIGNMENT ->
           List.of(
               new Assignment("k", "a", 4, 2, 0.5, true),
               new Assignment("k", "a", 4, null, null, false));
       case SCALE_LIST -> pages(40).get(0).lists();
-      case PAGE -> pages(40);
+      case PAGE ->
+          Stream.concat(pages(40).stream(), new NetImage<>(netWithDemands()).pages().stream())
+              .toList();
       case JOURNAL_ENTRY ->
           List.of(
-              new JournalEntry.Put<>("a", POINT, Net.UNTIMED),
-              new JournalEntry.Put<>("a", POINT, 9),
+              new JournalEntry.Put<>("a", POINT, 1, Net.UNTIMED),
+              new JournalEntry.Put<>("a", POINT, 1, 9),
+              new JournalEntry.Put<>("a", POINT, 0, 9),
               new JournalEntry.Remove<>("a"),
               new JournalEntry.Expire<>(-3),
               new JournalEntry.Trim<>(100),

@@ -3,8 +3,9 @@ package io.kcenter.cli.solve;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.kcenter.cli.solve.Columns.Cell;
 import io.kcenter.core.Center;
-import io.kcenter.core.SiteProof;
+import io.kcenter.core.PartialCover;
 import io.kcenter.job.console.Notices;
 import io.kcenter.model.Cluster;
 import io.kcenter.model.Event;
@@ -13,21 +14,22 @@ import io.kcenter.model.internal.Texts;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Tells one key's answer to a person. */
 public final class AnswerTable {
   private static final int MOST_ROWS = 100;
-  private static final int LONGEST_CELL = 48;
+
   private static final int MOST_COORDINATES = 4;
 
   private final Snapshot<double[]> answer;
   private final boolean hasCandidates;
   private final DistanceText units;
+  private final DemandText demand;
   private final long fixed;
 
-  public AnswerTable(Snapshot<double[]> answer, boolean hasCandidates) {
+  public AnswerTable(Snapshot<double[]> answer, boolean hasCandidates, DemandText demand) {
+    this.demand = demand;
     this.answer = answer;
     this.hasCandidates = hasCandidates;
     units = new DistanceText(answer.metric());
@@ -52,7 +54,7 @@ public final class AnswerTable {
                 .limit(MOST_ROWS)
                 .toList();
     lines.addAll(
-        aligned(shown.stream().map(cluster -> cells(cluster, rows, coordinates)).toList()));
+        Columns.aligned(shown.stream().map(cluster -> cells(cluster, rows, coordinates)).toList()));
     if (shown.size() < answer.clusters().size()) {
       lines.add(
           "... and "
@@ -60,6 +62,11 @@ public final class AnswerTable {
               + " more; --centers FILE writes them all");
     }
     lines.add("");
+    PartialCover partial = answer.partialCover();
+    if (partial != null && answer.outliers() == null) {
+      lines.add(whatIsCovered(partial) + whatOthersCannot(partial) + "." + advice());
+      return lines;
+    }
     int outliers = answer.outliers() == null ? 0 : answer.outliers().size();
     lines.add(
         "Every point"
@@ -71,6 +78,58 @@ public final class AnswerTable {
     return lines;
   }
 
+  private String whatIsCovered(PartialCover partial) {
+    long added = answer.clusters().size() - fixed;
+    String these =
+        fixed == 0
+            ? (added == 1 ? "This site" : "These " + count(added, "site"))
+            : added == 0
+                ? "The " + count(fixed, "fixed site")
+                : "These "
+                    + Notices.count(added)
+                    + " new and "
+                    + Notices.count(fixed)
+                    + " fixed sites";
+    return these
+        + (answer.clusters().size() == 1 ? " has " : " have ")
+        + DemandText.atLeast(partial.covered(), partial.demand())
+        + " of "
+        + demand.whole(partial.demand())
+        + " within "
+        + (answer.reach() == null ? radius() : units.exactly(answer.reach()));
+  }
+
+  private String whatOthersCannot(PartialCover partial) {
+    String noun = fixed > 0 ? "new site" : "site";
+    String others = "; no " + count(answer.k(), noun) + sites();
+    if (answer.k() == 0) {
+      return "";
+    }
+    if (answer.cover() == null) {
+      return partial.covered() == partial.demand()
+          ? ""
+          : others
+              + " can have more"
+              + (partial.mostCovered() <= partial.covered()
+                  ? ""
+                  : " than " + DemandText.atMost(partial.mostCovered(), partial.demand()));
+    }
+    String share = DemandText.exactly(answer.cover());
+    if (answer.within() != null) {
+      return "; " + share + " takes at least " + count(partial.leastCenters(), noun) + sites();
+    }
+    if (answer.radius() <= partial.siteBound()) {
+      return others + " can have " + share + " any nearer";
+    }
+    return partial.siteBound() == 0
+        ? "; nothing is proven about how close to the best that is"
+        : others
+            + " can have "
+            + share
+            + " within "
+            + units.atLeast(Math.nextDown(partial.siteBound()));
+  }
+
   /** Rounding up must not take it past a radius that was asked for. */
   private String radius() {
     return answer.within() != null && answer.radius() > 0.999 * answer.within()
@@ -79,15 +138,15 @@ public final class AnswerTable {
   }
 
   private String howGoodTheRadiusIs() {
-    SiteProof proof = answer.siteProof();
-    double bound = proof == null ? answer.lowerBound() : proof.siteBound();
+    Double siteBound = siteBound(answer);
+    double bound = siteBound == null ? answer.lowerBound() : siteBound;
     if (answer.k() == 0 || answer.radius() == 0) {
       return answer.k() == 0 ? "No centers were added." : "No radius is smaller.";
     }
     if (bound == 0) {
       return "Nothing is proven about how close to the best that is.";
     }
-    String choice = "no " + centers(answer.k()) + (proof == null ? "" : sites());
+    String choice = "no " + centers(answer.k()) + (siteBound == null ? "" : sites());
 
     return "That is proven "
         + DistanceText.closeness(answer.radius(), bound)
@@ -98,8 +157,22 @@ public final class AnswerTable {
         + advice();
   }
 
+  /**
+   * Returns the radius that no centers at allowed sites can beat, or null if only the lower bound
+   * is known.
+   */
+  static @Nullable Double siteBound(Snapshot<double[]> answer) {
+    if (answer.partialCover() != null) {
+      return Math.max(answer.partialCover().siteBound(), answer.lowerBound());
+    }
+    return answer.siteProof() == null ? null : answer.siteProof().siteBound();
+  }
+
   private String howGoodTheCountIs(double within) {
-    int least = requireNonNull(answer.siteProof()).leastCenters();
+    int least =
+        answer.partialCover() != null
+            ? answer.partialCover().leastCenters()
+            : requireNonNull(answer.siteProof()).leastCenters();
     return (answer.k() == least ? "That is proven the fewest: a cover" : "A cover")
         + " within "
         + units.exactly(within)
@@ -140,39 +213,19 @@ public final class AnswerTable {
           .forEach((axis, cell) -> cells.add(new Cell(axis, cell.text(), true)));
     }
     cells.add(new Cell("points", Notices.count(requireNonNull(cluster.size())), true));
+    cells.add(
+        new Cell(
+            demand.heading(),
+            cluster.demand() == null || demand.field() == null
+                ? ""
+                : DemandText.amount(cluster.demand()),
+            true));
+    cells.add(
+        new Cell(
+            "covered",
+            cluster.covered() == null ? "" : DemandText.amount(cluster.covered()),
+            true));
     cells.add(new Cell("", center.fixed() ? "fixed" : "", false));
     return cells;
-  }
-
-  private record Cell(String heading, String text, boolean isNumber) {}
-
-  /** Leaves out the columns that are empty. */
-  private static List<String> aligned(List<List<Cell>> rows) {
-    List<StringBuilder> lines =
-        Stream.generate(StringBuilder::new).limit(rows.size() + 1L).toList();
-    for (int column = 0; column < rows.get(0).size(); column++) {
-      Cell first = rows.get(0).get(column);
-      List<String> texts = new ArrayList<>(List.of(shown(first.heading())));
-      for (List<Cell> row : rows) {
-        texts.add(shown(row.get(column).text()));
-      }
-      if (texts.stream().skip(1).anyMatch(text -> !text.isEmpty())) {
-        String format =
-            "%"
-                + (first.isNumber() ? "" : "-")
-                + texts.stream().mapToInt(String::length).max().orElseThrow()
-                + "s  ";
-        for (int line = 0; line < lines.size(); line++) {
-          lines.get(line).append(String.format(Locale.ROOT, format, texts.get(line)));
-        }
-      }
-    }
-    return lines.stream().map(line -> line.toString().stripTrailing()).toList();
-  }
-
-  private static String shown(String text) {
-    boolean isLong = text.codePointCount(0, text.length()) > LONGEST_CELL;
-    return Texts.printable(
-        isLong ? text.substring(0, text.offsetByCodePoints(0, LONGEST_CELL - 3)) + "..." : text);
   }
 }

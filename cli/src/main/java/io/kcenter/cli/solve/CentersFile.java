@@ -13,6 +13,7 @@ import io.kcenter.model.Event;
 import io.kcenter.model.Snapshot;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -58,6 +59,16 @@ public final class CentersFile {
         }
         record.put(
             ColumnNames.unused("size", taken), Row.Cell.json(requireNonNull(cluster.size())));
+        if (cluster.demand() != null) {
+          record.put(
+              ColumnNames.unused("cluster_demand", taken),
+              Row.Cell.json(new BigDecimal(Coordinates.number(cluster.demand()))));
+        }
+        if (cluster.covered() != null) {
+          record.put(
+              ColumnNames.unused("cluster_covered", taken),
+              Row.Cell.json(new BigDecimal(Coordinates.number(cluster.covered()))));
+        }
         if (coordinates != null) {
           coordinates
               .cells(center.point())

@@ -48,7 +48,7 @@ public record DistanceText(String metric) {
         : "at most " + number(ratio.setScale(2, RoundingMode.CEILING)) + " times the best";
   }
 
-  private static String number(BigDecimal value) {
+  static String number(BigDecimal value) {
     BigDecimal plain = value.stripTrailingZeros();
     int magnitude = plain.precision() - plain.scale();
     return Math.abs(magnitude) > 9

@@ -16,20 +16,35 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the input's rows, each with the center nearest to its point and the distance to that. */
+/**
+ * Writes the input's rows, each with the center nearest to its point and the distance to that;
+ * where points may be left out, also with whether it is covered.
+ */
 public final class LabelsFile {
-  private record Centers(List<Cluster<double[]>> clusters, NearestPlace<double[]> nearest) {}
+  private record Centers(
+      List<Cluster<double[]>> clusters, NearestPlace<double[]> nearest, double radius) {}
 
   private final Metric<double[]> metric;
+  private final List<String> added;
   private final Map<String, Centers> byKey = new HashMap<>();
 
   public LabelsFile(List<Snapshot<double[]>> snapshots, Metric<double[]> metric) {
     this.metric = metric;
+    added =
+        snapshots.stream()
+                .anyMatch(
+                    snapshot -> snapshot.partialCover() != null || snapshot.outliers() != null)
+            ? List.of("cluster", "distance", "covered")
+            : List.of("cluster", "distance");
     for (Snapshot<double[]> snapshot : snapshots) {
       List<double[]> places =
           snapshot.clusters().stream().map(cluster -> cluster.center().point()).toList();
-      byKey.put(
-          snapshot.key(), new Centers(snapshot.clusters(), new NearestPlace<>(metric, places)));
+      if (!places.isEmpty()) {
+        byKey.put(
+            snapshot.key(),
+            new Centers(
+                snapshot.clusters(), new NearestPlace<>(metric, places), snapshot.radius()));
+      }
     }
   }
 
@@ -39,10 +54,10 @@ public final class LabelsFile {
     List<String> names =
         new ArrayList<>(
             headings.isEmpty() ? List.of("id") : headings.stream().map(Row.Heading::name).toList());
-    for (String added : List.of("cluster", "distance")) {
-      String name = ColumnNames.unused(added, names);
-      if (!name.equals(added)) {
-        Notices.say("the input has a column " + added + ", so --labels calls its own " + name);
+    for (String usual : added) {
+      String name = ColumnNames.unused(usual, names);
+      if (!name.equals(usual)) {
+        Notices.say("the input has a column " + usual + ", so --labels calls its own " + name);
       }
       names.add(name);
     }
@@ -55,7 +70,7 @@ public final class LabelsFile {
                     headings.isEmpty() ? List.of(insert == null ? "" : insert.id()) : List.of());
             headings.forEach(
                 heading -> cells.add(row.cells().getOrDefault(heading, Row.Cell.of("")).text()));
-            cells.addAll(label(insert));
+            cells.addAll(label(insert).subList(0, added.size()));
             csv.row(cells);
           });
     }
@@ -67,11 +82,13 @@ public final class LabelsFile {
     if (insert == null
         || centers == null
         || centers.clusters().get(0).center().point().length != insert.point().length) {
-      return List.of("", "");
+      return List.of("", "", "");
     }
     Cluster<double[]> nearest = centers.clusters().get(centers.nearest().to(insert.point()));
+    double distance = metric.distance(insert.point(), nearest.center().point());
     return List.of(
         Integer.toString(nearest.number()),
-        Coordinates.number(metric.distance(insert.point(), nearest.center().point())));
+        Coordinates.number(distance),
+        Boolean.toString(distance <= centers.radius()));
   }
 }

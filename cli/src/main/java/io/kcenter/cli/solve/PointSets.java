@@ -56,7 +56,7 @@ public final class PointSets implements EventSink {
       if (home != null && !home.equals(insert.key())) {
         net(home).remove(insert.id());
       }
-      net(insert.key()).put(insert.id(), insert.point(), Net.UNTIMED);
+      net(insert.key()).put(insert.id(), insert.point(), insert.demand(), Net.UNTIMED);
       lastInsert = insert;
     } else if (event instanceof Event.Delete<double[]> delete) {
       net(requireNonNullElse(homes.remove(delete.id()), delete.key())).remove(delete.id());

@@ -21,6 +21,8 @@ public final class RefusalText {
       Refusal refusal, String key, Net<double[]> net, Question<double[]> asked) {
     return (key.equals(Event.DEFAULT_KEY) ? "" : key + ": ")
         + (refusal.reason().equals(Reason.OUT_OF_REACH.code())
+                && asked.cover() == null
+                && requireNonNullElse(asked.outliers(), 0) == 0
             ? outOfReach(net, asked)
             : refusal.message());
   }

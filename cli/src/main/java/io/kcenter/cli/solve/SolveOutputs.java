@@ -34,7 +34,8 @@ public final class SolveOutputs {
   @Option(
       names = "--labels",
       paramLabel = "FILE",
-      description = "The input's rows with cluster and distance added, as .csv or .tsv.")
+      description =
+          "The input's rows with cluster and distance added, and covered where some may not be, as .csv or .tsv.")
   private @Nullable Path labels;
 
   @Option(names = "--html", paramLabel = "FILE", description = "The picture.")

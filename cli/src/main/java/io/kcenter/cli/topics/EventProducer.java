@@ -37,11 +37,16 @@ public final class EventProducer implements AutoCloseable {
   }
 
   /** Sends an event, or returns false if it is too large for the topic. */
-  @SuppressWarnings("FutureReturnValueIgnored") // The callback keeps the failure.
   public boolean offer(Event<double[]> event) {
+    return offer(event, false);
+  }
+
+  /** The same; see {@link JsonOutput#event(Event, boolean)}. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The callback keeps the failure.
+  public boolean offer(Event<double[]> event, boolean withEveryDemand) {
     checkDelivered();
     byte[] key = event.key().getBytes(UTF_8);
-    byte[] value = JsonOutput.event(event);
+    byte[] value = JsonOutput.event(event, withEveryDemand);
     boolean fits = key.length + value.length + Brokers.RECORD_OVERHEAD <= mostBytes;
     if (fits) {
       producer.send(

@@ -1,6 +1,7 @@
 package io.kcenter.cli.view;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.kcenter.job.console.Notices;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -23,7 +24,8 @@ public final class SnapshotLog {
       skipped++;
       return;
     }
-    String json = value.toString();
+    // The page does not use the weights, which can be most of a snapshot.
+    String json = ((ObjectNode) value).without("weights").toString();
     kept.add(json);
     for (chars += json.length(); chars > MOST_CHARS && kept.size() > 1; dropped++) {
       chars -= kept.remove().length();

@@ -15,6 +15,8 @@ const coordinatesOf = point => point.length > 6
   ? `${point.slice(0, 3).map(x => +x.toPrecision(3)).join(", ")}, …`
   : point.map(x => +x.toPrecision(6)).join(", ");
 
+const amountOf = demand => demand.toLocaleString("en", demand < 1e4 ? {maximumSignificantDigits: 6} : {maximumFractionDigits: 0});
+
 // About so many of some items, evenly spaced, and always the last.
 const thinned = (items, most) => items.filter((_, i) => i % Math.ceil(items.length / most) === 0 || i === items.length - 1);
 

@@ -1,6 +1,7 @@
 // What is drawn at each place of a snapshot, the legend for it, and the text on hover.
 const Marks = (() => {
   const HOVER_PIXELS = 10, MOST_HOVERED = 4, NO_CLUSTER = "#9aa5b1";
+  const LEAST_SCALE = 0.35, LARGEST_SCALE = 4, ROUNDING = 1e-9;
   const symbol = (type, area) => d3.symbol(type, area)();
   // In the order of drawing, so that centers lie on top.
   const KINDS = {
@@ -16,12 +17,17 @@ const Marks = (() => {
 
   const marksOf = memoized(snapshot => {
     const nearest = Metrics.nearestCenter(snapshot), length = Metrics.lengthIn(snapshot.metric);
-    const outliers = new Set(snapshot.outliers);
+    const outliers = new Set(snapshot.outliers), weighsDemand = snapshot.cover !== undefined || snapshot.reach !== undefined;
+    const demands = snapshot.sampleDemands, largest = d3.max(demands ?? []) || 1;
     const candidates = (snapshot.candidates ?? []).map(({id, point}) => ({kind: KINDS.candidate, id, point, detail: "candidate"}));
     const sample = (snapshot.sample ?? []).map((point, i) => {
-      const id = snapshot.sampleIds?.[i], {center, distance} = nearest(point), leftOut = outliers.has(id);
+      const id = snapshot.sampleIds?.[i], {center, distance} = nearest(point), demand = demands?.[i];
+      const leftOut = outliers.has(id) || (weighsDemand && !(distance <= snapshot.radius * (1 + ROUNDING)));
+      // A mark's area goes with its demand, down to a size that can still be seen.
+      const scale = demands ? Math.max(LEAST_SCALE, LARGEST_SCALE * Math.sqrt(demand / largest)) : 1;
       const detail = center ? `${leftOut ? "left out, " : ""}${length(distance)} from center ${center.cluster}` : "point";
-      return {kind: leftOut ? KINDS.outlier : KINDS.sample, id, point, cluster: center?.cluster, detail};
+      return {kind: leftOut ? KINDS.outlier : KINDS.sample, id, point, cluster: center?.cluster, scale,
+        detail: demands ? `${detail}; demand ${amountOf(demand)}` : detail};
     });
     const centers = snapshot.centers.map(({id, point, cluster, fixed}) => {
       const kind = fixed ? KINDS.fixed : KINDS.center;
@@ -34,7 +40,8 @@ const Marks = (() => {
   function draw(layer, snapshot, place) {
     placed = marksOf(snapshot).map(mark => ({...mark, at: place(mark.point)}));
     layer.append("g").selectAll("path").data(placed).join("path")
-      .attr("class", mark => mark.kind.classes).attr("d", mark => mark.kind.shape).attr("transform", mark => `translate(${mark.at})`)
+      .attr("class", mark => mark.kind.classes).attr("d", mark => mark.kind.shape)
+      .attr("transform", mark => `translate(${mark.at})` + (mark.scale && mark.scale !== 1 ? ` scale(${mark.scale})` : ""))
       .attr("fill", mark => mark.cluster === undefined ? NO_CLUSTER : colourOf(mark.cluster));
     layer.append("g").selectAll("text").data(snapshot.centers.length <= 40 ? snapshot.centers : []).join("text")
       .attr("class", "label").attr("transform", center => `translate(${place(center.point)})`)

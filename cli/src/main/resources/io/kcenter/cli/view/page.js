@@ -46,7 +46,9 @@
     first.append("span").text(center => center.cluster);
     rows.append("td").text(center => [center.id, center.fixed && "(fixed)"].filter(Boolean).join(" "))
       .append("small").text(center => coordinatesOf(center.point));
-    rows.append("td").attr("class", "number").text(center => center.size?.toLocaleString("en") ?? "–");
+    rows.append("td").attr("class", "number").text(center => center.size?.toLocaleString("en") ?? "–")
+      .append("small").text(({demand, covered}) => demand === undefined ? ""
+        : covered === undefined ? `demand ${amountOf(demand)}` : `covers ${amountOf(covered)} of ${amountOf(demand)}`);
     d3.select("#outliers").text(snapshot?.outliers?.length ? `Left out: ${snapshot.outliers.join(", ")}` : "");
   }
 

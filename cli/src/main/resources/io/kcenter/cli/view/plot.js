@@ -38,8 +38,9 @@ const Plot = (() => {
     Marks.draw(marks, shown, view.place);
   }
 
-  function caption({sample, points}, view) {
+  function caption({sample, sampleDemands, points}, view) {
     const dots = !sample ? "Run with --sample N to see points too."
+      : sampleDemands ? (sample.length < points ? "Dots are a sample, sized by the demand nearest to each." : "Dots are sized by demand.")
       : sample.length < points ? "Dots are a well-spread sample, not the density." : "";
     return `${view.note} ${dots} Scroll to zoom, drag to pan.`;
   }

@@ -2,7 +2,10 @@
 const Summary = (() => {
   const count = d3.format(","), percent = d3.format(",.6~r");
 
-  function proof({radius, lowerBound, siteBound, gap, within, leastCenters, k, proven}, length) {
+  const shareOf = (part, demand, round) => `${demand ? round(+(1e4 * part / demand).toPrecision(14)) / 100 : 100}%`;
+
+  function proof({radius, lowerBound, siteBound, gap, within, leastCenters, mostCovered, demand, k, proven}, length) {
+    if (mostCovered !== undefined) return [k > 0 && `no ${count(k)} sites cover more than ${shareOf(mostCovered, demand, Math.ceil)}`];
     if (within !== undefined) {
       return [`asked for a radius within ${length(within)}`,
         k <= leastCenters ? "proven the fewest centers" : `no fewer than ${count(leastCenters)} can do it`];
@@ -23,7 +26,10 @@ const Summary = (() => {
     if (furthest) return [`furthest: ${furthest.id}, ${length(furthest.distance)} away`];
     const fixed = snapshot.centers.filter(center => center.fixed).length;
     return [`${snapshot.algorithm}, k = ${snapshot.k}${fixed ? ` new and ${count(fixed)} fixed` : ""}`,
-      `radius ${length(snapshot.radius)}`, ...proof(snapshot, length)];
+      `radius ${length(snapshot.radius)}`,
+      snapshot.covered !== undefined && !snapshot.outliers
+        && `covers ${shareOf(snapshot.covered, snapshot.demand, Math.floor)} of a demand of ${amountOf(snapshot.demand)}`,
+      ...proof(snapshot, length)];
   }
 
   function of(snapshot) {

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads the radius of {@code --within}. */
+/** Reads the radius of {@code --within} or {@code --reach}. */
 final class Lengths {
   private static final Pattern WITH_UNIT =
       Pattern.compile("(.*?[\\d.]) ?(m|km|mi)", Pattern.CASE_INSENSITIVE);
@@ -25,13 +25,15 @@ final class Lengths {
   }
 
   /** Returns the length in the metric's unit. */
-  static double parse(String text, Metric<double[]> metric, Consumer<String> notices) {
+  static double parse(
+      String option, String text, Metric<double[]> metric, Consumer<String> notices) {
     Matcher parts = WITH_UNIT.matcher(text.strip());
     boolean hasUnit = parts.matches();
     boolean isOnEarth = metric.equals(Metrics.haversine());
     if (hasUnit && !isOnEarth) {
       throw Failure.usage(
-          "--within "
+          option
+              + " "
               + text
               + " has a unit, but under metric "
               + metric.name()
@@ -43,12 +45,12 @@ final class Lengths {
         return number.multiply(METRES.get(parts.group(2).toLowerCase(Locale.ROOT))).doubleValue();
       }
       if (isOnEarth) {
-        notices.accept("--within " + text + " is taken as metres; it also takes km and mi");
+        notices.accept(option + " " + text + " is taken as metres; it also takes km and mi");
       }
       return number.doubleValue();
     } catch (NumberFormatException | ArithmeticException e) {
       throw Failure.usage(
-          "--within must be a number, under haversine with m, km or mi, not \"" + text + "\"");
+          option + " must be a number, under haversine with m, km or mi, not \"" + text + "\"");
     }
   }
 }

@@ -12,6 +12,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -22,10 +24,10 @@ public final class QuestionOptions {
       names = "--k",
       paramLabel = "N",
       description =
-          "The most new centers; 0 only with --fixed. In solve also a share of the points, such as 5%%. The job's default is 10.")
+          "The most new centers; 0 only with --fixed. In solve also a share of the points, such as 5%%, or a range, such as 1..20. The job's default is 10.")
   private @Nullable String k;
 
-  private boolean takesShare;
+  private boolean isForSolve;
 
   @Option(
       names = "--epsilon",
@@ -74,6 +76,20 @@ public final class QuestionOptions {
   private @Nullable String within;
 
   @Option(
+      names = "--cover",
+      paramLabel = "SHARE",
+      description =
+          "With --k or --within: cover only this share of the demand, such as 0.95 or 95%%.")
+  private @Nullable String cover;
+
+  @Option(
+      names = "--reach",
+      paramLabel = "RADIUS",
+      description =
+          "With --k: the centers with the most demand this near. Under haversine it takes m, km or mi.")
+  private @Nullable String reach;
+
+  @Option(
       names = "--gap",
       paramLabel = "SHARE",
       description = "Refine until the answer is proven this close to the best, such as 0.02.")
@@ -98,16 +114,52 @@ public final class QuestionOptions {
         from,
         fixed == null ? null : places.read(open(fixed), notices),
         candidates == null ? null : places.read(open(candidates), notices),
-        within == null ? null : Lengths.parse(within, places.metric(), notices),
-        gap);
+        within == null ? null : Lengths.parse("--within", within, places.metric(), notices),
+        gap,
+        cover == null ? null : share(cover),
+        reach == null ? null : Lengths.parse("--reach", reach, places.metric(), notices));
   }
 
-  /**
-   * Returns --k in percent of the points, or null if it is a count. Only a command that has asked
-   * for this takes one.
-   */
+  private static double share(String text) {
+    String number = text.strip();
+    try {
+      return number.endsWith("%")
+          ? new BigDecimal(number.substring(0, number.length() - 1).strip())
+              .movePointLeft(2)
+              .doubleValue()
+          : new BigDecimal(number).doubleValue();
+    } catch (NumberFormatException | ArithmeticException e) {
+      throw Failure.usage("--cover must be a share, such as 0.95 or 95%, not '" + text + "'");
+    }
+  }
+
+  /** The counts of centers from one to another, both included. */
+  public record Range(int first, int last) {}
+
+  /** Returns --k as a range, or null if it is none. The question then has its last count. */
+  public @Nullable Range range() {
+    if (k == null || !k.contains("..")) {
+      return null;
+    }
+    Matcher ends = Pattern.compile("(\\d{1,9})\\.\\.(\\d{1,9})").matcher(k);
+    if (!ends.matches() || Integer.parseInt(ends.group(1)) > Integer.parseInt(ends.group(2))) {
+      throw Failure.usage("--k as a range must rise, such as 1..20, not '" + k + "'");
+    }
+    if (within != null) {
+      throw Failure.usage("--within chooses the number of centers, so --k cannot be a range");
+    }
+    return new Range(Integer.parseInt(ends.group(1)), Integer.parseInt(ends.group(2)));
+  }
+
+  /** Lets --k be a share or a range, and refuses a wrong one before any file is read. */
+  public void takeAsInSolve() {
+    isForSolve = true;
+    percent();
+    range();
+  }
+
+  /** Returns --k in percent of the points, or null if it is a count. */
   public @Nullable BigDecimal percent() {
-    takesShare = true;
     if (k == null || !k.endsWith("%") || within != null) {
       return null;
     }
@@ -122,8 +174,12 @@ public final class QuestionOptions {
   }
 
   private @Nullable Integer count() {
-    if (k == null || (takesShare && k.endsWith("%"))) {
+    if (k == null || (isForSolve && k.endsWith("%"))) {
       return null;
+    }
+    Range range = isForSolve ? range() : null;
+    if (range != null) {
+      return range.last();
     }
     try {
       return Integer.valueOf(k);
@@ -134,13 +190,13 @@ public final class QuestionOptions {
               + "'"
               + (k.endsWith("%")
                   ? "; only solve takes a share, since a job's points keep changing"
-                  : ""));
+                  : k.contains("..") ? "; only solve takes a range" : ""));
     }
   }
 
   /** Whether the radius has a unit, or a file of places has degrees. A pipe is not looked into. */
   public boolean isOnEarth() {
-    return (within != null && Lengths.hasUnit(within))
+    return Stream.of(within, reach).anyMatch(radius -> radius != null && Lengths.hasUnit(radius))
         || files().stream()
             .filter(file -> Files.isRegularFile(Path.of(file)))
             .map(this::open)

@@ -77,6 +77,13 @@ public final class RecordOptions {
   private List<String> point = new ArrayList<>();
 
   @Option(
+      names = "--demand-field",
+      paramLabel = "FIELD",
+      description =
+          "A point's demand, such as its number of people, for --cover and --reach. Default: 1 for each.")
+  private @Nullable String demand;
+
+  @Option(
       names = "--axis-order",
       paramLabel = "lat-lon|lon-lat",
       description = "Of a geographic point whose field names do not say.")
@@ -148,6 +155,11 @@ public final class RecordOptions {
   @Option(names = "--max-json-depth", paramLabel = "N", description = "Default: 64.")
   private int depth = 64;
 
+  /** Returns the field that is named as the demand, or null. */
+  public @Nullable String demandField() {
+    return demand == null || demand.isEmpty() ? null : demand;
+  }
+
   public ReadOptions resolve() {
     if (recordSize.getBytes() < 1 || recordSize.getBytes() > 1 << 30 || depth < 1 || depth > 1000) {
       throw Failure.usage(
@@ -160,7 +172,7 @@ public final class RecordOptions {
         header,
         decimal,
         new Times(order, unit, zone),
-        new FieldNames(op, id, key, time, point),
+        new FieldNames(op, id, key, time, point, demand),
         new JsonInput((int) recordSize.getBytes(), depth),
         records,
         latitudeFirst(),

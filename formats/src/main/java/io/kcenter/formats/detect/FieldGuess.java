@@ -57,12 +57,15 @@ record FieldGuess(Fields fields, PointChoice point, List<Column> columns, List<S
                     : null,
                 names.time() == null ? new TimeGuess(ofInserts).choose() : List.of(),
                 List.of(),
+                null,
                 false,
                 false,
                 true),
             resolve);
     List<List<String>> taken =
-        Stream.concat(Stream.of(fields.op(), fields.id(), fields.key()), fields.time().stream())
+        Stream.concat(
+                Stream.of(fields.op(), fields.id(), fields.key(), fields.demand()),
+                fields.time().stream())
             .filter(Objects::nonNull)
             .map(FieldPath::steps)
             .toList();

@@ -15,11 +15,12 @@ public record FieldNames(
     @Nullable String id,
     @Nullable String key,
     @Nullable String time,
-    List<String> point) {
-  public static final FieldNames UNNAMED = new FieldNames(null, null, null, null, List.of());
+    List<String> point,
+    @Nullable String demand) {
+  public static final FieldNames UNNAMED = new FieldNames(null, null, null, null, List.of(), null);
 
   FieldNames withPoint(List<String> names) {
-    return new FieldNames(op, id, key, time, names);
+    return new FieldNames(op, id, key, time, names, demand);
   }
 
   /** Puts the named fields in the place of detected ones. */
@@ -39,6 +40,7 @@ public record FieldNames(
         point.isEmpty()
             ? detected.point()
             : point.stream().map(String::strip).map(resolve).toList(),
+        choose(demand, detected.demand(), resolve),
         id == null ? detected.idRequired() : idPath != null,
         key == null ? detected.keyRequired() : keyPath != null,
         detected.isGuessed() && id == null && key == null && point.isEmpty());

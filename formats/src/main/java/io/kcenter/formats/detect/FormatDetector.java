@@ -140,6 +140,7 @@ public final class FormatDetector {
                     null,
                     List.of(),
                     List.of(FieldPath.parse("vector")),
+                    null,
                     false,
                     false,
                     false),

@@ -26,7 +26,7 @@ final class JsonFields {
   private static final FieldPath WHOLE_ARRAY = new FieldPath("each array", List.of(), false);
 
   private static final FieldNames NO_FIELDS_BUT_THE_POINT =
-      new FieldNames("", "", "", "", List.of());
+      new FieldNames("", "", "", "", List.of(), null);
 
   private static final int MOST_ROWS = 1000;
 
@@ -182,10 +182,13 @@ final class JsonFields {
             .filter(
                 row -> StreamSupport.stream(row.spliterator(), false).allMatch(Column::isNumber))
             .count();
-    if (columnNames.isEmpty() && 2 * numeric >= rows.size()) {
+    if (columnNames.isEmpty()
+        && requireNonNullElse(names.demand(), "").isEmpty()
+        && 2 * numeric >= rows.size()) {
       Fields fields =
           names.over(
-              new Fields(null, null, null, List.of(), List.of(WHOLE_ARRAY), false, false, false),
+              new Fields(
+                  null, null, null, List.of(), List.of(WHOLE_ARRAY), null, false, false, false),
               FieldPath::parse);
       return new FieldGuess(
           fields, PointChoice.of(fields.point(), PointChoice.Evidence.GIVEN), List.of(), List.of());

@@ -16,7 +16,7 @@ record PlacesDetector(PlacesFile file, ReadOptions options, PointLayout points) 
       return detectAlone(metric);
     } catch (UnreadableInput unreadable) {
       try {
-        return file.detect(options);
+        return file.detect(options.withoutDemand());
       } catch (UnreadableInput alsoUnreadable) {
         throw unreadable.naming(file.bytes().name());
       }
@@ -69,7 +69,8 @@ record PlacesDetector(PlacesFile file, ReadOptions options, PointLayout points) 
             id,
             "".equals(options.names().key()) ? "" : null,
             null,
-            point);
+            point,
+            null);
     boolean isTable =
         FormatGuess.framing(file.bytes(), ReadOptions.DETECT).format() == InputFormat.CSV;
     ReadOptions spelling = isTable ? options : ReadOptions.DETECT;

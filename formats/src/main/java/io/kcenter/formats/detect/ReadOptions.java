@@ -47,6 +47,25 @@ public record ReadOptions(
           Unpacking.DEFAULT,
           false);
 
+  /** Fixed centers and candidates have none. */
+  ReadOptions withoutDemand() {
+    return new ReadOptions(
+        format,
+        encoding,
+        delimiter,
+        header,
+        decimal,
+        times,
+        new FieldNames(names.op(), names.id(), names.key(), names.time(), names.point(), null),
+        json,
+        records,
+        latitudeFirst,
+        noPositions,
+        idsPerTable,
+        unpacking,
+        isFingerprint);
+  }
+
   /** Returns these options for points under the metric that the user named, if any. */
   public ReadOptions forMetric(@Nullable String name) {
     return new ReadOptions(

@@ -186,6 +186,7 @@ final class Reading {
         + ", id "
         + requireNonNullElse(fields.id(), "by row number")
         + (fields.key() == null ? "" : ", key " + fields.key())
+        + (fields.demand() == null ? "" : ", demand " + fields.demand())
         + (fields.time().isEmpty()
             ? ""
             : ", time "

@@ -9,6 +9,7 @@ import io.kcenter.formats.read.RecordReader;
 import io.kcenter.formats.scalar.Degrees;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -29,13 +30,14 @@ record ReadingReview(Trial trial) {
 
   /** Returns why the reading is refused, with the cure; or nothing. */
   Optional<String> refusal() {
-    Optional<String> fault = encodedDecimals();
+    Optional<String> fault = encodedDecimals().or(this::noDemand);
     if (fault.isPresent() || !trial.options.names().point().isEmpty()) {
       return fault;
     }
     return Stream.<Supplier<Optional<String>>>of(
             this::otherAngles,
             this::sparseVectors,
+            this::demandAsCoordinate,
             this::unreadGeometry,
             this::distanceMatrix,
             this::halfAPlace,
@@ -143,6 +145,32 @@ record ReadingReview(Trial trial) {
                     + field.getValue()
                     + ", which look like decimals in Base64; "
                     + Connect.DECIMAL_CURE);
+  }
+
+  private Optional<String> noDemand() {
+    return when(
+        trial.points.isEmpty() && !trial.withoutDemand.isEmpty(),
+        () ->
+            "none of its first records has a demand: "
+                + trial.withoutDemand.get(0)
+                + "; check --demand-field"
+                + seen());
+  }
+
+  private Optional<String> demandAsCoordinate() {
+    FieldPath demand = trial.guess.fields().demand();
+    return trial.guess.fields().point().stream()
+        .filter(
+            field ->
+                demand != null && Collections.indexOfSubList(demand.steps(), field.steps()) == 0)
+        .findFirst()
+        .map(
+            field ->
+                "the demand "
+                    + demand
+                    + " would be a coordinate too, as part of "
+                    + field
+                    + "; name the coordinates with --point-fields");
   }
 
   private Optional<String> otherAngles() {

@@ -23,6 +23,7 @@ import io.kcenter.model.Event;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -183,7 +184,12 @@ public final class TopicDetector {
       throw new UnreadableInput(
           "--ids-per-table cannot be given anew or changed across a restore, because the points in the checkpoint keep their ids; restore as the job was started, or start without the state");
     }
-    return underOptions(stored, "JSON (as in the checkpoint)");
+    TopicReading resumed = underOptions(stored, "JSON (as in the checkpoint)");
+    if (!Objects.equals(resumed.values().fields().demand(), stored.values().fields().demand())) {
+      notices.accept(
+          "--demand-field has changed, but each point in the checkpoint keeps its old demand, or 1, until it is inserted again; to weigh them all alike, start without the state");
+    }
+    return resumed;
   }
 
   private TopicReading underOptions(TopicReading base, String kind) {
@@ -226,7 +232,7 @@ public final class TopicDetector {
   /** A name may stand for a place in an array, which only the sample could tell. */
   private static FieldPath known(Fields fields, String name) {
     return Stream.of(
-            Stream.of(fields.op(), fields.id(), fields.key()),
+            Stream.of(fields.op(), fields.id(), fields.key(), fields.demand()),
             fields.time().stream(),
             fields.point().stream())
         .flatMap(paths -> paths)

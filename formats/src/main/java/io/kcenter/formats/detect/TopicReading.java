@@ -89,6 +89,7 @@ public record TopicReading(RecordsPath records, FieldReader values, String metri
     write(json.putArray("key"), Stream.ofNullable(fields.key()).toList());
     write(json.putArray("time"), fields.time());
     write(json.putArray("point"), fields.point());
+    write(json.putArray("demand"), Stream.ofNullable(fields.demand()).toList());
     return json.toString();
   }
 
@@ -122,6 +123,7 @@ public record TopicReading(RecordsPath records, FieldReader values, String metri
             one(json.path("key")),
             paths(json.path("time")),
             paths(json.path("point")),
+            one(json.path("demand")),
             json.path("idRequired").asBoolean(),
             json.path("keyRequired").asBoolean(),
             json.path("guessed").asBoolean());

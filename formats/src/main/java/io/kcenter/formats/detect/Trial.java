@@ -43,6 +43,9 @@ final class Trial implements EventSink {
   /** The messages of the rejects. */
   final List<String> rejects = new ArrayList<>();
 
+  /** The same for those that have a point, but no demand. */
+  final List<String> withoutDemand = new ArrayList<>();
+
   private final Purpose purpose;
 
   Trial(
@@ -95,7 +98,9 @@ final class Trial implements EventSink {
   /** A file of places fails at its first reject anyway, which names the line. */
   @Override
   public void reject(Reject reject) {
-    if (!purpose.isForPlaces()
+    if (reject.reason().equals(Reason.BAD_DEMAND.code())) {
+      withoutDemand.add(reject.message());
+    } else if (!purpose.isForPlaces()
         && NOT_THE_POINTS_FAULT.stream()
             .noneMatch(reason -> reason.code().equals(reject.reason()))) {
       rejects.add(reject.message());

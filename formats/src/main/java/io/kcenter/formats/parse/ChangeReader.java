@@ -82,7 +82,8 @@ final class ChangeReader {
             id(after),
             values.point(after, context),
             values.time(after, changeTime),
-            origin);
+            origin,
+            values.demand(after, context));
     Event.Delete<double[]> old = deleteOfOldRow(insert.key(), insert.id(), insert.time());
     boolean moved =
         !old.id().equals(insert.id())

@@ -88,7 +88,12 @@ public record EventParser(FieldReader values, Receiver receiver) implements Seri
     }
     if (event instanceof Event.Insert<double[]> insert) {
       return new Event.Insert<>(
-          insert.key(), prefix + insert.id(), insert.point(), insert.time(), insert.origin());
+          insert.key(),
+          prefix + insert.id(),
+          insert.point(),
+          insert.time(),
+          insert.origin(),
+          insert.demand());
     }
     return event instanceof Event.Delete<double[]> delete
         ? new Event.Delete<>(delete.key(), prefix + delete.id(), delete.time(), delete.origin())
@@ -110,7 +115,11 @@ public record EventParser(FieldReader values, Receiver receiver) implements Seri
             && fields.id() != null
             && (fields.id().inRecordKey() || fields.id().in(record) == null);
     return (ownInsert || ownDelete) && fields.isGuessed()
-        ? new EventParser(FieldReader.EVENTS.withTimes(values.times()), receiver)
+        ? new EventParser(
+            FieldReader.EVENTS
+                .withTimes(values.times())
+                .withFields(Fields.EVENTS.withDemand(fields.demand())),
+            receiver)
         : this;
   }
 
@@ -135,7 +144,8 @@ public record EventParser(FieldReader values, Receiver receiver) implements Seri
               insertId(record, context),
               values.point(record, context),
               values.time(record, context.time()),
-              origin);
+              origin,
+              values.demand(record, context));
       case "delete" ->
           new Event.Delete<>(
               receiver.hasUniqueIds() ? controlKey(record, context) : values.key(record, context),

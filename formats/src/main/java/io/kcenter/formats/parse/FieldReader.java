@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.BinaryNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.kcenter.core.internal.Reason;
+import io.kcenter.core.internal.net.Demands;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.envelope.Connect;
 import io.kcenter.formats.scalar.DecimalMark;
@@ -190,6 +191,32 @@ public record FieldReader(
       length += part.length;
     }
     return rules.finish(length == point.length ? point : Arrays.copyOf(point, length));
+  }
+
+  /**
+   * Its range is the operator's to check. A missing one is not taken for 0 or 1, since either could
+   * be far off.
+   */
+  double demand(JsonNode record, RecordContext context) throws BadRecord {
+    FieldPath path = fields.demand();
+    if (path == null) {
+      return Demands.ONE;
+    }
+    JsonNode node = context.find(path, record);
+    if (node == null) {
+      throw new BadRecord(
+          Reason.BAD_DEMAND, "the record has no " + path + " to take its demand from");
+    }
+    try {
+      return number(node, path.name());
+    } catch (BadRecord e) {
+      throw new BadRecord(
+          Reason.BAD_DEMAND,
+          e.getMessage()
+              + (Connect.looksLikeDecimal(node)
+                  ? "; if it is a decimal in Base64, " + Connect.DECIMAL_CURE
+                  : ""));
+    }
   }
 
   private double[] part(JsonNode node, FieldPath path, RecordContext context) throws BadRecord {

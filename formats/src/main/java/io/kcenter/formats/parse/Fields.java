@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param key the clustering key
  * @param time the time; two paths are a date and a time of day
  * @param point numbers, or arrays of them, in order
+ * @param demand the demand, which is never guessed; without one it is 1
  * @param idRequired whether a record without an id is rejected, rather than numbered
  * @param keyRequired whether a record without a key is rejected, rather than given the default one
  * @param isGuessed whether detection chose the point, and the user named neither it nor the id nor
@@ -25,6 +26,7 @@ public record Fields(
     @Nullable FieldPath key,
     List<FieldPath> time,
     List<FieldPath> point,
+    @Nullable FieldPath demand,
     boolean idRequired,
     boolean keyRequired,
     boolean isGuessed)
@@ -38,6 +40,7 @@ public record Fields(
           FieldPath.parse("key"),
           List.of(FieldPath.parse("time")),
           List.of(FieldPath.parse("point")),
+          null,
           false,
           false,
           false);
@@ -54,24 +57,29 @@ public record Fields(
         key == null ? null : key.fromRow(row),
         time.stream().map(path -> path.fromRow(row)).toList(),
         point.stream().map(path -> path.fromRow(row)).toList(),
+        demand == null ? null : demand.fromRow(row),
         idRequired || !Objects.equals(rowId, id),
         keyRequired,
         isGuessed);
   }
 
   public Fields withOp(@Nullable FieldPath path) {
-    return new Fields(path, id, key, time, point, idRequired, keyRequired, isGuessed);
+    return new Fields(path, id, key, time, point, demand, idRequired, keyRequired, isGuessed);
   }
 
   public Fields withIdAndKey(@Nullable FieldPath idPath, @Nullable FieldPath keyPath) {
-    return new Fields(op, idPath, keyPath, time, point, idRequired, keyRequired, isGuessed);
+    return new Fields(op, idPath, keyPath, time, point, demand, idRequired, keyRequired, isGuessed);
   }
 
   public Fields withTime(List<FieldPath> paths) {
-    return new Fields(op, id, key, paths, point, idRequired, keyRequired, isGuessed);
+    return new Fields(op, id, key, paths, point, demand, idRequired, keyRequired, isGuessed);
+  }
+
+  public Fields withDemand(@Nullable FieldPath path) {
+    return new Fields(op, id, key, time, point, path, idRequired, keyRequired, isGuessed);
   }
 
   public Fields withPoint(List<FieldPath> paths) {
-    return new Fields(op, id, key, time, paths, idRequired, keyRequired, isGuessed);
+    return new Fields(op, id, key, time, paths, demand, idRequired, keyRequired, isGuessed);
   }
 }

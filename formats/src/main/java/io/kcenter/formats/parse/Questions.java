@@ -32,7 +32,9 @@ final class Questions {
         centers(record, "fixed"),
         centers(record, "candidates"),
         real(record, "within"),
-        real(record, "gap"));
+        real(record, "gap"),
+        real(record, "cover"),
+        real(record, "reach"));
   }
 
   private static @Nullable Double real(JsonNode record, String name) throws BadRecord {

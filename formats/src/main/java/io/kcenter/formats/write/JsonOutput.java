@@ -9,7 +9,9 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import io.kcenter.core.Center;
 import io.kcenter.core.Furthest;
+import io.kcenter.core.PartialCover;
 import io.kcenter.core.SiteProof;
+import io.kcenter.core.internal.net.Demands;
 import io.kcenter.formats.parse.FieldReader;
 import io.kcenter.model.Assignment;
 import io.kcenter.model.Cluster;
@@ -64,20 +66,34 @@ public final class JsonOutput {
           json.writeNumberField("k", snapshot.k());
           json.writeNumberField("epsilon", snapshot.epsilon());
           optional(json, "within", snapshot.within());
+          optional(json, "cover", snapshot.cover());
+          optional(json, "reach", snapshot.reach());
           optional(json, "gap", snapshot.gap());
           json.writeNumberField("radius", snapshot.radius());
           json.writeNumberField("lowerBound", snapshot.lowerBound());
           SiteProof proof = snapshot.siteProof();
-          if (proof != null && snapshot.within() == null) {
-            json.writeNumberField("siteBound", proof.siteBound());
-          } else if (proof != null) {
-            json.writeNumberField("leastCenters", proof.leastCenters());
+          PartialCover partial = snapshot.partialCover();
+          if (proof != null) {
+            bound(json, snapshot, proof.siteBound(), proof.leastCenters());
+          }
+          if (partial != null) {
+            json.writeNumberField("demand", partial.demand());
+            json.writeNumberField("covered", partial.covered());
+            if (snapshot.reach() != null) {
+              json.writeNumberField("mostCovered", partial.mostCovered());
+            } else {
+              bound(json, snapshot, partial.siteBound(), partial.leastCenters());
+            }
           }
           json.writeBooleanField("proven", snapshot.proven());
           clusters(json, snapshot.clusters());
           ids(json, "witnesses", snapshot.witnesses());
           if (proof != null) {
             weights(json, proof.weights());
+          }
+          if (partial != null && partial.weights() != null) {
+            weights(json, partial.weights());
+            json.writeNumberField("weightUnit", partial.weightUnit());
           }
           if (snapshot.outliers() != null) {
             ids(json, "outliers", snapshot.outliers());
@@ -87,6 +103,16 @@ public final class JsonOutput {
           }
           sample(json, snapshot);
         });
+  }
+
+  private static void bound(
+      JsonGenerator json, Snapshot<double[]> snapshot, double siteBound, int leastCenters)
+      throws IOException {
+    if (snapshot.within() == null) {
+      json.writeNumberField("siteBound", siteBound);
+    } else {
+      json.writeNumberField("leastCenters", leastCenters);
+    }
   }
 
   private static void weights(JsonGenerator json, Map<String, Integer> weights) throws IOException {
@@ -104,6 +130,13 @@ public final class JsonOutput {
           json,
           "sampleIds",
           snapshot.sample().stream().map(point -> requireNonNullElse(point.id(), "")).toList());
+    }
+    if (!snapshot.sampleDemands().isEmpty()) {
+      json.writeFieldName("sampleDemands");
+      json.writeArray(
+          snapshot.sampleDemands().stream().mapToDouble(Double::doubleValue).toArray(),
+          0,
+          snapshot.sampleDemands().size());
     }
     places(json, "candidates", snapshot.candidates().isEmpty() ? null : snapshot.candidates());
   }
@@ -132,6 +165,8 @@ public final class JsonOutput {
       point(json, cluster.center().point());
       optional(json, "fixed", cluster.center().fixed() ? true : null);
       optional(json, "size", cluster.size());
+      optional(json, "demand", cluster.demand());
+      optional(json, "covered", cluster.covered());
       json.writeEndObject();
     }
     json.writeEndArray();
@@ -174,8 +209,17 @@ public final class JsonOutput {
         });
   }
 
-  /** A query without a time is written to be answered at once. */
   public static byte[] event(Event<double[]> event) {
+    return event(event, false);
+  }
+
+  /**
+   * A query without a time is written to be answered at once.
+   *
+   * @param withEveryDemand whether even a demand of 1 is written, for a reader that wants one in
+   *     each insert
+   */
+  public static byte[] event(Event<double[]> event, boolean withEveryDemand) {
     return object(
         json -> {
           json.writeStringField("op", event.getClass().getSimpleName().toLowerCase(Locale.ROOT));
@@ -183,6 +227,10 @@ public final class JsonOutput {
           if (event instanceof Event.Insert<double[]> insert) {
             json.writeStringField("id", insert.id());
             point(json, insert.point());
+            optional(
+                json,
+                "demand",
+                withEveryDemand || insert.demand() != Demands.ONE ? insert.demand() : null);
           } else if (event instanceof Event.Delete<double[]> delete) {
             json.writeStringField("id", delete.id());
           } else if (event instanceof Event.Query<double[]> query) {
@@ -210,6 +258,8 @@ public final class JsonOutput {
     places(json, "fixed", question.fixed());
     places(json, "candidates", question.candidates());
     optional(json, "within", question.within());
+    optional(json, "cover", question.cover());
+    optional(json, "reach", question.reach());
     optional(json, "gap", question.gap());
   }
 

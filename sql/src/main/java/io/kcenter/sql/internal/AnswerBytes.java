@@ -2,6 +2,7 @@ package io.kcenter.sql.internal;
 
 import io.kcenter.core.Center;
 import io.kcenter.core.Clustering;
+import io.kcenter.core.PartialCover;
 import io.kcenter.core.SiteProof;
 import io.kcenter.core.internal.carry.Memory;
 import io.kcenter.core.internal.carry.Schedule;
@@ -41,6 +42,7 @@ final class AnswerBytes {
       }
     }
     writeProof(clustering.siteProof(), out);
+    writePartialCover(clustering.partialCover(), out);
     writeMemory(answer.solved().memory(), out);
     return out.getCopyOfBuffer();
   }
@@ -65,7 +67,8 @@ final class AnswerBytes {
             proven,
             readKeys(in),
             readKeys(in),
-            isPresent(in) ? readProof(in) : null);
+            isPresent(in) ? readProof(in) : null,
+            isPresent(in) ? readPartialCover(in) : null);
     return new NumberedAnswer<>(
         new Outcome.Solved<>(clustering, method, isPresent(in) ? readMemory(in) : null), numbers);
   }
@@ -117,6 +120,24 @@ final class AnswerBytes {
     return new SiteProof(siteBound, leastCenters, weights);
   }
 
+  /** SQL shows no weights, and the next answer goes on without them. */
+  private static void writePartialCover(@Nullable PartialCover partial, DataOutputSerializer out)
+      throws IOException {
+    out.writeBoolean(partial != null);
+    if (partial != null) {
+      out.writeDouble(partial.demand());
+      out.writeDouble(partial.covered());
+      out.writeDouble(partial.mostCovered());
+      out.writeDouble(partial.siteBound());
+      out.writeInt(partial.leastCenters());
+    }
+  }
+
+  private static PartialCover readPartialCover(DataInputDeserializer in) throws IOException {
+    return new PartialCover(
+        in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble(), in.readInt(), null, 1);
+  }
+
   private static void writeMemory(@Nullable Memory<double[]> memory, DataOutputSerializer out)
       throws IOException {
     out.writeBoolean(memory != null);
@@ -126,10 +147,12 @@ final class AnswerBytes {
       for (Center<double[]> place : memory.weighted()) {
         writePlace(place, out);
       }
-      out.writeInt(memory.shares().size());
-      for (Memory.Share<double[]> share : memory.shares()) {
-        writePlace(share.site(), out);
-        out.writeDouble(share.value());
+      for (List<Memory.Share<double[]>> shares : List.of(memory.shares(), memory.rates())) {
+        out.writeInt(shares.size());
+        for (Memory.Share<double[]> share : shares) {
+          writePlace(share.site(), out);
+          out.writeDouble(share.value());
+        }
       }
     }
   }
@@ -140,10 +163,15 @@ final class AnswerBytes {
     for (int left = in.readInt(); left > 0; left--) {
       weighted.add(readPlace(in));
     }
+    return new Memory<>(schedule, weighted, readShares(in), readShares(in));
+  }
+
+  private static List<Memory.Share<double[]>> readShares(DataInputDeserializer in)
+      throws IOException {
     List<Memory.Share<double[]>> shares = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {
       shares.add(new Memory.Share<>(readPlace(in), in.readDouble()));
     }
-    return new Memory<>(schedule, weighted, shares);
+    return shares;
   }
 }

@@ -3,6 +3,7 @@ package io.kcenter.sql.internal;
 import io.kcenter.core.internal.solve.Coverage;
 import io.kcenter.core.internal.solve.LeastRadius;
 import io.kcenter.core.internal.solve.Method;
+import io.kcenter.core.internal.solve.MostDemand;
 import io.kcenter.core.internal.solve.Problem;
 import io.kcenter.core.internal.solve.Search;
 import io.kcenter.core.internal.solve.Solver;
@@ -21,23 +22,45 @@ record CallSettings(
     double epsilon,
     Method method,
     int outliers,
-    @Nullable Double gap) {
+    @Nullable Double gap,
+    @Nullable Double cover,
+    @Nullable Double reach) {
   /** The operator's default limit. */
   private static final int MOST_CENTERS = 10_000;
 
   /** Takes the arguments from k on, and throws {@link IllegalArgumentException} for wrong ones. */
-  static CallSettings of(IdType ids, Object[] given) {
+  static CallSettings of(Result result, IdType ids, Object[] given) {
     CallSettings settings =
-        new CallSettings(
-            ids,
-            count("k", given[0], 1),
-            given.length > 1 ? VectorMetric.parse(given[1].toString()) : VectorMetric.EUCLIDEAN,
-            given.length > 2 ? ((Number) given[2]).doubleValue() : Search.DEFAULT_EPSILON,
-            given.length > 3 ? method(given[3].toString()) : Method.GREEDY,
-            given.length > 4 ? count("outliers", given[4], 0) : 0,
-            given.length > 5 ? ((Number) given[5]).doubleValue() : null);
+        result.weighsDemand() ? ofDemand(result, ids, given) : ofAllPoints(ids, given);
     Solver.check(settings.metric, settings.problem(), settings.search());
     return settings;
+  }
+
+  private static CallSettings ofDemand(Result result, IdType ids, Object[] given) {
+    double asked = ((Number) given[1]).doubleValue();
+    return new CallSettings(
+        ids,
+        count("k", given[0], 1),
+        given.length > 2 ? VectorMetric.parse(given[2].toString()) : VectorMetric.EUCLIDEAN,
+        Search.DEFAULT_EPSILON,
+        Method.REFINED,
+        0,
+        given.length > 3 ? ((Number) given[3]).doubleValue() : Search.DEFAULT_GAP,
+        result == Result.COVER ? asked : null,
+        result == Result.REACH ? asked : null);
+  }
+
+  private static CallSettings ofAllPoints(IdType ids, Object[] given) {
+    return new CallSettings(
+        ids,
+        count("k", given[0], 1),
+        given.length > 1 ? VectorMetric.parse(given[1].toString()) : VectorMetric.EUCLIDEAN,
+        given.length > 2 ? ((Number) given[2]).doubleValue() : Search.DEFAULT_EPSILON,
+        given.length > 3 ? method(given[3].toString()) : Method.GREEDY,
+        given.length > 4 ? count("outliers", given[4], 0) : 0,
+        given.length > 5 ? ((Number) given[5]).doubleValue() : null,
+        null,
+        null);
   }
 
   private static int count(String name, Object value, int least) {
@@ -60,13 +83,16 @@ record CallSettings(
   }
 
   Problem<double[]> problem() {
-    return Problem.<double[]>of(new LeastRadius(k)).with(new Coverage(outliers));
+    return Problem.<double[]>of(reach == null ? new LeastRadius(k) : new MostDemand(k, reach))
+        .with(new Coverage(outliers, cover));
   }
 
   /** Flink sends every change of the result on, so centers are kept for as long as they can be. */
   Search search() {
     Search search =
-        Search.by(method, epsilon).withSteady(method != Method.EUCLIDEAN && outliers == 0);
+        Search.by(method, epsilon)
+            .withSteady(method != Method.EUCLIDEAN && outliers == 0)
+            .withMostWeights(0);
     return gap == null ? search : search.withGap(gap);
   }
 
@@ -78,8 +104,11 @@ record CallSettings(
     out.writeDouble(epsilon);
     out.writeUTF(method.name());
     out.writeInt(outliers);
-    if (gap != null) {
-      out.writeDouble(gap);
+    for (Double number : Arrays.asList(gap, cover, reach)) {
+      out.writeBoolean(number != null);
+      if (number != null) {
+        out.writeDouble(number);
+      }
     }
     return out.getCopyOfBuffer();
   }
@@ -93,6 +122,13 @@ record CallSettings(
         in.readDouble(),
         Method.valueOf(in.readUTF()),
         in.readInt(),
-        in.available() > 0 ? in.readDouble() : null);
+        optional(in),
+        optional(in),
+        optional(in));
+  }
+
+  /** Format 2 ends before these. */
+  private static @Nullable Double optional(DataInputDeserializer in) throws IOException {
+    return in.available() > 0 && in.readBoolean() ? in.readDouble() : null;
   }
 }

@@ -2,6 +2,7 @@ package io.kcenter.sql.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kcenter.core.internal.net.Demands;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.net.Nodes;
 import io.kcenter.core.internal.solve.Previous;
@@ -111,7 +112,7 @@ final class Group {
       if (rows.contains(oldest)) {
         return;
       }
-      setLive(oldest, live.get(oldest).orElseThrow(), false);
+      setLive(oldest, live.get(oldest).orElseThrow(), Demands.ONE, false);
     }
   }
 
@@ -123,24 +124,25 @@ final class Group {
     return isTime;
   }
 
-  void add(MapView<String, byte[]> rows, String key, double[] point, long more) throws Exception {
+  void add(MapView<String, byte[]> rows, String key, double[] point, double demand, long more)
+      throws Exception {
     long before = StoredRow.copiesIn(rows.get(key));
     // The retraction of a row that has expired must not cancel its return.
     long after = counts.expires ? Math.max(0, Math.max(0, before) + more) : before + more;
     if (after == 0) {
       rows.remove(key);
     } else {
-      rows.put(key, new StoredRow(key, after, counts.version, point).value());
+      rows.put(key, new StoredRow(key, after, counts.version, point, demand).value());
     }
     boolean isInNet = net != null && counts.expires && net.slotOf(key) != Nodes.NONE;
     if ((before > 0 || isInNet) != after > 0) {
-      setLive(key, point, after > 0);
+      setLive(key, point, demand, after > 0);
     } else if (isInNet) {
-      requireNonNull(net).put(key, point, counts.version);
+      requireNonNull(net).put(key, point, demand, counts.version);
     }
   }
 
-  private void setLive(String key, double[] point, boolean isLive) {
+  private void setLive(String key, double[] point, double demand, boolean isLive) {
     int dimension = counts.dimension();
     counts.add(point.length, isLive ? 1 : -1);
     if (counts.dimension() != dimension) {
@@ -148,7 +150,7 @@ final class Group {
       net = null;
     } else if (point.length == dimension && isLive) {
       if (net != null) {
-        net.put(key, point, counts.expires ? counts.version : Net.UNTIMED);
+        net.put(key, point, demand, counts.expires ? counts.version : Net.UNTIMED);
       }
       counts.hasUncovered =
           counts.hasUncovered
@@ -230,7 +232,8 @@ final class Group {
     int dimension = counts.dimension();
     for (StoredRow row : live) {
       if (row.point().length == dimension) {
-        built.put(row.key(), row.point(), counts.expires ? row.written() : Net.UNTIMED);
+        built.put(
+            row.key(), row.point(), row.demand(), counts.expires ? row.written() : Net.UNTIMED);
       }
     }
     net = built;

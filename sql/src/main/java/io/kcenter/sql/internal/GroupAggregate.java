@@ -22,13 +22,6 @@ public class GroupAggregate<T> extends AggregateFunction<T, Accumulator>
     implements SpecializedFunction {
   private static final long serialVersionUID = 1L;
 
-  /** What a call returns. A group without rows cannot tell whether its call has a gap. */
-  public enum Result {
-    ANSWER,
-    ANSWER_WITH_SITE_BOUND,
-    CENTERS
-  }
-
   private final Result result;
   private transient @Nullable Groups groups;
 
@@ -43,12 +36,7 @@ public class GroupAggregate<T> extends AggregateFunction<T, Accumulator>
    */
   @Override
   public UserDefinedFunction specialize(SpecializedFunction.SpecializedContext context) {
-    Result wanted =
-        result == Result.CENTERS
-            ? result
-            : Signatures.hasGap(context.getCallContext())
-                ? Result.ANSWER_WITH_SITE_BOUND
-                : Result.ANSWER;
+    Result wanted = Signatures.resultOf(result, context.getCallContext());
     if (isCalledFrom("org\\.apache\\.flink\\..*\\.rules\\.physical\\.batch\\..*")) {
       return new GroupAggregate<T>(wanted);
     }
@@ -79,7 +67,7 @@ public class GroupAggregate<T> extends AggregateFunction<T, Accumulator>
 
   @Override
   public TypeInference getTypeInference(DataTypeFactory types) {
-    return Signatures.aggregate(result == Result.CENTERS);
+    return Signatures.aggregate(result);
   }
 
   /**
@@ -119,9 +107,7 @@ public class GroupAggregate<T> extends AggregateFunction<T, Accumulator>
   public T getValue(Accumulator state) {
     try {
       RowData answer =
-          state.counts.length == 0
-              ? GroupAnswer.resultWithoutRows(result == Result.ANSWER_WITH_SITE_BOUND)
-              : groups().result(state);
+          state.counts.length == 0 ? GroupAnswer.resultWithoutRows(result) : groups().result(state);
       return (T) (result == Result.CENTERS ? answer.getArray(GroupAnswer.CENTERS_FIELD) : answer);
     } catch (RuntimeException e) {
       throw e;
@@ -132,7 +118,7 @@ public class GroupAggregate<T> extends AggregateFunction<T, Accumulator>
 
   final Groups groups() {
     if (groups == null) {
-      groups = new Groups();
+      groups = new Groups(result);
     }
     return groups;
   }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.kcenter.core.Center;
 import io.kcenter.core.Clustering;
-import io.kcenter.core.SiteProof;
+import io.kcenter.core.PartialCover;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.solve.NumberedAnswer;
 import io.kcenter.core.internal.solve.Previous;
@@ -12,6 +12,8 @@ import io.kcenter.core.internal.solve.Promise;
 import io.kcenter.core.internal.solve.StandingAnswer;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import org.apache.flink.table.data.ArrayData;
 import org.apache.flink.table.data.GenericArrayData;
 import org.apache.flink.table.data.GenericRowData;
@@ -59,20 +61,44 @@ final class GroupAnswer {
     return next;
   }
 
-  static RowData resultWithoutRows(boolean hasGap) {
-    return row(hasGap ? 0.0 : null, 0L, 0L, 0.0, 0.0, Promise.OF_NO_POINTS.isKept(), EMPTY, EMPTY);
+  static RowData resultWithoutRows(Result result) {
+    return row(
+        Collections.nCopies(
+            result.weighsDemand() ? 3 : result == Result.ANSWER_WITH_SITE_BOUND ? 1 : 0, 0.0),
+        0L,
+        0L,
+        0.0,
+        0.0,
+        Promise.OF_NO_POINTS.isKept(),
+        EMPTY,
+        EMPTY);
   }
 
   /**
-   * Returns a row of the fields that every result has, and then of the site bound, if there is one.
+   * Returns a row of the fields that every result has, and then of the figures that only some have.
    */
-  private static RowData row(@Nullable Double siteBound, Object... fields) {
-    if (siteBound == null) {
-      return GenericRowData.of(fields);
+  private static RowData row(List<Double> figures, Object... fields) {
+    Object[] all = Arrays.copyOf(fields, fields.length + figures.size());
+    for (int i = 0; i < figures.size(); i++) {
+      all[fields.length + i] = figures.get(i);
     }
-    Object[] all = Arrays.copyOf(fields, fields.length + 1);
-    all[fields.length] = siteBound;
     return GenericRowData.of(all);
+  }
+
+  private List<Double> figures(Clustering<double[]> clustering) {
+    if (settings.gap() == null) {
+      return List.of();
+    }
+    PartialCover partial = clustering.partialCover();
+    if (partial == null) {
+      return List.of(requireNonNull(clustering.siteProof()).siteBound());
+    }
+    return settings.outliers() > 0
+        ? List.of(partial.siteBound())
+        : List.of(
+            partial.demand(),
+            partial.covered(),
+            settings.reach() == null ? partial.siteBound() : partial.mostCovered());
   }
 
   RowData result(long points, long skipped) {
@@ -84,9 +110,8 @@ final class GroupAnswer {
               answer.clusters(this::center).toArray());
       outliers = binary(settings.ids().sql, clustering.outliers().stream().map(this::id).toArray());
     }
-    SiteProof proof = clustering.siteProof();
     return row(
-        proof == null ? null : proof.siteBound(),
+        figures(clustering),
         points,
         skipped,
         clustering.radius(),

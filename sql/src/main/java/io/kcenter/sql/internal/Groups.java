@@ -1,6 +1,7 @@
 package io.kcenter.sql.internal;
 
 import io.kcenter.core.internal.cache.KeyCache;
+import io.kcenter.core.internal.net.Demands;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.concurrent.ThreadLocalRandom;
@@ -48,7 +49,13 @@ final class Groups implements AutoCloseable {
 
   private @Nullable CallSettings lastSettings;
 
-  /** Adds copies of a row, or takes them away. */
+  private final Result result;
+
+  Groups(Result result) {
+    this.result = result;
+  }
+
+  /** Adds copies of a row, or takes them away. The arguments are those after the point. */
   void change(
       Accumulator state,
       @Nullable Object id,
@@ -60,9 +67,15 @@ final class Groups implements AutoCloseable {
     if (id == null || point == null) {
       return;
     }
-    Group group = openToChange(state, settings(IdType.ofValue(id), arguments));
-    if (SqlValues.isGood(group.settings().metric(), point)) {
-      group.add(state.rows, StoredRow.key(id.toString(), point), point, copies);
+    double demand =
+        !result.weighsDemand()
+            ? Demands.ONE
+            : arguments[0] instanceof Number number ? number.doubleValue() + 0.0 : Double.NaN;
+    Object[] constants =
+        result.weighsDemand() ? Arrays.copyOfRange(arguments, 1, arguments.length) : arguments;
+    Group group = openToChange(state, settings(IdType.ofValue(id), constants));
+    if (SqlValues.isGood(group.settings().metric(), point) && Demands.isLegal(demand)) {
+      group.add(state.rows, StoredRow.key(id.toString(), point, demand), point, demand, copies);
     } else {
       group.counts.badRows += copies;
     }
@@ -80,7 +93,7 @@ final class Groups implements AutoCloseable {
     Group group = openToChange(state, CallSettings.fromBytes(other.settings));
     group.counts.badRows += Counts.fromBytes(other.counts).badRows;
     for (StoredRow row : Group.sorted(other.rows)) {
-      group.add(state.rows, row.key(), row.point(), row.copies());
+      group.add(state.rows, row.key(), row.point(), row.demand(), row.copies());
     }
     store(group, state);
   }
@@ -98,7 +111,7 @@ final class Groups implements AutoCloseable {
     if (lastSettings == null
         || lastSettings.ids() != ids
         || !Arrays.equals(arguments, lastArguments)) {
-      lastSettings = CallSettings.of(ids, arguments);
+      lastSettings = CallSettings.of(result, ids, arguments);
       lastArguments = arguments;
     }
     return lastSettings;

@@ -6,6 +6,7 @@ import io.kcenter.core.internal.space.VectorMetric;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.flink.table.api.DataTypes;
 import org.apache.flink.table.data.ArrayData;
 import org.apache.flink.table.data.RowData;
@@ -27,33 +28,49 @@ public final class Signatures {
   private static final Constant METRIC =
       new Constant("metric", LogicalTypeFamily.CHARACTER_STRING, "a string");
 
+  private static final Constant K =
+      new Constant("k", LogicalTypeFamily.INTEGER_NUMERIC, "a whole number");
+  private static final Constant GAP = number("gap");
+
   private static final List<Constant> SETTINGS =
       List.of(
-          new Constant("k", LogicalTypeFamily.INTEGER_NUMERIC, "a whole number"),
+          K,
           METRIC,
-          new Constant("epsilon", LogicalTypeFamily.NUMERIC, "a number"),
+          number("epsilon"),
           new Constant("algorithm", LogicalTypeFamily.CHARACTER_STRING, "a string"),
           new Constant("outliers", LogicalTypeFamily.INTEGER_NUMERIC, "a whole number"),
-          new Constant("gap", LogicalTypeFamily.NUMERIC, "a number"));
+          GAP);
 
   private Signatures() {}
 
+  private static Constant number(String name) {
+    return new Constant(name, LogicalTypeFamily.NUMERIC, "a number");
+  }
+
+  private static List<Constant> constants(Result result) {
+    return result.weighsDemand()
+        ? List.of(K, number(result == Result.COVER ? "cover" : "reach"), METRIC, GAP)
+        : SETTINGS;
+  }
+
   @SuppressWarnings("deprecation") // Flink 1.20 has no other way to declare an accumulator.
-  static TypeInference aggregate(boolean returnsOnlyCenters) {
+  static TypeInference aggregate(Result result) {
+    Stream<String> ofRow =
+        result.weighsDemand() ? Stream.of("id", "point", "demand") : Stream.of("id", "point");
     return TypeInference.newBuilder()
         .inputTypeStrategy(
             new CheckedArguments(
-                3,
-                List.of("id", "point", "k", "metric", "epsilon", "algorithm", "outliers", "gap"),
-                Signatures::ofAggregate))
+                result.weighsDemand() ? 5 : 3,
+                Stream.concat(ofRow, constants(result).stream().map(Constant::name)).toList(),
+                call -> ofAggregate(result, call)))
         .accumulatorTypeStrategy(TypeStrategies.explicit(Accumulator.TYPE))
         .outputTypeStrategy(
             call ->
                 Optional.of(
-                    returnsOnlyCenters
+                    result == Result.CENTERS
                         ? centers(IdType.of(call.getArgumentDataTypes().get(0)))
                             .bridgedTo(ArrayData.class)
-                        : result(call)))
+                        : rowType(resultOf(result, call), call)))
         .build();
   }
 
@@ -70,15 +87,20 @@ public final class Signatures {
         .build();
   }
 
-  static boolean hasGap(CallContext call) {
-    return call.getArgumentDataTypes().size() == 2 + SETTINGS.size();
-  }
-
   /**
    * Only a call with a gap has a site bound, so that other calls keep the type that tables were
    * made for.
    */
-  private static DataType result(CallContext call) {
+  static Result resultOf(Result ofFunction, CallContext call) {
+    if (ofFunction == Result.CENTERS || ofFunction.weighsDemand()) {
+      return ofFunction;
+    }
+    return call.getArgumentDataTypes().size() == 2 + SETTINGS.size()
+        ? Result.ANSWER_WITH_SITE_BOUND
+        : Result.ANSWER;
+  }
+
+  private static DataType rowType(Result result, CallContext call) {
     IdType ids = IdType.of(call.getArgumentDataTypes().get(0));
     List<DataTypes.Field> fields =
         new ArrayList<>(
@@ -90,8 +112,12 @@ public final class Signatures {
                 FIELD("proven", DataTypes.BOOLEAN()),
                 FIELD("centers", centers(ids)),
                 FIELD("outliers", DataTypes.ARRAY(ids.sql))));
-    if (hasGap(call)) {
-      fields.add(FIELD("siteBound", DataTypes.DOUBLE()));
+    if (result.weighsDemand()) {
+      fields.add(FIELD("demand", DataTypes.DOUBLE()));
+      fields.add(FIELD("covered", DataTypes.DOUBLE()));
+    }
+    if (result != Result.ANSWER) {
+      fields.add(FIELD(result == Result.REACH ? "mostCovered" : "siteBound", DataTypes.DOUBLE()));
     }
     return DataTypes.ROW(fields).bridgedTo(RowData.class);
   }
@@ -104,18 +130,25 @@ public final class Signatures {
     return List.of(FIELD("cluster", DataTypes.INT()), FIELD("id", ids.sql), FIELD("point", POINT));
   }
 
-  private static List<DataType> ofAggregate(CallContext call) {
+  private static List<DataType> ofAggregate(Result result, CallContext call) {
     List<DataType> given = call.getArgumentDataTypes();
     IdType ids = IdType.of(given.get(0));
     List<DataType> types = new ArrayList<>(List.of(ids.sql, point(given.get(1))));
+    if (result.weighsDemand()) {
+      if (!given.get(2).getLogicalType().is(LogicalTypeFamily.NUMERIC)) {
+        throw new IllegalArgumentException("the demand must be a number, not " + given.get(2));
+      }
+      types.add(given.get(2));
+    }
+    int first = types.size();
     List<Object> values = new ArrayList<>();
-    for (int i = 2; i < given.size(); i++) {
+    for (int i = first; i < given.size(); i++) {
       // As it is, since a cast would make it no literal when a view is planned again.
       types.add(given.get(i));
-      literal(call, i, SETTINGS.get(i - 2)).ifPresent(values::add);
+      literal(call, i, constants(result).get(i - first)).ifPresent(values::add);
     }
-    if (values.size() == given.size() - 2) {
-      CallSettings unused = CallSettings.of(ids, values.toArray());
+    if (values.size() == given.size() - first) {
+      CallSettings unused = CallSettings.of(result, ids, values.toArray());
     }
     return types;
   }

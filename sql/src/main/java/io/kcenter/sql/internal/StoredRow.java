@@ -1,23 +1,27 @@
 package io.kcenter.sql.internal;
 
+import io.kcenter.core.internal.net.Demands;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One id at one place. An update is a retraction and an insert, which may come in either order, so
- * rows are counted, and a count may be negative for a while.
+ * One id at one place, with one demand. An update is a retraction and an insert, which may come in
+ * either order, so rows are counted, and a count may be negative for a while.
  *
- * @param key a hash of the point, and then the id
+ * @param key a hash of the point and the demand, and then the id
  * @param copies inserts less retractions
  * @param written the group's version at the last change
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record StoredRow(String key, long copies, long written, double[] point) {
+record StoredRow(String key, long copies, long written, double[] point, double demand) {
   /** Seven bits each, so one byte in UTF-8. 98 bits keep the places of one id apart. */
   private static final int HASH_LENGTH = 14;
 
-  static String key(String id, double[] point) {
-    long first = point.length;
+  static String key(String id, double[] point, double demand) {
+    long first =
+        demand == Demands.ONE
+            ? point.length
+            : mixed(point.length ^ Double.doubleToLongBits(demand));
     long second = ~first;
     for (double coordinate : point) {
       long bits = Double.doubleToLongBits(coordinate);
@@ -53,14 +57,22 @@ record StoredRow(String key, long copies, long written, double[] point) {
     ByteBuffer bytes = ByteBuffer.wrap(value);
     long copies = bytes.getLong();
     long written = bytes.getLong();
+    double demand = value.length % Double.BYTES == 0 ? Demands.ONE : bytes.getDouble();
     double[] point = new double[bytes.remaining() / Double.BYTES];
     bytes.asDoubleBuffer().get(point);
-    return new StoredRow(key, copies, written, point);
+    return new StoredRow(key, copies, written, point, demand);
   }
 
+  /** A spare byte at the end shows that a demand other than 1 comes before the point. */
   byte[] value() {
-    ByteBuffer bytes = ByteBuffer.allocate(2 * Long.BYTES + Double.BYTES * point.length);
+    boolean hasDemand = demand != Demands.ONE;
+    ByteBuffer bytes =
+        ByteBuffer.allocate(
+            2 * Long.BYTES + Double.BYTES * point.length + (hasDemand ? Double.BYTES + 1 : 0));
     bytes.putLong(copies).putLong(written);
+    if (hasDemand) {
+      bytes.putDouble(demand);
+    }
     for (double coordinate : point) {
       bytes.putDouble(coordinate);
     }

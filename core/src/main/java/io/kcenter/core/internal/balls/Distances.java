@@ -68,11 +68,7 @@ public final class Distances<P> {
     this.table = table;
     this.isReversed = isReversed;
     cost = from.space().distanceCost() + OVERHEAD;
-    others = from.space().sibling();
-    others.resize(otherPlaces.size());
-    for (int i = 0; i < otherPlaces.size(); i++) {
-      others.set(i, otherPlaces.get(i));
-    }
+    others = from.space().holding(otherPlaces);
   }
 
   /** Returns the distances the other way round, and from some places beside; see {@link #other}. */

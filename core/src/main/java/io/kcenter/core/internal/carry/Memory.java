@@ -14,16 +14,19 @@ import java.util.stream.IntStream;
  *
  * @param weighted where the points of the site proof were, in its order; they may have gone since
  * @param shares the fractional cover that goes with that proof
+ * @param rates of a partial cover: for some live points, the part of their demand that is their
+ *     price
  */
-public record Memory<P>(Schedule schedule, List<Center<P>> weighted, List<Share<P>> shares) {
+public record Memory<P>(
+    Schedule schedule, List<Center<P>> weighted, List<Share<P>> shares, List<Share<P>> rates) {
 
-  /** One site's share of a center. */
+  /** One site's share of a center, or one point's rate. */
   public record Share<P>(Center<P> site, double value) {}
 
   public static <P> Memory<P> of(SitingProblem<P> problem, Answer answer, Schedule schedule) {
     Weights weights = answer.weights();
     if (weights == null) {
-      return new Memory<>(schedule, List.of(), List.of());
+      return new Memory<>(schedule, List.of(), List.of(), List.of());
     }
     Shares shares = weights.shares();
     return new Memory<>(
@@ -31,6 +34,7 @@ public record Memory<P>(Schedule schedule, List<Center<P>> weighted, List<Share<
         Cover.centers(problem.points, weights.slots()),
         IntStream.range(0, shares.sites().length)
             .mapToObj(i -> new Share<>(problem.centerAt(shares.sites()[i]), shares.values()[i]))
-            .toList());
+            .toList(),
+        List.of());
   }
 }

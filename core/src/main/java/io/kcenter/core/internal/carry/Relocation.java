@@ -18,14 +18,14 @@ import java.util.Map;
 import java.util.Objects;
 
 /** Puts the parts of an earlier answer on the points and sites that there are now. */
-final class Relocation {
+public final class Relocation {
   private Relocation() {}
 
   /**
    * Returns the sites at, or else nearest to, the earlier new centers; only one of any that now
    * coincide.
    */
-  static <P> int[] centers(SitingProblem<P> problem, Clustering<P> previous) {
+  public static <P> int[] centers(SitingProblem<P> problem, Clustering<P> previous) {
     return Survivors.useful(
         problem,
         previous.centers().stream()
@@ -33,14 +33,14 @@ final class Relocation {
             .mapToInt(center -> site(problem, center)));
   }
 
-  private static <P> int site(SitingProblem<P> problem, Center<P> was) {
+  public static <P> int site(SitingProblem<P> problem, Center<P> was) {
     return problem.hasCandidates()
         ? RangeSearch.nearest(problem.sites, was.point())
         : point(problem.points, was);
   }
 
   /** A hub is a place, so it does not follow its point when that moves. */
-  private static <P> int point(Net<P> net, Center<P> was) {
+  public static <P> int point(Net<P> net, Center<P> was) {
     int slot = net.slotOf(requireNonNull(was.id()));
     return slot != Nodes.NONE && Objects.deepEquals(net.point(slot), was.point())
         ? slot

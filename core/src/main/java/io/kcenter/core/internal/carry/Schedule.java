@@ -46,7 +46,7 @@ public record Schedule(
         in.readDouble());
   }
 
-  boolean isFailing() {
+  public boolean isFailing() {
     return failures > 0;
   }
 
@@ -58,7 +58,7 @@ public record Schedule(
     return Math.max(2, Integer.lowestOneBit((searches + 1) | FULL_LENGTH));
   }
 
-  Schedule afterSearch(double figure, double lowerBound) {
+  public Schedule afterSearch(double figure, double lowerBound) {
     return new Schedule(figure, lowerBound, 0, (searches + 1) & Integer.MAX_VALUE, failures, rest);
   }
 
@@ -75,7 +75,7 @@ public record Schedule(
   /**
    * No effort closes every gap, so each failure doubles the wait before the effort is spent again.
    */
-  Schedule afterProof(boolean isProven, boolean wasInFull, double snapshots) {
+  public Schedule afterProof(boolean isProven, boolean wasInFull, double snapshots) {
     if (isProven) {
       return new Schedule(settled, bound, age, searches, 0, 0);
     }

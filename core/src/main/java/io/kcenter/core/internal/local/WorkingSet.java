@@ -2,6 +2,7 @@ package io.kcenter.core.internal.local;
 
 import io.kcenter.core.internal.balls.Budget;
 import io.kcenter.core.internal.balls.Distances;
+import io.kcenter.core.internal.net.Demands;
 import io.kcenter.core.internal.net.IntList;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.query.RangeSearch;
@@ -100,7 +101,8 @@ public final class WorkingSet<P> {
     }
     budget.spend((size() - index.size()) * INDEXING_COST + size() * RENUMBERING_COST);
     while (index.size() < size()) {
-      index.put(Integer.toString(index.size()), net.point(slot(index.size())), Net.UNTIMED);
+      index.put(
+          Integer.toString(index.size()), net.point(slot(index.size())), Demands.ONE, Net.UNTIMED);
     }
     int[] indexSlots = index.slots();
     numberOfIndexSlot = new int[Arrays.stream(indexSlots).max().orElse(0) + 1];

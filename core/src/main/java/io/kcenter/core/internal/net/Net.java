@@ -29,7 +29,7 @@ public final class Net<P> implements NavigatingNet<P> {
    * The objects of a net's parts, and per coordinate, the buffers of a wide one; both as measured
    * on a heap.
    */
-  private static final int FIXED_BYTES = 1550;
+  private static final int FIXED_BYTES = 1580;
 
   private static final int BYTES_PER_COORDINATE = 12;
 
@@ -67,15 +67,21 @@ public final class Net<P> implements NavigatingNet<P> {
 
   @Override
   public void put(String id, P point) {
+    put(id, point, Demands.ONE);
+  }
+
+  @Override
+  public void put(String id, P point, double demand) {
     check(point);
-    put(id, point, UNTIMED);
+    Demands.check(demand);
+    put(id, point, demand, UNTIMED);
   }
 
   /**
    * Inserts or moves a checked point. Times must not fall from one call to the next. The first time
    * given also becomes that of all live ids; an untimed insert drops all times.
    */
-  public void put(String id, P point, long time) {
+  public void put(String id, P point, double demand, long time) {
     if (size() == 0) {
       int dimension = Points.dimension(point);
       tree = new Tree<>(Space.of(metric, dimension), dimension);
@@ -93,6 +99,7 @@ public final class Net<P> implements NavigatingNet<P> {
         ages.remove(entry);
       }
     }
+    tree.demands.set(entry, demand);
     if (ages != null) {
       ages.append(entry, time);
     }
@@ -133,6 +140,7 @@ public final class Net<P> implements NavigatingNet<P> {
     tree.beforeChange(entry);
     tree.remove(tree.ids.slot(entry));
     tree.ids.remove(entry);
+    tree.demands.set(entry, Demands.ONE);
     if (tree.ages != null) {
       tree.ages.remove(entry);
     }
@@ -181,6 +189,15 @@ public final class Net<P> implements NavigatingNet<P> {
 
   public P point(int slot) {
     return space().get(slot);
+  }
+
+  public double demand(int slot) {
+    return tree.demands.of(tree.buckets.entry(slot));
+  }
+
+  /** Whether any live point has a demand other than 1. */
+  public boolean hasDemands() {
+    return !tree.demands.areAllOne();
   }
 
   /** Returns the closed node that holds a slot. */

@@ -82,6 +82,7 @@ public final class NetImage<P> {
     return new Page.Row<>(
         tree.ids.id(entry),
         tree.buckets.points.get(tree.ids.slot(entry)),
+        tree.demands.of(entry),
         ages == null ? Net.UNTIMED : ages.timeOfEntry(entry),
         ages == null ? NONE : rowNumberOf[ages.olderEntry(entry)]);
   }

@@ -144,7 +144,10 @@ public final class NetLoader<P> {
   private int addId(int number) throws IOException {
     String id = rows.get(number - 1).id();
     require(id != null && tree.ids.find(id) == NONE, "an id twice");
+    double demand = rows.get(number - 1).demand();
+    require(Demands.isLegal(demand), "an impossible demand");
     entries[number] = tree.ids.addSought();
+    tree.demands.set(entries[number], demand);
     return entries[number];
   }
 

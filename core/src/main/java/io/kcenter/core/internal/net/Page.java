@@ -47,9 +47,10 @@ public record Page<P>(List<Node<P>> nodes, List<ScaleList> lists, List<Row<P>> r
    * @param time of the latest insert, or {@link Net#UNTIMED}
    * @param older the number of the row inserted before this one, or 0
    */
-  public record Row<P>(@Nullable String id, @Nullable P point, long time, int older) {
+  public record Row<P>(
+      @Nullable String id, @Nullable P point, double demand, long time, int older) {
     public static <P> Row<P> gap() {
-      return new Row<>(null, null, Net.UNTIMED, 0);
+      return new Row<>(null, null, Demands.ONE, Net.UNTIMED, 0);
     }
 
     @Override
@@ -57,13 +58,14 @@ public record Page<P>(List<Node<P>> nodes, List<ScaleList> lists, List<Row<P>> r
       return other instanceof Row<?> that
           && Objects.equals(id, that.id)
           && Objects.deepEquals(point, that.point)
+          && Double.compare(demand, that.demand) == 0
           && time == that.time
           && older == that.older;
     }
 
     @Override
     public int hashCode() {
-      return Points.hash(id, point, time, older);
+      return Points.hash(id, point, demand, time, older);
     }
   }
 }

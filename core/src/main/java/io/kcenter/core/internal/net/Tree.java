@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class Tree<P> {
   final int dimension;
   final IdIndex ids = new IdIndex();
+  final Demands demands = new Demands();
   final Buckets<P> buckets;
   final Nodes<P> nodes;
   @Nullable Ages ages;
@@ -30,7 +31,7 @@ final class Tree<P> {
     opener = new BucketOpener<>(buckets, descent, upkeep);
   }
 
-  /** Must come before any change to an entry's id, point or age. */
+  /** Must come before any change to an entry's id, point, demand or age. */
   void beforeChange(int entry) {
     if (image != null) {
       image.preserve(entry);
@@ -92,6 +93,9 @@ final class Tree<P> {
   }
 
   long heapBytes() {
-    return buckets.heapBytes() + ids.heapBytes() + (ages == null ? 0 : ages.heapBytes());
+    return buckets.heapBytes()
+        + ids.heapBytes()
+        + demands.heapBytes()
+        + (ages == null ? 0 : ages.heapBytes());
   }
 }

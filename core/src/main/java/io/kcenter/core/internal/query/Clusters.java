@@ -3,11 +3,13 @@ package io.kcenter.core.internal.query;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.net.Nodes;
 import io.kcenter.core.internal.net.Scales;
+import io.kcenter.core.internal.space.Reach;
 import io.kcenter.core.internal.space.Space;
 import io.kcenter.core.internal.space.Targets;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Gives each live point to the nearest of some places, whole nodes at a time where it can. */
 public final class Clusters<P> {
@@ -39,6 +41,52 @@ public final class Clusters<P> {
   /** Divides a net that is not empty among at least one place. */
   public static <P> void divide(Net<P> net, List<P> places, Parts parts) {
     new Clusters<>(net, places).divide(parts);
+  }
+
+  /** Told of one point's cluster. */
+  public interface Members {
+    void point(int slot, int cluster);
+  }
+
+  /** The same, point by point. */
+  public static <P> void forEachPoint(Net<P> net, List<P> places, Members members) {
+    Nodes<P> nodes = net.nodes();
+    divide(
+        net,
+        places,
+        new Parts() {
+          @Override
+          public void node(int node, int cluster) {
+            for (int member : nodes.members(node)) {
+              if (nodes.isOpen(node)) {
+                node(member, cluster);
+              } else {
+                members.point(member, cluster);
+              }
+            }
+          }
+
+          @Override
+          public void point(int slot, int cluster) {
+            members.point(slot, cluster);
+          }
+        });
+  }
+
+  /** Sums the demands of each cluster's points within a radius of its place. */
+  public static <P> double[] demands(Net<P> net, List<P> places, double radius) {
+    Space<P> centers = net.space().holding(places);
+    Reach reach = new Reach(centers.unit(), radius);
+    List<Sum> sums = Stream.generate(Sum::new).limit(places.size()).toList();
+    forEachPoint(
+        net,
+        places,
+        (slot, cluster) -> {
+          if (reach.holds(centers, cluster, net.space(), slot)) {
+            sums.get(cluster).add(net.demand(slot));
+          }
+        });
+    return sums.stream().mapToDouble(Sum::value).toArray();
   }
 
   /** Counts the ids of each cluster. */

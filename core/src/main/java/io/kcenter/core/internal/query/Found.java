@@ -1,6 +1,9 @@
 package io.kcenter.core.internal.query;
 
+import static java.util.Objects.requireNonNull;
+
 import io.kcenter.core.Center;
+import io.kcenter.core.PartialCover;
 import io.kcenter.core.SiteProof;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +18,36 @@ public record Found<P>(
     double lowerBound,
     List<String> witnesses,
     List<String> outliers,
-    @Nullable SiteProof siteProof) {
+    @Nullable SiteProof siteProof,
+    @Nullable PartialCover partialCover) {
+
+  public Found(
+      List<Center<P>> centers,
+      double radius,
+      double lowerBound,
+      List<String> witnesses,
+      List<String> outliers,
+      @Nullable SiteProof siteProof) {
+    this(centers, radius, lowerBound, witnesses, outliers, siteProof, null);
+  }
+
+  public Found<P> withLowerBound(double other) {
+    return new Found<>(centers, radius, other, witnesses, outliers, siteProof, partialCover);
+  }
+
+  /** Returns the radius that k new centers at allowed sites cannot beat. */
+  public double siteBound() {
+    return partialCover != null
+        ? partialCover.siteBound()
+        : siteProof != null ? siteProof.siteBound() : lowerBound;
+  }
+
+  /** Returns the count that no cover within the radius that was asked for can beat. */
+  public int leastCenters() {
+    return partialCover != null
+        ? partialCover.leastCenters()
+        : requireNonNull(siteProof).leastCenters();
+  }
 
   public int newCenters() {
     int count = 0;

@@ -5,6 +5,7 @@ import io.kcenter.core.internal.net.Nodes;
 import io.kcenter.core.internal.net.Scales;
 import io.kcenter.core.internal.space.Space;
 import io.kcenter.core.internal.space.Unit;
+import java.util.List;
 
 /** Finds the points of a net that are near one place. Distances are inner ones. */
 public final class RangeSearch<P> {
@@ -46,10 +47,7 @@ public final class RangeSearch<P> {
 
   /** Like {@link #nearest(Net, Space, int)}, for a place that is in no space. */
   public static <P> int nearest(Net<P> net, P place) {
-    Space<P> space = net.space().sibling();
-    space.resize(1);
-    space.set(0, place);
-    return nearest(net, space, 0);
+    return nearest(net, net.space().holding(List.of(place)), 0);
   }
 
   private void keepIfNearer(int slot, double distance) {

@@ -99,7 +99,7 @@ public final class RadiusCover<P> {
         witnesses);
   }
 
-  private static String text(SitingProblem<?> problem, double distance) {
+  public static String text(SitingProblem<?> problem, double distance) {
     return distance + (Metrics.haversine().equals(problem.points.metric()) ? " m" : "");
   }
 

@@ -72,7 +72,7 @@ public final class SitingProblem<P> {
     return allowed.areCandidates();
   }
 
-  /** Whether the radius is given, and the count is to be small. */
+  /** Whether the radius is given. */
   public boolean isWithin() {
     return radius != null;
   }
@@ -165,13 +165,19 @@ public final class SitingProblem<P> {
     return allowed.centerAt(sites, site);
   }
 
+  /** Returns the fixed centers, and then those at some sites. */
+  public List<Center<P>> centers(int[] chosen) {
+    List<Center<P>> centers = new ArrayList<>(fixedCenters);
+    for (int site : chosen) {
+      centers.add(centerAt(site));
+    }
+    return centers;
+  }
+
   /** Puts ids and points in place of an answer's slots. */
   public Found<P> found(Answer answer) {
     Cover cover = answer.cover();
-    List<Center<P>> centers = new ArrayList<>(fixedCenters);
-    for (int site : cover.centers()) {
-      centers.add(centerAt(site));
-    }
+    List<Center<P>> centers = centers(cover.centers());
     String[] witnesses = new String[cover.witnesses().length];
     for (int i = 0; i < witnesses.length; i++) {
       // Greedy's witnesses start with its centers, whose ids are at hand.

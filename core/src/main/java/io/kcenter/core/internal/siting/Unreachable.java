@@ -9,7 +9,7 @@ public final class Unreachable extends RuntimeException {
   private final Reason reason;
   private final int[] blamed;
 
-  Unreachable(Reason reason, String message, int... blamed) {
+  public Unreachable(Reason reason, String message, int... blamed) {
     super(message, null, false, false);
     this.reason = reason;
     this.blamed = blamed;

@@ -3,6 +3,7 @@ package io.kcenter.core.internal.solve;
 import static io.kcenter.core.internal.solve.Feature.ARRIVAL_TIME;
 import static io.kcenter.core.internal.solve.Feature.ASSIGNMENTS;
 import static io.kcenter.core.internal.solve.Feature.CANDIDATES;
+import static io.kcenter.core.internal.solve.Feature.COVER;
 import static io.kcenter.core.internal.solve.Feature.EUCLIDEAN;
 import static io.kcenter.core.internal.solve.Feature.EVERY;
 import static io.kcenter.core.internal.solve.Feature.EVERY_EVENTS;
@@ -14,6 +15,7 @@ import static io.kcenter.core.internal.solve.Feature.LAST;
 import static io.kcenter.core.internal.solve.Feature.ON_CHANGE;
 import static io.kcenter.core.internal.solve.Feature.OTHER_METRIC;
 import static io.kcenter.core.internal.solve.Feature.OUTLIERS;
+import static io.kcenter.core.internal.solve.Feature.REACH;
 import static io.kcenter.core.internal.solve.Feature.SHARDS;
 import static io.kcenter.core.internal.solve.Feature.SIZES;
 import static io.kcenter.core.internal.solve.Feature.STABLE;
@@ -39,7 +41,7 @@ public final class Conflicts {
               List.of(OTHER_METRIC),
               "it places centers in Euclidean space; use refined"),
           new Rule(
-              List.of(FIXED, CANDIDATES, WITHIN, GAP, OUTLIERS),
+              List.of(FIXED, CANDIDATES, WITHIN, COVER, REACH, GAP, OUTLIERS),
               List.of(EUCLIDEAN),
               "that covers all points with k balls anywhere in space; use refined"),
           new Rule(
@@ -47,17 +49,28 @@ public final class Conflicts {
               List.of(EUCLIDEAN),
               "its centers are not live points, so there are none to keep"),
           new Rule(
-              List.of(FIXED, CANDIDATES, WITHIN, GAP), List.of(FURTHEST), "that places no centers"),
-          new Rule(List.of(GAP), List.of(GREEDY), "only refined searches for a proof"),
+              List.of(FIXED, CANDIDATES, WITHIN, COVER, REACH, GAP),
+              List.of(FURTHEST),
+              "that places no centers"),
           new Rule(
-              List.of(FIXED, CANDIDATES, WITHIN, GAP),
-              List.of(OUTLIERS),
-              "the proof is about all points"),
+              List.of(COVER, REACH, GAP), List.of(GREEDY), "only refined searches for a proof"),
           new Rule(
-              List.of(ON_CHANGE, STABLE),
-              List.of(OUTLIERS),
-              "a bound with outliers has no witnesses to show that it still holds"),
-          new Rule(List.of(OUTLIERS), List.of(SHARDS), "a shard's summary carries no weights"),
+              List.of(WITHIN, COVER, OUTLIERS),
+              List.of(REACH),
+              "reach gives the radius, and asks how much is covered"),
+          new Rule(List.of(OUTLIERS), List.of(COVER), "both say how much may be left out"),
+          new Rule(
+              List.of(FIXED, CANDIDATES, WITHIN, STABLE),
+              List.of(OUTLIERS, GREEDY),
+              "only refined can; use that"),
+          new Rule(
+              List.of(COVER, REACH, OUTLIERS),
+              List.of(ON_CHANGE),
+              "any update can change what is covered; use an interval or a count"),
+          new Rule(
+              List.of(COVER, REACH, OUTLIERS),
+              List.of(SHARDS),
+              "a shard's summary carries no weights"),
           new Rule(
               List.of(GAP), List.of(SHARDS), "a proof that close needs the points, not a summary"),
           new Rule(

@@ -11,6 +11,8 @@ public enum Feature {
   FIXED("fixed"),
   CANDIDATES("candidates"),
   WITHIN("within"),
+  COVER("cover"),
+  REACH("reach"),
   GAP("gap"),
   OUTLIERS("outliers"),
   GREEDY("algorithm greedy"),
@@ -40,7 +42,8 @@ public enum Feature {
     used.addAll(problem.goal().features());
     FIXED.addTo(used, !problem.fixed().isEmpty());
     CANDIDATES.addTo(used, problem.sites().areCandidates());
-    OUTLIERS.addTo(used, !problem.coverage().isAll());
+    OUTLIERS.addTo(used, problem.coverage().outliers() > 0);
+    COVER.addTo(used, problem.coverage().share() != null);
     GAP.addTo(used, search.gap() != null);
     GREEDY.addTo(used, search.method() == Method.GREEDY);
     EUCLIDEAN.addTo(used, search.method() == Method.EUCLIDEAN);

@@ -1,6 +1,5 @@
 package io.kcenter.core.internal.solve;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.kcenter.core.Clustering;
@@ -10,6 +9,8 @@ import io.kcenter.core.internal.carry.CountCarry;
 import io.kcenter.core.internal.carry.Memory;
 import io.kcenter.core.internal.local.Refinement;
 import io.kcenter.core.internal.local.Repair;
+import io.kcenter.core.internal.partial.CountSearch;
+import io.kcenter.core.internal.partial.PartialSearch;
 import io.kcenter.core.internal.proof.GapSearch;
 import io.kcenter.core.internal.proof.SearchProgress;
 import io.kcenter.core.internal.query.Arguments;
@@ -20,11 +21,11 @@ import io.kcenter.core.internal.siting.SitingProblem;
 import java.util.Set;
 
 /**
- * Asks for few new centers that put every point within a radius.
+ * Asks for few new centers that put the points within a radius.
  *
  * @param mostCenters a cover with more is given up as out of reach
  */
-public record FewestCenters(double within, int mostCenters) implements Goal {
+public record FewestCenters(double within, int mostCenters) implements FullCoverGoal {
   /** More centers than a net has points. */
   public static final int UNLIMITED = Integer.MAX_VALUE / 8;
 
@@ -113,10 +114,13 @@ public record FewestCenters(double within, int mostCenters) implements Goal {
   }
 
   @Override
+  public <P> PartialSearch.Result<P> coverPartly(PartialSearch<P> search, Coverage coverage) {
+    return CountSearch.solve(search, coverage.mostMissed(search.total()));
+  }
+
+  @Override
   public Promise promise(Problem<?> problem, Search search, Found<?> found) {
     return new Promise(
-        found.newCenters(),
-        1 + requireNonNullElse(search.gap(), 0.0),
-        requireNonNull(found.siteProof()).leastCenters());
+        found.newCenters(), 1 + requireNonNullElse(search.gap(), 0.0), found.leastCenters());
   }
 }

@@ -9,6 +9,8 @@ import io.kcenter.core.internal.local.LocalRepair;
 import io.kcenter.core.internal.local.Refinement;
 import io.kcenter.core.internal.local.Repair;
 import io.kcenter.core.internal.outliers.OutlierSearch;
+import io.kcenter.core.internal.partial.PartialSearch;
+import io.kcenter.core.internal.partial.RadiusSearch;
 import io.kcenter.core.internal.proof.GapSearch;
 import io.kcenter.core.internal.proof.SearchProgress;
 import io.kcenter.core.internal.query.Arguments;
@@ -20,7 +22,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Asks for k new centers with a small radius. */
-public record LeastRadius(int k) implements Goal {
+public record LeastRadius(int k) implements FullCoverGoal {
   /** Where weights have proven less than this ratio, well-spread witnesses may prove more. */
   private static final double POOR = 1.15;
 
@@ -116,8 +118,14 @@ public record LeastRadius(int k) implements Goal {
   }
 
   @Override
+  public <P> PartialSearch.Result<P> coverPartly(PartialSearch<P> search, Coverage coverage) {
+    return RadiusSearch.solve(search, coverage.mostMissed(search.total()));
+  }
+
+  @Override
   public Promise promise(Problem<?> problem, Search search, Found<?> found) {
-    double bound = found.siteProof() == null ? found.lowerBound() : found.siteProof().siteBound();
+    boolean isAboutSites = problem.sites().areCandidates() || search.gap() != null;
+    double bound = isAboutSites ? found.siteBound() : found.lowerBound();
     return new Promise(found.radius(), factor(problem, search), bound);
   }
 

@@ -1,7 +1,6 @@
 package io.kcenter.core.internal.solve;
 
 import io.kcenter.core.Center;
-import io.kcenter.core.internal.query.Arguments;
 import io.kcenter.core.internal.siting.Sites;
 import java.io.Serializable;
 import java.util.List;
@@ -39,6 +38,16 @@ public record Problem<P>(Goal goal, Sites<P> sites, List<Center<P>> fixed, Cover
     return new Problem<>(goal, sites, fixed, other);
   }
 
+  /** Whether every live point has to be within the radius. */
+  public boolean coversAll() {
+    return goal instanceof FullCoverGoal && coverage.isAll();
+  }
+
+  /** Whether the answer depends on the points' demands. */
+  public boolean weighsDemand() {
+    return !coversAll() && coverage.outliers() == 0;
+  }
+
   /** Returns the fixed centers, then the candidates. */
   public Stream<Center<P>> places() {
     return Stream.concat(fixed.stream(), sites.candidates().stream());
@@ -47,7 +56,7 @@ public record Problem<P>(Goal goal, Sites<P> sites, List<Center<P>> fixed, Cover
   /** Throws {@link IllegalArgumentException} for a value that is wrong whatever the others are. */
   public void checkRanges() {
     goal.checkRanges();
-    Arguments.checkNotNegative("outliers", coverage.outliers());
+    coverage.checkRanges();
     if (sites.areCandidates() && sites.candidates().isEmpty()) {
       throw new IllegalArgumentException("candidates must name at least one place");
     }

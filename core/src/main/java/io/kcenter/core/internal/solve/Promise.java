@@ -4,10 +4,11 @@ import io.kcenter.core.Furthest;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The claim that a figure is at most a factor above a bound that no answer can beat. Every {@code
+ * The claim that an answer is within a factor of a bound that no answer can beat. Every {@code
  * proven} that a user sees is {@link #isKept}.
  *
- * @param reached the answer's own figure, such as its radius or its number of centers
+ * @param reached the answer's own figure, such as its radius or its number of centers; for a figure
+ *     that is to be large, it and the bound change places
  */
 public record Promise(double reached, double factor, double bound) {
 

@@ -13,7 +13,6 @@ import io.kcenter.core.internal.carry.Schedule;
 import io.kcenter.core.internal.euclid.GuessSearch;
 import io.kcenter.core.internal.local.Refinement;
 import io.kcenter.core.internal.net.Net;
-import io.kcenter.core.internal.outliers.OutlierSearch;
 import io.kcenter.core.internal.proof.SearchProgress;
 import io.kcenter.core.internal.query.Cover;
 import io.kcenter.core.internal.query.Found;
@@ -26,9 +25,10 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers a problem for a net's live points. The phases are the {@link Goal}'s: construct an
- * answer, or mend or carry the previous one; then improve or prove it, and center its clusters.
- * Last, the figures are held against the promise.
+ * Answers a problem for a net's live points. To cover them all, the phases are the {@link
+ * FullCoverGoal}'s: construct an answer, or mend or carry the previous one; then improve or prove
+ * it, and center its clusters. To cover a part, they are {@link PartialPhases}. Last, the figures
+ * are held against the promise.
  */
 public final class Solver {
   private Solver() {}
@@ -53,17 +53,15 @@ public final class Solver {
       @Nullable Previous<P> previous,
       SearchProgress progress) {
     check(net.metric(), problem, search);
-    Goal goal = problem.goal();
     if (search.method() == Method.EUCLIDEAN) {
       return judge(
-          problem, search, anywhere(net, goal.mostCenters(), search), Method.EUCLIDEAN, null);
+          problem,
+          search,
+          anywhere(net, problem.goal().mostCenters(), search),
+          Method.EUCLIDEAN,
+          null);
     }
-    if (!problem.coverage().isAll()) {
-      Found<P> found =
-          OutlierSearch.solve(
-              net, goal.mostCenters(), problem.coverage().outliers(), search.epsilon());
-      return judge(problem, search, found, Method.GREEDY, null);
-    }
+
     if (net.size() > 0
         && !(hasDimension(problem.fixed(), net)
             && hasDimension(problem.sites().candidates(), net))) {
@@ -80,18 +78,24 @@ public final class Solver {
             net,
             problem.sites(),
             problem.fixed(),
-            goal.mostCenters(),
-            goal.radius(),
+            problem.goal().mostCenters(),
+            problem.goal().radius(),
             search.epsilon());
     try {
+      if (!(problem.coversAll() && problem.goal() instanceof FullCoverGoal goal)) {
+        boolean goesOn =
+            previous != null && hasDimension(previous.answer().clustering().centers(), net);
+        return PartialPhases.solve(
+            siting, problem, search, goesOn ? requireNonNull(previous).answer() : null, progress);
+      }
       if (search.method() == Method.REFINED) {
-        return refine(siting, problem, search, previous, progress);
+        return refine(siting, goal, problem, search, previous, progress);
       }
       Answer answer =
           search.steady() && previous != null
               ? goal.mend(siting, search, previous)
               : goal.construct(siting, search);
-      return conclude(siting, problem, search, new Carried(answer, null));
+      return conclude(siting, goal, problem, search, new Carried(answer, null));
     } catch (Unreachable e) {
       return new Outcome.Refused<>(
           e.reason(), requireNonNull(e.getMessage()), Cover.ids(net, e.blamed()));
@@ -109,11 +113,11 @@ public final class Solver {
 
   private static <P> Outcome<P> refine(
       SitingProblem<P> siting,
+      FullCoverGoal goal,
       Problem<P> problem,
       Search search,
       @Nullable Previous<P> previous,
       SearchProgress progress) {
-    Goal goal = problem.goal();
     Answer answer = goal.construct(siting, search);
     Double gap = search.gap();
     Memory<P> memory = previous == null ? null : previous.answer().memory();
@@ -129,6 +133,7 @@ public final class Solver {
               previous.since() != Previous.Since.MANY_UPDATES);
       return conclude(
           siting,
+          goal,
           problem,
           search,
           goal.carry(siting, terms, answer, previous.answer().clustering(), memory));
@@ -137,6 +142,7 @@ public final class Solver {
       if (!Refinement.canAfford(siting, answer, search.effort())) {
         return conclude(
             siting,
+            goal,
             problem,
             search,
             new Carried(
@@ -151,14 +157,19 @@ public final class Solver {
     answer = Refinement.centered(siting, answer, search.effort());
     return conclude(
         siting,
+        goal,
         problem,
         search,
         new Carried(answer, Schedule.start(goal.figure(answer), answer.cover().lowerBound())));
   }
 
   private static <P> Outcome<P> conclude(
-      SitingProblem<P> siting, Problem<P> problem, Search search, Carried carried) {
-    Answer answer = problem.goal().conclude(siting, search, carried.answer());
+      SitingProblem<P> siting,
+      FullCoverGoal goal,
+      Problem<P> problem,
+      Search search,
+      Carried carried) {
+    Answer answer = goal.conclude(siting, search, carried.answer());
     Schedule schedule = carried.schedule();
     return schedule == null
         ? judge(problem, search, siting.found(answer), Method.GREEDY, null)
@@ -188,7 +199,8 @@ public final class Solver {
             problem.goal().promise(problem, search, found).isKept(),
             found.witnesses(),
             found.outliers(),
-            found.siteProof()),
+            found.siteProof(),
+            found.partialCover()),
         chosenBy,
         memory);
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.kcenter.core.Center;
 import io.kcenter.core.Clustering;
 import io.kcenter.core.Metric;
+import io.kcenter.core.PartialCover;
 import io.kcenter.core.SiteProof;
 import io.kcenter.core.internal.carry.Memory;
 import io.kcenter.core.internal.net.Ages;
@@ -103,7 +104,9 @@ public final class StandingAnswer<P> {
     if (answer == null || !answer.isComparableWith(point)) {
       return true;
     }
-    if (outweighsTheProof(answer.solved(), point)) {
+    // A partial cover that has a gap reports what it covers, which every point changes.
+    if ((!problem.coversAll() && search.gap() != null)
+        || outweighsTheProof(answer.solved(), point)) {
       return true;
     }
     if (places == null) {
@@ -171,7 +174,7 @@ public final class StandingAnswer<P> {
       support = new HashSet<>();
       if (refusal != null) {
         support.addAll(refusal.blamed());
-      } else if (answer != null && problem.coverage().isAll()) {
+      } else if (answer != null && problem.coversAll()) {
         addCertificate(answer.clustering(), support);
       }
     }
@@ -199,8 +202,12 @@ public final class StandingAnswer<P> {
     Memory<P> memory = answer.solved().memory();
     long places =
         (long) clustering.centers().size()
-            + (memory == null ? 0 : memory.weighted().size() + memory.shares().size());
+            + (memory == null
+                ? 0
+                : memory.weighted().size() + memory.shares().size() + memory.rates().size());
+    PartialCover partial = clustering.partialCover();
+    int weights = partial == null || partial.weights() == null ? 0 : partial.weights().size();
     return places * (300L + 16L * Points.dimension(clustering.centers().get(0).point()))
-        + 100L * clustering.outliers().size();
+        + 100L * (clustering.outliers().size() + weights);
   }
 }

@@ -1,6 +1,7 @@
 package io.kcenter.core.internal.space;
 
 import io.kcenter.core.Metric;
+import java.util.List;
 
 /**
  * Points in numbered rows, and the distances between them.
@@ -45,6 +46,16 @@ public abstract class Space<P> {
 
   /** Returns an empty space of the same kind, which shares this one's count of work. */
   public abstract Space<P> sibling();
+
+  /** Returns a sibling whose rows are some places. */
+  public final Space<P> holding(List<P> places) {
+    Space<P> space = sibling();
+    space.resize(places.size());
+    for (int row = 0; row < places.size(); row++) {
+      space.set(row, places.get(row));
+    }
+    return space;
+  }
 
   /** Makes room for exactly this many rows, keeping those that fit. */
   public abstract void resize(int rows);

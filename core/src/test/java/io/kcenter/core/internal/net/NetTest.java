@@ -219,7 +219,7 @@ class NetTest {
       boolean insert = step < 3000 && random.nextInt(5) > 0;
       for (Net<double[]> each : List.of(original, copy)) {
         if (insert) {
-          each.put(id, point, step < 700 ? Net.UNTIMED : step);
+          each.put(id, point, step % 3 == 0 ? step : 1, step < 700 ? Net.UNTIMED : step);
         } else {
           each.remove(id);
         }

@@ -54,7 +54,7 @@ class SolverTest {
               : new LeastRadius(random.nextInt(fixed ? 0 : 1, 4)),
           candidates ? Sites.at(places(1 + random.nextInt(7), random)) : Sites.livePoints(),
           places(fixed ? 1 + random.nextInt(2) : 0, random),
-          new Coverage(outliers ? 1 + random.nextInt(2) : 0));
+          Coverage.allBut(outliers ? 1 + random.nextInt(2) : 0));
     }
 
     Search search(Random random) {
@@ -224,7 +224,7 @@ class SolverTest {
     assertThat(first.chosenBy()).isEqualTo(Method.REFINED);
     assertThat(solve(net, problem, refined.withEffort(0), null).chosenBy())
         .isEqualTo(Method.GREEDY);
-    assertThat(solve(net, problem.with(new Coverage(2)), refined, null).chosenBy())
+    assertThat(solve(net, problem.with(Coverage.allBut(2)), refined, null).chosenBy())
         .isEqualTo(Method.GREEDY);
     net.remove(first.clustering().centers().get(0).id());
     assertThat(solve(net, problem, refined.withSteady(true), first).chosenBy())

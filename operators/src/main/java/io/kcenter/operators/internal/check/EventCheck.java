@@ -28,7 +28,7 @@ public final class EventCheck {
     }
     if (event instanceof Event.Insert<P> insert) {
       refusal = PartCheck.text(settings, "id", insert.id());
-      return refusal != null ? refusal : PartCheck.point(settings, insert.point());
+      return refusal != null ? refusal : PartCheck.point(settings, insert.point(), insert.demand());
     }
     if (event instanceof Event.Delete<P> delete) {
       return PartCheck.text(settings, "id", delete.id());

@@ -2,6 +2,7 @@ package io.kcenter.operators.internal.check;
 
 import io.kcenter.core.InvalidPointException;
 import io.kcenter.core.internal.Reason;
+import io.kcenter.core.internal.net.Demands;
 import io.kcenter.core.internal.space.Points;
 import io.kcenter.operators.internal.config.Settings;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,10 @@ final class PartCheck {
   }
 
   static <P> @Nullable Refusal point(Settings<P> settings, P point) {
+    return point(settings, point, Demands.ONE);
+  }
+
+  static <P> @Nullable Refusal point(Settings<P> settings, P point, double demand) {
     int dimension = Points.dimension(point);
     if (dimension > settings.limits().maxDimension()) {
       return Refusal.overLimit(
@@ -45,6 +50,7 @@ final class PartCheck {
     }
     try {
       Points.check(settings.metric(), point);
+      Demands.check(demand);
       return null;
     } catch (InvalidPointException e) {
       return new Refusal(e.reason(), String.valueOf(e.getMessage()));

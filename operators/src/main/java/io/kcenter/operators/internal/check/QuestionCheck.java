@@ -121,6 +121,7 @@ final class QuestionCheck {
     Set<Feature> used = Feature.of(settings.metric(), problem, asked.search());
     used.addAll(options);
     Feature.FURTHEST.addTo(used, asked.isFurthest());
+    Feature.WITHIN.addTo(used, asked.within() != null);
     Feature.SHARDS.addTo(used, settings.isSharded());
     try {
       asked.checkRanges();

@@ -6,9 +6,9 @@ import io.kcenter.core.internal.query.Arguments;
 import io.kcenter.core.internal.siting.Sites;
 import io.kcenter.core.internal.solve.Coverage;
 import io.kcenter.core.internal.solve.FewestCenters;
-import io.kcenter.core.internal.solve.Goal;
 import io.kcenter.core.internal.solve.LeastRadius;
 import io.kcenter.core.internal.solve.Method;
+import io.kcenter.core.internal.solve.MostDemand;
 import io.kcenter.core.internal.solve.Problem;
 import io.kcenter.core.internal.solve.Search;
 import io.kcenter.model.Algorithm;
@@ -21,17 +21,29 @@ import org.jspecify.annotations.Nullable;
  * become the solver's problem and search.
  *
  * @param k as it was given, whether or not the goal uses it
+ * @param within as it was given, or null; beside a reach it is refused
  * @param mostCenters the job's limit on the centers of a goal that chooses their number
  */
 public record ResolvedQuestion<P>(
-    Algorithm algorithm, int k, int mostCenters, Problem<P> problem, Search search)
+    Algorithm algorithm,
+    int k,
+    @Nullable Double within,
+    @Nullable Double reach,
+    int mostCenters,
+    Problem<P> problem,
+    Search search)
     implements Serializable {
   private static final int DEFAULT_K = 10;
+
+  /** More would outgrow a Kafka record, and a key's state. */
+  private static final int MOST_WEIGHTS = 20_000;
 
   public static <P> ResolvedQuestion<P> defaults(int mostCenters) {
     return new ResolvedQuestion<>(
         Algorithm.GREEDY,
         DEFAULT_K,
+        null,
+        null,
         mostCenters,
         Problem.of(new LeastRadius(DEFAULT_K)),
         Search.by(Method.GREEDY, Search.DEFAULT_EPSILON));
@@ -51,21 +63,45 @@ public record ResolvedQuestion<P>(
   /** A setting that the question names sets aside those here that would contradict it. */
   public ResolvedQuestion<P> overriddenBy(Question<P> question) {
     Algorithm named = question.algorithm();
-    Problem<P> kept = named == Algorithm.FURTHEST ? Problem.of(new LeastRadius(k)) : problem;
+    boolean mayRefine = named == null || named == Algorithm.REFINED;
+    boolean isFurthest = named == Algorithm.FURTHEST;
+    boolean namesCoverage =
+        question.cover() != null || question.outliers() != null || question.reach() != null;
+    Double newWithin =
+        either(
+            question.within(),
+            within,
+            !isFurthest && question.k() == null && question.reach() == null);
+    Double newReach =
+        either(question.reach(), reach, mayRefine && !namesCoverage && question.within() == null);
+    Double share =
+        either(question.cover(), problem.coverage().share(), mayRefine && !namesCoverage);
     Double gap =
-        question.gap() != null || (named != null && named != Algorithm.REFINED)
-            ? question.gap()
-            : search.gap();
+        either(
+            either(question.gap(), search.gap(), mayRefine),
+            Search.DEFAULT_GAP,
+            share != null || newReach != null);
+    int count = requireNonNullElse(question.k(), k);
+    Problem<P> kept = isFurthest ? Problem.of(problem.goal()) : problem;
     Algorithm chosen = requireNonNullElse(named, gap != null ? Algorithm.REFINED : algorithm);
     return new ResolvedQuestion<>(
         chosen,
-        requireNonNullElse(question.k(), k),
+        count,
+        newWithin,
+        newReach,
         mostCenters,
         new Problem<>(
-            requireNonNullElse(goalOf(question), kept.goal()),
+            newReach != null
+                ? new MostDemand(count, newReach)
+                : newWithin != null
+                    ? new FewestCenters(newWithin, mostCenters)
+                    : new LeastRadius(count),
             question.candidates() == null ? kept.sites() : Sites.at(question.candidates()),
             requireNonNullElse(question.fixed(), kept.fixed()),
-            question.outliers() == null ? problem.coverage() : new Coverage(question.outliers())),
+            new Coverage(
+                requireNonNullElse(
+                    question.outliers(), namesCoverage ? 0 : problem.coverage().outliers()),
+                share)),
         new Search(
             chosen == Algorithm.FURTHEST ? Method.GREEDY : Method.valueOf(chosen.name()),
             requireNonNullElse(question.epsilon(), search.epsilon()),
@@ -73,15 +109,13 @@ public record ResolvedQuestion<P>(
             requireNonNullElse(question.budget(), search.budget()),
             gap,
             false,
-            false));
+            false,
+            MOST_WEIGHTS));
   }
 
-  /** Returns the goal that a question names, or null. */
-  private @Nullable Goal goalOf(Question<P> question) {
-    if (question.within() != null) {
-      return new FewestCenters(question.within(), mostCenters);
-    }
-    return question.k() == null ? null : new LeastRadius(question.k());
+  private static @Nullable Double either(
+      @Nullable Double named, @Nullable Double otherwise, boolean isKept) {
+    return named != null || !isKept ? named : otherwise;
   }
 
   /** Whether it asks for the furthest point, and so for no centers. */

@@ -125,7 +125,8 @@ final class Updater<P> {
               InsertLabeller.label(settings.metric(), key.standing.get().answer(), insert, time));
     }
     long age = settings.eventTime() || window.isSet() ? time : Net.UNTIMED;
-    key.points.apply(new JournalEntry.Put<>(insert.id(), insert.point(), age), id -> {});
+    key.points.apply(
+        new JournalEntry.Put<>(insert.id(), insert.point(), insert.demand(), age), id -> {});
     if (settings.eventTime() && window.hasTtl() && insert.time() < time) {
       key.points.apply(new JournalEntry.Backdate<>(insert.id(), insert.time()), id -> {});
     }

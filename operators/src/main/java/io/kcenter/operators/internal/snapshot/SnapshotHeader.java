@@ -15,6 +15,7 @@ import io.kcenter.model.Snapshot;
 import io.kcenter.model.Trigger;
 import io.kcenter.operators.internal.config.ResolvedQuestion;
 import io.kcenter.operators.internal.config.Settings;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -56,15 +57,25 @@ public record SnapshotHeader<P>(
         clustering.radius(),
         clustering.lowerBound(),
         clustering.proven(),
-        extras.sizes() ? withSizes(net, clusters) : clusters,
+        extras.sizes() ? withSizes(net, clusters, clustering.radius()) : clusters,
         clustering.witnesses(),
-        problem.coverage().isAll() ? null : clustering.outliers(),
+        problem.coverage().outliers() == 0 ? null : clustering.outliers(),
         null,
         sample,
-        problem.goal().radius(),
+        question.within() == null ? null : problem.goal().radius(),
         question.search().gap(),
         clustering.siteProof(),
-        someCandidates(sample.isEmpty() ? 0 : Math.max(sample.size(), FEW_CANDIDATES)));
+        someCandidates(sample.isEmpty() ? 0 : Math.max(sample.size(), FEW_CANDIDATES)),
+        problem.coverage().share(),
+        question.reach(),
+        clustering.partialCover(),
+        net.hasDemands()
+            ? Arrays.stream(
+                    Sizes.demands(
+                        net, sample.stream().map(Center::point).toList(), Double.POSITIVE_INFINITY))
+                .boxed()
+                .toList()
+            : List.of());
   }
 
   public static <P> List<Cluster<P>> clusters(NumberedAnswer<P> answer) {
@@ -104,11 +115,24 @@ public record SnapshotHeader<P>(
         .toList();
   }
 
-  private List<Cluster<P>> withSizes(Net<P> net, List<Cluster<P>> clusters) {
-    long[] sizes =
-        Sizes.of(net, clusters.stream().map(cluster -> cluster.center().point()).toList());
+  private List<Cluster<P>> withSizes(Net<P> net, List<Cluster<P>> clusters, double radius) {
+    List<P> places = clusters.stream().map(cluster -> cluster.center().point()).toList();
+    long[] sizes = Sizes.of(net, places);
+    boolean weighsDemand = question.problem().weighsDemand();
+    double[] demands =
+        weighsDemand || net.hasDemands()
+            ? Sizes.demands(net, places, Double.POSITIVE_INFINITY)
+            : null;
+    double[] covered = weighsDemand ? Sizes.demands(net, places, radius) : null;
     return IntStream.range(0, sizes.length)
-        .mapToObj(i -> new Cluster<>(clusters.get(i).number(), clusters.get(i).center(), sizes[i]))
+        .mapToObj(
+            i ->
+                new Cluster<>(
+                    clusters.get(i).number(),
+                    clusters.get(i).center(),
+                    sizes[i],
+                    demands == null ? null : demands[i],
+                    covered == null ? null : covered[i]))
         .toList();
   }
 }

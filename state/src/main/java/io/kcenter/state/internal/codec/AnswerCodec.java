@@ -43,6 +43,7 @@ final class AnswerCodec {
     out.list(clustering.witnesses(), Encoder::text);
     out.list(clustering.outliers(), Encoder::text);
     out.optional(clustering.siteProof(), SnapshotCodec::writeProof);
+    out.optional(clustering.partialCover(), SnapshotCodec::writePartialCover);
     out.count(METHODS.indexOf(answer.solved().chosenBy()));
     out.optional(answer.solved().memory(), AnswerCodec::writeMemory);
     out.list(answer.numbers(), Encoder::integer);
@@ -57,7 +58,8 @@ final class AnswerCodec {
             in.flag(),
             in.list(Decoder::text),
             in.list(Decoder::text),
-            in.optional(SnapshotCodec::readProof));
+            in.optional(SnapshotCodec::readProof),
+            in.optional(SnapshotCodec::readPartialCover));
     return new NumberedAnswer<>(
         new Outcome.Solved<>(clustering, in.oneOf(METHODS), in.optional(AnswerCodec::readMemory)),
         in.list(Decoder::integer));
@@ -66,19 +68,25 @@ final class AnswerCodec {
   private static void writeMemory(Encoder out, Memory<?> memory) throws IOException {
     memory.schedule().write(out.out);
     CenterCodec.writeCenters(out, memory.weighted());
-    out.list(
-        memory.shares(),
-        (to, share) -> {
-          CenterCodec.writeCenter(to, share.site());
-          to.real(share.value());
-        });
+    out.list(memory.shares(), AnswerCodec::writeShare);
+    out.list(memory.rates(), AnswerCodec::writeShare);
+  }
+
+  private static void writeShare(Encoder out, Memory.Share<?> share) throws IOException {
+    CenterCodec.writeCenter(out, share.site());
+    out.real(share.value());
+  }
+
+  private static Memory.Share<Object> readShare(Decoder in) throws IOException {
+    return new Memory.Share<>(CenterCodec.readCenter(in), in.real());
   }
 
   private static Memory<Object> readMemory(Decoder in) throws IOException {
     return new Memory<>(
         Schedule.read(in.in),
         CenterCodec.readCenters(in),
-        in.list(from -> new Memory.Share<>(CenterCodec.readCenter(from), from.real())));
+        in.list(AnswerCodec::readShare),
+        in.list(AnswerCodec::readShare));
   }
 
   private static void writeRefusal(Encoder out, Outcome.Refused<?> refusal) throws IOException {

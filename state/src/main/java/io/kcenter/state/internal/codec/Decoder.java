@@ -150,6 +150,11 @@ class Decoder {
     return version > 1 ? optional(reader) : null;
   }
 
+  /** Reads a field that formats 1 and 2 do not have. */
+  <T> @Nullable T optionalSinceThree(Reader<T> reader) throws IOException {
+    return version > 2 ? optional(reader) : null;
+  }
+
   <T> List<T> list(Reader<T> reader) throws IOException {
     int length = size();
     List<T> values = new ArrayList<>(Math.min(length, FIRST_ALLOCATION));

@@ -2,6 +2,7 @@ package io.kcenter.state.internal.codec;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.kcenter.core.internal.net.Demands;
 import io.kcenter.model.Event;
 import io.kcenter.model.Origin;
 import io.kcenter.model.Question;
@@ -25,6 +26,12 @@ final class EventCodec {
   private static final int NO_ID = 32;
   private static final int NO_CONTENT = 64;
 
+  /**
+   * An insert ends in a demand other than 1, or a query in its share and its reach. A packed run
+   * has no version, so the tag says it.
+   */
+  private static final int HAS_MORE = 128;
+
   private EventCodec() {}
 
   static void write(Encoder out, Event<?> event) throws IOException {
@@ -39,16 +46,24 @@ final class EventCodec {
   static void writeBody(Encoder out, Event<?> event) throws IOException {
     int tag = 4 * ORIGINS.indexOf(event.origin().kind()) | flagIfNull(event.key(), NO_KEY);
     if (event instanceof Event.Insert<?> insert) {
-      out.count(tag | flagIfNull(insert.id(), NO_ID) | flagIfNull(insert.point(), NO_CONTENT));
+      boolean hasDemand = insert.demand() != Demands.ONE;
+      out.count(
+          tag
+              | flagIfNull(insert.id(), NO_ID)
+              | flagIfNull(insert.point(), NO_CONTENT)
+              | (hasDemand ? HAS_MORE : 0));
       out.text(requireNonNullElse(insert.id(), ""));
       if (insert.point() != null) {
         out.point(insert.point());
+      }
+      if (hasDemand) {
+        out.real(insert.demand());
       }
     } else if (event instanceof Event.Delete<?> delete) {
       out.count(1 | tag | flagIfNull(delete.id(), NO_ID));
       out.text(requireNonNullElse(delete.id(), ""));
     } else if (event instanceof Event.Query<?> query) {
-      out.count(2 | tag | flagIfNull(query.question(), NO_CONTENT));
+      out.count(2 | tag | HAS_MORE | flagIfNull(query.question(), NO_CONTENT));
       out.optional(query.queryId(), Encoder::text);
       if (query.question() != null) {
         writeQuestion(out, query.question());
@@ -69,20 +84,31 @@ final class EventCodec {
   @SuppressWarnings("NullAway") // It gives back the nulls that a user put in.
   static Event<Object> readBody(Decoder in, String keyText, long time, String source, long position)
       throws IOException {
-    int tag = in.below(2 * NO_CONTENT);
+    int tag = in.below(2 * HAS_MORE);
     if (tag / 4 % 4 >= ORIGINS.size()) {
       throw new StreamCorruptedException("an unknown kind of origin");
     }
     Origin origin = new Origin(source, position, ORIGINS.get(tag / 4 % 4));
     String key = (tag & NO_KEY) == 0 ? keyText : null;
     boolean hasContent = (tag & NO_CONTENT) == 0;
+    boolean hasMore = (tag & HAS_MORE) != 0;
     return switch (tag % 4) {
       case 0 ->
-          new Event.Insert<>(key, readId(in, tag), hasContent ? in.point() : null, time, origin);
+          new Event.Insert<>(
+              key,
+              readId(in, tag),
+              hasContent ? in.point() : null,
+              time,
+              origin,
+              hasMore ? in.real() : Demands.ONE);
       case 1 -> new Event.Delete<>(key, readId(in, tag), time, origin);
       case 2 ->
           new Event.Query<>(
-              key, in.optional(Decoder::text), hasContent ? readQuestion(in) : null, time, origin);
+              key,
+              in.optional(Decoder::text),
+              hasContent ? readQuestion(in, hasMore) : null,
+              time,
+              origin);
       default -> new Event.Clear<>(key, time, origin);
     };
   }
@@ -104,9 +130,11 @@ final class EventCodec {
     out.optional(question.candidates(), CenterCodec::writeCenters);
     out.optional(question.within(), Encoder::real);
     out.optional(question.gap(), Encoder::real);
+    out.optional(question.cover(), Encoder::real);
+    out.optional(question.reach(), Encoder::real);
   }
 
-  private static Question<Object> readQuestion(Decoder in) throws IOException {
+  private static Question<Object> readQuestion(Decoder in, boolean hasMore) throws IOException {
     return new Question<>(
         in.optional(Decoder::integer),
         in.optional(Decoder::real),
@@ -118,7 +146,9 @@ final class EventCodec {
         in.optionalSinceTwo(CenterCodec::readCenters),
         in.optionalSinceTwo(CenterCodec::readCenters),
         in.optionalSinceTwo(Decoder::real),
-        in.optionalSinceTwo(Decoder::real));
+        in.optionalSinceTwo(Decoder::real),
+        hasMore ? in.optional(Decoder::real) : null,
+        hasMore ? in.optional(Decoder::real) : null);
   }
 
   static void writeArrival(Encoder out, Arrival<?> arrival) throws IOException {

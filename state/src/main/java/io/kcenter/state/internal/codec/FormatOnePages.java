@@ -1,5 +1,6 @@
 package io.kcenter.state.internal.codec;
 
+import io.kcenter.core.internal.net.Demands;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.net.Page;
 import java.io.IOException;
@@ -38,11 +39,11 @@ final class FormatOnePages {
       in.below(256);
     }
     if ((flags & HAS_TIME) == 0) {
-      return new Page.Row<>(id, point, Net.UNTIMED, 0);
+      return new Page.Row<>(id, point, Demands.ONE, Net.UNTIMED, 0);
     }
     long time = in.signed();
     // These rows were numbered from 0, and the first was never used.
     int older = in.size();
-    return new Page.Row<>(id, point, time, older == 0 ? 0 : older + 1);
+    return new Page.Row<>(id, point, Demands.ONE, time, older == 0 ? 0 : older + 1);
   }
 }

@@ -1,5 +1,6 @@
 package io.kcenter.state.internal.codec;
 
+import io.kcenter.core.internal.net.Demands;
 import io.kcenter.state.internal.value.JournalEntry;
 import io.kcenter.state.internal.value.Layout;
 import io.kcenter.state.internal.value.Progress;
@@ -11,9 +12,13 @@ final class KeyCodec {
 
   static void writeEntry(Encoder out, JournalEntry<?> entry) throws IOException {
     if (entry instanceof JournalEntry.Put<?> put) {
-      out.count(0);
+      boolean hasDemand = put.demand() != Demands.ONE;
+      out.count(hasDemand ? 6 : 0);
       out.text(put.id());
       out.point(put.point());
+      if (hasDemand) {
+        out.real(put.demand());
+      }
       out.time(put.time());
     } else if (entry instanceof JournalEntry.Remove<?> remove) {
       out.count(1);
@@ -35,13 +40,14 @@ final class KeyCodec {
   }
 
   static JournalEntry<Object> readEntry(Decoder in) throws IOException {
-    return switch (in.below(6)) {
-      case 0 -> new JournalEntry.Put<>(in.text(), in.point(), in.time());
+    return switch (in.below(7)) {
+      case 0 -> new JournalEntry.Put<>(in.text(), in.point(), Demands.ONE, in.time());
       case 1 -> new JournalEntry.Remove<>(in.text());
       case 2 -> new JournalEntry.Expire<>(in.time());
       case 3 -> new JournalEntry.Trim<>(in.size());
       case 4 -> new JournalEntry.StartAges<>(in.time());
-      default -> new JournalEntry.Backdate<>(in.text(), in.time());
+      case 5 -> new JournalEntry.Backdate<>(in.text(), in.time());
+      default -> new JournalEntry.Put<>(in.text(), in.point(), in.real(), in.time());
     };
   }
 

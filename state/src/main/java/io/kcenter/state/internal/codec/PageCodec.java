@@ -1,5 +1,6 @@
 package io.kcenter.state.internal.codec;
 
+import io.kcenter.core.internal.net.Demands;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.net.Page;
 import io.kcenter.core.internal.net.ScaleList;
@@ -11,6 +12,9 @@ final class PageCodec {
   private static final int GAP = 0;
   private static final int UNTIMED = 1;
   private static final int TIMED = 2;
+
+  /** Added to either of those if the demand is not 1. */
+  private static final int HAS_DEMAND = 4;
 
   private PageCodec() {}
 
@@ -46,9 +50,13 @@ final class PageCodec {
       return;
     }
     boolean isTimed = row.time() != Net.UNTIMED;
-    out.count(isTimed ? TIMED : UNTIMED);
+    boolean hasDemand = row.demand() != Demands.ONE;
+    out.count((isTimed ? TIMED : UNTIMED) | (hasDemand ? HAS_DEMAND : 0));
     out.text(row.id());
     out.point(row.point());
+    if (hasDemand) {
+      out.real(row.demand());
+    }
     if (isTimed) {
       out.signed(row.time());
       out.count(row.older());
@@ -56,11 +64,17 @@ final class PageCodec {
   }
 
   private static Page.Row<Object> readRow(Decoder in) throws IOException {
-    return switch (in.below(TIMED + 1)) {
-      case GAP -> Page.Row.gap();
-      case UNTIMED -> new Page.Row<>(in.text(), in.point(), Net.UNTIMED, 0);
-      default -> new Page.Row<>(in.text(), in.point(), in.signed(), in.size());
-    };
+    int flags = in.below(HAS_DEMAND + TIMED + 1);
+    if (flags == GAP) {
+      return Page.Row.gap();
+    }
+    boolean isTimed = (flags & TIMED) != 0;
+    return new Page.Row<>(
+        in.text(),
+        in.point(),
+        (flags & HAS_DEMAND) != 0 ? in.real() : Demands.ONE,
+        isTimed ? in.signed() : Net.UNTIMED,
+        isTimed ? in.size() : 0);
   }
 
   static void writeList(Encoder out, ScaleList list) throws IOException {

@@ -1,6 +1,7 @@
 package io.kcenter.state.internal.codec;
 
 import io.kcenter.core.Furthest;
+import io.kcenter.core.PartialCover;
 import io.kcenter.core.SiteProof;
 import io.kcenter.model.Assignment;
 import io.kcenter.model.Cluster;
@@ -42,6 +43,10 @@ final class SnapshotCodec {
     out.optional(snapshot.gap(), Encoder::real);
     out.optional(snapshot.siteProof(), SnapshotCodec::writeProof);
     CenterCodec.writeCenters(out, snapshot.candidates());
+    out.optional(snapshot.cover(), Encoder::real);
+    out.optional(snapshot.reach(), Encoder::real);
+    out.optional(snapshot.partialCover(), SnapshotCodec::writePartialCover);
+    out.list(snapshot.sampleDemands(), Encoder::real);
   }
 
   static Snapshot<Object> read(Decoder in) throws IOException {
@@ -67,37 +72,75 @@ final class SnapshotCodec {
         in.optionalSinceTwo(Decoder::real),
         in.optionalSinceTwo(Decoder::real),
         in.optionalSinceTwo(SnapshotCodec::readProof),
-        in.version > 1 ? CenterCodec.readCenters(in) : List.of());
+        in.version > 1 ? CenterCodec.readCenters(in) : List.of(),
+        in.optionalSinceThree(Decoder::real),
+        in.optionalSinceThree(Decoder::real),
+        in.optionalSinceThree(SnapshotCodec::readPartialCover),
+        in.version > 2 ? in.list(Decoder::real) : List.of());
   }
 
   static void writeProof(Encoder out, SiteProof proof) throws IOException {
     out.real(proof.siteBound());
     out.integer(proof.leastCenters());
-    out.count(proof.weights().size());
-    for (Map.Entry<String, Integer> weight : proof.weights().entrySet()) {
+    writeWeights(out, proof.weights());
+  }
+
+  static void writePartialCover(Encoder out, PartialCover partial) throws IOException {
+    out.real(partial.demand());
+    out.real(partial.covered());
+    out.real(partial.mostCovered());
+    out.real(partial.siteBound());
+    out.integer(partial.leastCenters());
+    out.optional(partial.weights(), SnapshotCodec::writeWeights);
+    out.real(partial.weightUnit());
+  }
+
+  private static void writeWeights(Encoder out, Map<String, Integer> weights) throws IOException {
+    out.count(weights.size());
+    for (Map.Entry<String, Integer> weight : weights.entrySet()) {
       out.text(weight.getKey());
       out.integer(weight.getValue());
     }
   }
 
   static SiteProof readProof(Decoder in) throws IOException {
-    double siteBound = in.real();
-    int leastCenters = in.integer();
+    return new SiteProof(in.real(), in.integer(), readWeights(in));
+  }
+
+  static PartialCover readPartialCover(Decoder in) throws IOException {
+    return new PartialCover(
+        in.real(),
+        in.real(),
+        in.real(),
+        in.real(),
+        in.integer(),
+        in.optional(SnapshotCodec::readWeights),
+        in.real());
+  }
+
+  private static Map<String, Integer> readWeights(Decoder in) throws IOException {
     Map<String, Integer> weights = new LinkedHashMap<>();
     for (int left = in.size(); left > 0; left--) {
       weights.put(in.text(), in.integer());
     }
-    return new SiteProof(siteBound, leastCenters, weights);
+    return weights;
   }
 
   private static void writeCluster(Encoder out, Cluster<?> cluster) throws IOException {
     out.signed(cluster.number());
     CenterCodec.writeCenter(out, cluster.center());
     out.optional(cluster.size(), Encoder::count);
+    out.optional(cluster.demand(), Encoder::real);
+    out.optional(cluster.covered(), Encoder::real);
   }
 
   private static Cluster<Object> readCluster(Decoder in) throws IOException {
-    return new Cluster<>(in.integer(), CenterCodec.readCenter(in), in.optional(Decoder::count));
+    return new Cluster<>(
+        in.integer(),
+        CenterCodec.readCenter(in),
+        in.optional(Decoder::count),
+        in.optionalSinceThree(Decoder::real),
+        in.optionalSinceThree(Decoder::real));
   }
 
   private static void writeFurthest(Encoder out, Furthest<?> furthest) throws IOException {

@@ -24,7 +24,7 @@ final class Replay {
       boolean ordered = put.time() != Net.UNTIMED && ages != null && before > 0;
       long time =
           ordered ? Math.max(put.time(), requireNonNull(ages).time(ages.newest())) : put.time();
-      net.put(put.id(), put.point(), time);
+      net.put(put.id(), put.point(), put.demand(), time);
       return true;
     }
     if (entry instanceof JournalEntry.Remove<P> remove) {

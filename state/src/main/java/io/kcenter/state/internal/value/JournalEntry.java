@@ -12,18 +12,19 @@ import org.jspecify.annotations.Nullable;
 public sealed interface JournalEntry<P> {
 
   /** Inserts or moves an id; the time is {@link Net#UNTIMED} where ages do not matter. */
-  record Put<P>(String id, P point, long time) implements JournalEntry<P> {
+  record Put<P>(String id, P point, double demand, long time) implements JournalEntry<P> {
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Put<?> that
           && id.equals(that.id)
           && Objects.deepEquals(point, that.point)
+          && Double.compare(demand, that.demand) == 0
           && time == that.time;
     }
 
     @Override
     public int hashCode() {
-      return Points.hash(id, point, time);
+      return Points.hash(id, point, demand, time);
     }
   }
 

@@ -78,7 +78,7 @@ class StorageTest {
     for (; layout.rewriting() != rewriting; inserts++) {
       assertThat(inserts).isLessThan(100_000);
       net.apply(
-          new JournalEntry.Put<>("p" + inserts, new double[] {inserts}, Net.UNTIMED), id -> {});
+          new JournalEntry.Put<>("p" + inserts, new double[] {inserts}, 1, Net.UNTIMED), id -> {});
     }
   }
 
