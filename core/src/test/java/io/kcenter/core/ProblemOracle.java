@@ -55,7 +55,15 @@ public final class ProblemOracle {
     live.forEach(points::put);
   }
 
+  private PartialOracle partial() {
+    return new PartialOracle(live, Map.of(), metric, problem);
+  }
+
   public void checkOutOfReach() {
+    if (!problem.coversAll()) {
+      partial().checkOutOfReach();
+      return;
+    }
     assertThat(sitings.canReach(problem.goal().radius())).isFalse();
   }
 
@@ -89,6 +97,10 @@ public final class ProblemOracle {
 
   /** Also holds the bounds against every choice of sites, which only a small set allows. */
   public void check(Clustering<double[]> answer) {
+    if (answer.partialCover() != null) {
+      partial().check(answer, search);
+      return;
+    }
     checkClaims(answer);
     int k = problem.goal().mostCenters();
     if (problem.goal().radius() != null) {

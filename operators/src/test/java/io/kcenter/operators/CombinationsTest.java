@@ -123,8 +123,7 @@ class CombinationsTest {
       for (Snapshot<double[]> snapshot : job.snapshots) {
         Map<String, double[]> live = Streams.live(events, "k", snapshot.time(), 0, 0);
         assertThat(snapshot.points()).isEqualTo(live.size());
-        assertThat(snapshot.algorithm())
-            .isIn(Algorithm.GREEDY, asked.outliers() ? Algorithm.GREEDY : asked.algorithm());
+        assertThat(snapshot.algorithm()).isIn(Algorithm.GREEDY, asked.algorithm());
         new ProblemOracle(
                 live,
                 settings.metric(),
@@ -138,7 +137,8 @@ class CombinationsTest {
                     snapshot.proven(),
                     snapshot.witnesses(),
                     requireNonNullElse(snapshot.outliers(), List.of()),
-                    snapshot.siteProof()));
+                    snapshot.siteProof(),
+                    snapshot.partialCover()));
       }
     }
   }

@@ -4,6 +4,7 @@ import io.kcenter.core.Metrics;
 import io.kcenter.model.Event;
 import io.kcenter.model.Origin;
 import io.kcenter.model.Question;
+import io.kcenter.model.Reject;
 import io.kcenter.model.Snapshot;
 import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.keyed.BoundedOperator;
@@ -261,5 +262,9 @@ final class Rig implements AutoCloseable {
     } catch (Exception e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  List<Reject> rejects() {
+    return output.stream().filter(Reject.class::isInstance).map(Reject.class::cast).toList();
   }
 }

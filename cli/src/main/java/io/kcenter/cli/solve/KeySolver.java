@@ -135,7 +135,12 @@ public final class KeySolver {
         return question;
       }
     }
-    return question.overriddenBy(Question.<double[]>defaults().withGap(Search.DEFAULT_GAP));
+    // With outliers the search aims at that gap too, but proven stays the promise of 3 + epsilon.
+    Question<double[]> refined = Question.<double[]>defaults().withAlgorithm(Algorithm.REFINED);
+    return question.overriddenBy(
+        question.problem().coversAll() || question.within() != null
+            ? refined.withGap(Search.DEFAULT_GAP)
+            : refined);
   }
 
   /** Rounds up, so that even a small set gets a center. */
@@ -163,7 +168,8 @@ public final class KeySolver {
       Net<double[]> net, ResolvedQuestion<double[]> question, @Nullable Previous<double[]> previous)
       throws Unanswerable {
     Search search =
-        question.search().withEveryPrefix().withMostWeights(showsWeights ? Integer.MAX_VALUE : 0);
+        (showsWeights ? question.search().withMostWeights(Integer.MAX_VALUE) : question.search())
+            .withEveryPrefix();
     try (ProgressLine line = new ProgressLine(Notices.isTerminal(), "")) {
       SearchProgress progress =
           (reached, bound) -> line.show(() -> "searching: " + progress(question, reached, bound));

@@ -105,7 +105,7 @@ public final class CountSearch<P> {
           String.format(
               Locale.ROOT,
               "even all candidates together have only %.2f%% of the demand within %s",
-              Math.floor(10_000 * (1 - lost.value() / search.total)) / 100,
+              Math.floor(10_000 * (search.total - lost.value()) / search.total) / 100,
               RadiusCover.text(problem, reach.radius)));
     }
   }

@@ -16,7 +16,8 @@ import java.util.stream.IntStream;
  * numbers here, so that millions of moves leave no rounding behind.
  */
 final class Placement {
-  private static final double TOTAL = 0x1p60;
+  /** The total is about 2 to this power, which leaves room for noise. */
+  private static final int TOTAL_BITS = 56;
 
   private final Runs rowsOfSite;
   private final Runs sitesOfRow;
@@ -61,7 +62,7 @@ final class Placement {
   }
 
   long units(double demand) {
-    return (long) (Math.min(1, demand / total) * TOTAL);
+    return (long) Math.scalb(Math.min(demand, total), TOTAL_BITS - Math.getExponent(total));
   }
 
   void add(int site) {

@@ -31,8 +31,8 @@ public record Found<P>(
     this(centers, radius, lowerBound, witnesses, outliers, siteProof, null);
   }
 
-  public Found<P> withLowerBound(double other) {
-    return new Found<>(centers, radius, other, witnesses, outliers, siteProof, partialCover);
+  public Found<P> withBounds(double bound, @Nullable PartialCover partial) {
+    return new Found<>(centers, radius, bound, witnesses, outliers, siteProof, partial);
   }
 
   /** Returns the radius that k new centers at allowed sites cannot beat. */

@@ -63,11 +63,14 @@ final class PartialPhases {
     // A center anywhere can move to a live point in its ball, which at most doubles the radius.
     double lowerBound =
         siting.isWithin() || siting.hasCandidates() ? 0 : found.siteBound() / 2 / Scales.OUTWARD;
+    // Outliers without this proof stand while points arrive within the radius, which SQL counts on.
+    boolean showsProof = greedy == null || search.gap() != null || search.mostWeights() > 0;
     return Solver.judge(
         problem,
         search,
-        found.withLowerBound(
-            Math.max(lowerBound, greedy == null ? 0 : greedy.clustering().lowerBound())),
+        found.withBounds(
+            Math.max(lowerBound, greedy == null ? 0 : greedy.clustering().lowerBound()),
+            showsProof ? found.partialCover() : null),
         Method.REFINED,
         result.memory());
   }

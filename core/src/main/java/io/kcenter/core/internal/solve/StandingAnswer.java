@@ -104,9 +104,8 @@ public final class StandingAnswer<P> {
     if (answer == null || !answer.isComparableWith(point)) {
       return true;
     }
-    // A partial cover that has a gap reports what it covers, which every point changes.
-    if ((!problem.coversAll() && search.gap() != null)
-        || outweighsTheProof(answer.solved(), point)) {
+    // A partial cover says what it covers, which every point changes.
+    if (answer.clustering().partialCover() != null || outweighsTheProof(answer.solved(), point)) {
       return true;
     }
     if (places == null) {

@@ -251,7 +251,10 @@ class NetTest {
       } else {
         // Times start and stop while images last.
         net.put(
-            id, random.doubles(2).toArray(), (step / 1100 + seed) % 4 == 0 ? Net.UNTIMED : step);
+            id,
+            random.doubles(2).toArray(),
+            random.nextInt(3),
+            (step / 1100 + seed) % 4 == 0 ? Net.UNTIMED : step);
         if (net.ages() != null && random.nextInt(9) == 0) {
           net.ages().backdate(net.slotOf(id), step - random.nextInt(500));
         }

@@ -225,7 +225,7 @@ class SolverTest {
     assertThat(solve(net, problem, refined.withEffort(0), null).chosenBy())
         .isEqualTo(Method.GREEDY);
     assertThat(solve(net, problem.with(Coverage.allBut(2)), refined, null).chosenBy())
-        .isEqualTo(Method.GREEDY);
+        .isEqualTo(Method.REFINED);
     net.remove(first.clustering().centers().get(0).id());
     assertThat(solve(net, problem, refined.withSteady(true), first).chosenBy())
         .isEqualTo(Method.REFINED);
