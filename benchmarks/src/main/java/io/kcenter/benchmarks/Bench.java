@@ -16,6 +16,7 @@ public final class Bench implements Callable<Integer> {
     QUALITY,
     REFINED,
     PROOFS,
+    DEMAND,
     LIVE,
     OVERLOAD,
     SQLREFINED,
@@ -69,6 +70,7 @@ public final class Bench implements Callable<Integer> {
       case QUALITY -> Quality.againstPublished(sets);
       case REFINED -> Quality.atScale();
       case PROOFS -> Proofs.report(sets);
+      case DEMAND -> new Demand(sets).report();
       case LIVE -> Live.report(sets, cases);
       case OVERLOAD -> Overload.report();
       case SQLREFINED -> SqlThroughput.refined();

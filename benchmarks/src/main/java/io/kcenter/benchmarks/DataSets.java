@@ -127,7 +127,7 @@ record DataSets(String folder) {
     return matrix;
   }
 
-  private double[][] columns(String name, int rows, int... columns) {
+  double[][] columns(String name, int rows, int... columns) {
     return lines(name).stream()
         .skip(1)
         .limit(rows)

@@ -32,7 +32,7 @@ class GuideTest {
             .results()
             .filter(example -> !example.group(1).contains("pg.public"))
             .toList();
-    assertThat(examples).hasSize(7);
+    assertThat(examples).hasSize(9);
 
     for (MatchResult example : examples) {
       Console done =

@@ -447,4 +447,31 @@ class ViewTest {
       browser.get("about:blank");
     }
   }
+
+  @Test
+  void aRangeOfReachesShowsWhoIsLeftOutAndSizesPointsByDemand() throws IOException {
+    Path page = folder.resolve("page.html");
+    assertThat(
+            Console.run(
+                    "solve ../examples/towns.csv --demand-field population --reach 100km --k 1..5 --labels "
+                        + folder.resolve("labels.csv")
+                        + " --html "
+                        + page)
+                .status())
+        .isZero();
+    loadOffline("demand", page);
+
+    assertThat(text("#summary")).contains("k = 5", "covers ", "no 5 sites cover more than");
+    assertThat(all("#marks .outlier"))
+        .hasSize(
+            (int)
+                Files.readAllLines(folder.resolve("labels.csv")).stream()
+                    .filter(row -> row.endsWith(",false"))
+                    .count())
+        .isNotEmpty();
+    assertThat(all("#marks .sample"))
+        .filteredOn(mark -> String.valueOf(mark.getDomAttribute("transform")).endsWith("scale(4)"))
+        .hasSize(1);
+    assertThat(text("#history")).contains("k = 3", "covered", "at most");
+  }
 }

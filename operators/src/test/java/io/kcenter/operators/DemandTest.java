@@ -87,11 +87,12 @@ class DemandTest {
     try (TopicJob job =
         new TopicJob(asking("reach", Rig.planeInEventTime()), 1, 1, Rig.Backend.HASHMAP)) {
       double total = 0;
-      for (int i = 149; i >= 0; i--) {
-        total += ((Event.Insert<double[]>) job.send(0, insert(i).at(1))).demand();
+      for (int i = 0; i < 190; i++) {
+        double demand = ((Event.Insert<double[]>) job.send(0, insert(i))).demand();
+        total += i < 150 ? demand : 0;
       }
-      job.send(0, Rig.query().at(1000));
-      job.waitFor(5000);
+      job.waitFor(1000);
+      assertThat(job.rejects).isEmpty();
       assertThat(job.snapshots.get(0).partialCover().demand()).isEqualTo(total);
     }
   }

@@ -65,7 +65,8 @@ public record Flags(Map<String, String> values) {
             get("--id-field"),
             get("--key-field"),
             get("--time-field"),
-            list("--point-fields")),
+            list("--point-fields"),
+            get("--demand-field")),
         new JsonInput(
             has("--max-record-size")
                 ? bytes(get("--max-record-size"))

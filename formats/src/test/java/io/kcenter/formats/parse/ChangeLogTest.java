@@ -42,7 +42,7 @@ class ChangeLogTest {
   private void readWith(
       String id, String key, String point, boolean uniqueIds, MessageParser.Content content) {
     Fields fields =
-        new FieldNames(null, id, key, null, List.of(point.split(",", 0)))
+        new FieldNames(null, id, key, null, List.of(point.split(",", 0)), null)
             .over(Fields.EVENTS, FieldPath::parse);
     parser =
         new MessageParser(

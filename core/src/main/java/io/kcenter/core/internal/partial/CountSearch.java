@@ -57,6 +57,11 @@ public final class CountSearch<P> {
     }
     int[] first = completed(search.kept(), MOST_EXCESS * most);
     if (first == null) {
+      if (most > 0) {
+        Trial<P> trial = new Trial<>(search, reach, most, centers, allowed / most);
+        trial.relax(most, 300, 0.3, () -> false);
+        prove(trial, most);
+      }
       throw tooMany();
     }
     centers = first;
@@ -138,6 +143,15 @@ public final class CountSearch<P> {
     return null;
   }
 
+  /** Tries to show that so many centers are too few. Its weights may show that of another count. */
+  private void prove(Trial<P> trial, int count) {
+    Proof found = trial.proof(count, search.clearlyMoreThan(allowed), 0.5);
+    if (leastCenters(found) > leastCenters) {
+      proof = found;
+      leastCenters = leastCenters(found);
+    }
+  }
+
   private void play(Trial<P> trial, int round, int failures) {
     int length = 1 << Math.min(failures, 5);
     Relaxation relaxation = trial.relaxation;
@@ -160,15 +174,7 @@ public final class CountSearch<P> {
                   Math.max(1, Math.max(leastCenters, asked / 2)),
                   Math.min(centers.length - 1, Math.floor(fewest)));
     }
-    Proof found =
-        trial.proof(
-            Math.max(1, (int) Math.ceil(centers.length / (1 + search.gap)) - 1),
-            search.clearlyMoreThan(allowed),
-            0.5);
-    if (leastCenters(found) > leastCenters) {
-      proof = found;
-      leastCenters = leastCenters(found);
-    }
+    prove(trial, Math.max(1, (int) Math.ceil(centers.length / (1 + search.gap)) - 1));
     if (isWithinGap()) {
       return;
     }
