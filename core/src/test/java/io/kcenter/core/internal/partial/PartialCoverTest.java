@@ -105,7 +105,7 @@ class PartialCoverTest {
   @ParameterizedTest
   @EnumSource(Shape.class)
   void theBoundsHoldAgainstExhaustiveSearchAsThePointsChange(Shape shape) {
-    Random random = new Random(shape.ordinal());
+    Random random = new Random(shape.name().hashCode());
     for (int round = 0; round < 48; round++) {
       List<double[]> places = Stream.generate(() -> shape.next(random)).limit(10).toList();
       Supplier<double[]> place = () -> places.get(random.nextInt(places.size()));
