@@ -31,8 +31,8 @@ class SolveDemandTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "--k 1 --cover 95%|This site has 95% of 2,000 people within 5; no 1 site among the points can have 95% within 4.901.",
-        "--k 1 --reach 4|This site has 60% of 2,000 people within 4; no 1 site among the points can have more.",
+        "--k 1 --cover 95%|This site has 95% of 2,000 people within 5; no single site among the points can have 95% within 4.901.",
+        "--k 1 --reach 4|This site has 60% of 2,000 people within 4; no single site among the points can have more.",
         "--within 4 --cover 0.9|These 2 sites have 95% of 2,000 people within 4; 90% takes at least 2 sites among the points."
       })
   void eachQuestionIsAnsweredInASentence(String question, String sentence) throws IOException {
@@ -104,7 +104,7 @@ class SolveDemandTest {
             "x,y,n\n0,0,4\n1,1,\n2,2,-666666666\n3,3,NA\n4,4,1e999\n",
             "--k 1 --reach 1 --demand-field n");
     assertThat(done.err().lines().filter(line -> line.contains("bad-demand"))).hasSize(4);
-    assertThat(done.out()).contains("100% of the total n, 4, within 1");
+    assertThat(done.out()).contains("100% of a total n of 4 within 1");
   }
 
   @ParameterizedTest

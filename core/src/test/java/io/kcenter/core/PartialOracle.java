@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * verdict.
  */
 public final class PartialOracle {
-  private static final BigDecimal ROUNDING = new BigDecimal("1.000000000000001");
+  private static final BigDecimal ROUNDING = new BigDecimal("1e-15");
 
   private final Map<String, double[]> live;
   private final Map<String, Double> demands;
@@ -115,7 +115,14 @@ public final class PartialOracle {
     }
     if (!isReach()) {
       assertThat(total.subtract(covered))
-          .isLessThanOrEqualTo(total.subtract(needed()).max(BigDecimal.ZERO).multiply(ROUNDING));
+          .isLessThanOrEqualTo(
+              total
+                  .subtract(needed())
+                  .max(BigDecimal.ZERO)
+                  .add(
+                      problem.coverage().share() == null || problem.coverage().share() == 1
+                          ? BigDecimal.ZERO
+                          : total.multiply(ROUNDING)));
     }
     if (partial.weights() != null && partial.leastCenters() > 0) {
       BigDecimal shown = shownByWeights(partial).min(total);

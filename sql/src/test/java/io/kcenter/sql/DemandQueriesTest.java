@@ -87,7 +87,7 @@ class DemandQueriesTest {
   }
 
   @Test
-  void aChangedDemandReplacesTheOldAndABadOneIsSkipped() throws Exception {
+  void demandsAddUpAsInASumAndABadOneIsSkipped() throws Exception {
     List<Row> changes =
         List.of(
             Row.of("f", 1L, 0.0, 5.0),
@@ -95,7 +95,8 @@ class DemandQueriesTest {
             Row.of("f", 3L, 1.0, -1.0),
             Row.of("f", 4L, 1.0, null),
             Row.ofKind(RowKind.UPDATE_BEFORE, "f", 1L, 0.0, 5.0),
-            Row.ofKind(RowKind.UPDATE_AFTER, "f", 1L, 0.0, 8.0));
+            Row.ofKind(RowKind.UPDATE_AFTER, "f", 1L, 0.0, 8.0),
+            Row.of("f", 2L, 9.0, 7.0));
     Sql sql = sql(changes, "parallelism.default=1");
 
     Row result =
@@ -106,7 +107,7 @@ class DemandQueriesTest {
     assertThat(
             Stream.of("points", "skipped", "demand", "covered", "mostCovered")
                 .map(result::getField))
-        .containsExactly(2L, 2L, 15.0, 8.0, 8.0);
+        .containsExactly(2L, 2L, 22.0, 14.0, 14.0);
     assertThatThrownBy(() -> sql.run("SELECT K_COVER(id, ARRAY[x], y, 1, 95) FROM vehicles"))
         .hasStackTraceContaining("such as 0.95");
     assertThatThrownBy(() -> sql.run("SELECT K_COVER(id, ARRAY[x], fleet, 1, 0.5) FROM vehicles"))

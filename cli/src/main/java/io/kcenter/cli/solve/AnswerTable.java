@@ -64,7 +64,10 @@ public final class AnswerTable {
     lines.add("");
     PartialCover partial = answer.partialCover();
     if (partial != null && answer.outliers() == null) {
-      lines.add(whatIsCovered(partial) + whatOthersCannot(partial) + "." + advice());
+      lines.add(
+          partial.demand() == 0
+              ? "Every point's demand is 0, so there is nothing to cover."
+              : whatIsCovered(partial) + whatOthersCannot(partial) + "." + advice());
       return lines;
     }
     int outliers = answer.outliers() == null ? 0 : answer.outliers().size();
@@ -84,7 +87,7 @@ public final class AnswerTable {
         fixed == 0
             ? (added == 1 ? "This site" : "These " + count(added, "site"))
             : added == 0
-                ? "The " + count(fixed, "fixed site")
+                ? (fixed == 1 ? "The fixed site" : "The " + count(fixed, "fixed site"))
                 : "These "
                     + Notices.count(added)
                     + " new and "
@@ -101,11 +104,15 @@ public final class AnswerTable {
 
   private String whatOthersCannot(PartialCover partial) {
     String noun = fixed > 0 ? "new site" : "site";
-    String others = "; no " + count(answer.k(), noun) + sites();
+    String others =
+        "; no " + (answer.k() == 1 ? "single " + noun : count(answer.k(), noun)) + sites();
     if (answer.k() == 0) {
       return "";
     }
     if (answer.cover() == null) {
+      if (partial.covered() < partial.demand() && partial.mostCovered() >= partial.demand()) {
+        return "; others are not proven to have less than all";
+      }
       return partial.covered() == partial.demand()
           ? ""
           : others

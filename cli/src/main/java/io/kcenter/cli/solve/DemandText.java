@@ -1,5 +1,6 @@
 package io.kcenter.cli.solve;
 
+import io.kcenter.job.console.Notices;
 import io.kcenter.model.internal.Texts;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -26,7 +27,10 @@ public record DemandText(@Nullable String field) {
   /** Names all of the demand, such as "1.6 million people". */
   String whole(double total) {
     if (field != null && !PEOPLE.matcher(field).matches()) {
-      return "the total " + Texts.printable(field) + ", " + amount(total) + ",";
+      return "a total "
+          + (field.matches("\\p{L}.*") ? Texts.printable(field) : "demand")
+          + " of "
+          + amount(total);
     }
     boolean isMany = total >= 1e6 && total < 1e12;
     String number =
@@ -41,10 +45,9 @@ public record DemandText(@Nullable String field) {
 
   static String amount(double demand) {
     BigDecimal exact = BigDecimal.valueOf(demand);
-    return DistanceText.number(
-        demand >= 1e4 && demand < 1e9
-            ? exact.setScale(0, RoundingMode.HALF_UP)
-            : exact.round(new MathContext(6)));
+    return demand >= 1e4 && demand < 1e15
+        ? Notices.count(Math.round(demand))
+        : DistanceText.number(exact.round(new MathContext(6)));
   }
 
   static String atLeast(double part, double total) {

@@ -1,5 +1,6 @@
 package io.kcenter.sql.internal;
 
+import io.kcenter.core.internal.net.Demands;
 import io.kcenter.core.internal.solve.Coverage;
 import io.kcenter.core.internal.solve.LeastRadius;
 import io.kcenter.core.internal.solve.Method;
@@ -80,6 +81,11 @@ record CallSettings(
             () ->
                 new IllegalArgumentException(
                     "unknown algorithm '" + name + "'; use greedy, refined or euclidean"));
+  }
+
+  /** Equal rows are one point, but each adds its demand, as it would to a sum. */
+  double demandOf(double ofRow, long copies) {
+    return cover == null && reach == null ? ofRow : Math.min(Demands.LARGEST, ofRow * copies);
   }
 
   Problem<double[]> problem() {

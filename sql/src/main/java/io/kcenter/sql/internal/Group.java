@@ -135,10 +135,15 @@ final class Group {
       rows.put(key, new StoredRow(key, after, counts.version, point, demand).value());
     }
     boolean isInNet = net != null && counts.expires && net.slotOf(key) != Nodes.NONE;
+    double sum = settings.demandOf(demand, after);
     if ((before > 0 || isInNet) != after > 0) {
-      setLive(key, point, demand, after > 0);
-    } else if (isInNet) {
-      requireNonNull(net).put(key, point, demand, counts.version);
+      setLive(key, point, sum, after > 0);
+    } else if (after > 0 && point.length == counts.dimension()) {
+      boolean hasChanged = sum != settings.demandOf(demand, before);
+      counts.hasUncovered |= hasChanged;
+      if (net != null && (isInNet || hasChanged)) {
+        net.put(key, point, sum, counts.expires ? counts.version : Net.UNTIMED);
+      }
     }
   }
 
@@ -233,7 +238,10 @@ final class Group {
     for (StoredRow row : live) {
       if (row.point().length == dimension) {
         built.put(
-            row.key(), row.point(), row.demand(), counts.expires ? row.written() : Net.UNTIMED);
+            row.key(),
+            row.point(),
+            settings.demandOf(row.demand(), row.copies()),
+            counts.expires ? row.written() : Net.UNTIMED);
       }
     }
     net = built;

@@ -10,7 +10,7 @@ public final class Demands {
   public static final double ONE = 1;
 
   /** The sum over any net stays finite. */
-  private static final double LARGEST = 1e290;
+  public static final double LARGEST = 1e290;
 
   private static final double[] ALL_ONE = {};
 

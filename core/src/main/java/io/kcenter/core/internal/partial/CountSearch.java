@@ -20,6 +20,9 @@ public final class CountSearch<P> {
    */
   private static final int MOST_EXCESS = 2;
 
+  /** A cover is completed on so many models even once the budget has run low. */
+  private static final int FREE_MODELS = 3;
+
   private final PartialSearch<P> search;
   private final Reach reach;
   private final double allowed;
@@ -122,18 +125,25 @@ public final class CountSearch<P> {
    */
   private int @Nullable [] completed(int[] start, int mostCenters) {
     int[] found = start;
-    while (found.length <= mostCenters) {
+    for (int pass = 0; found.length <= mostCenters; pass++) {
       Service<P> service = search.service(found);
       double excess = Sum.of(service.only(false, search.demands, reach)) - allowed;
       if (excess <= 0) {
         return found;
       }
       double[] open = service.only(false, reachable, reach);
+      int room = mostCenters + 1 - found.length;
+      if (pass >= FREE_MODELS && search.budget.shareSpent() > 0.5) {
+        // The count at most doubles from one look at all points to the next.
+        found =
+            PlainPicks.added(search, found, open, reach, Math.min(room, 1 + found.length), excess);
+        continue;
+      }
       Model model = search.models.at(reach, open, found.length, new int[0], Double.MAX_VALUE);
       Placement placement = new Placement(model, new int[0], search.budget);
       // Each pass adds a center, however the sums round.
       placement.fill(1, 0, site -> 1);
-      placement.fill(mostCenters + 1 - found.length, Sum.of(open) - excess, site -> 1);
+      placement.fill(room, Sum.of(open) - excess, site -> 1);
       found =
           IntStream.concat(
                   Arrays.stream(found),

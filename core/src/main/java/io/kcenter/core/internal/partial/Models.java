@@ -21,6 +21,7 @@ final class Models<P> {
 
   private static final int POINTS_PER_ROW = 25;
   private static final int ROWS_PER_CENTER = 200;
+  private static final int FEWEST_ROWS_PER_CENTER = 10;
   private static final int MOST_ROWS = 200_000;
 
   /** With their transpose, about 25 MB. */
@@ -115,7 +116,13 @@ final class Models<P> {
               .edges
               .length;
       double cost = every * (sites.space.evaluations() - before) * lookCost;
-      double excess = Math.max(cost / mostCost, (double) every * edges / MOST_EDGES);
+      // With so few rows for each center a model is of little use, so it may then take most of the
+      // budget.
+      double affordable =
+          Math.min(size, rows.length) <= (long) FEWEST_ROWS_PER_CENTER * k
+              ? Math.max(mostCost, 0.7 * (budget.total() - budget.spent()))
+              : mostCost;
+      double excess = Math.max(cost / affordable, (double) every * edges / MOST_EDGES);
       if (excess <= 1 || size <= FEWEST_ROWS) {
         budget.spend(
             cost + 15.0 * every * edges + (400 + 90 * points.space.distanceCost()) * cells.length);

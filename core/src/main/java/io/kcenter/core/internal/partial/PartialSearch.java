@@ -183,6 +183,20 @@ public final class PartialSearch<P> {
     return Sum.of(service(centers).only(true, demands, reach));
   }
 
+  /** Returns some centers with as many more, up to k, as cover anything more within a radius. */
+  int[] toppedUp(int[] centers, Reach reach) {
+    int room = problem.k() - centers.length;
+    return room == 0
+        ? centers
+        : PlainPicks.added(
+            this,
+            centers,
+            service(centers).only(false, demands, reach),
+            reach,
+            room,
+            Double.POSITIVE_INFINITY);
+  }
+
   /**
    * Returns the proof that needs no search: without new centers, all that the fixed ones miss is
    * missed.

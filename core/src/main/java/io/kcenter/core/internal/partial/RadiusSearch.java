@@ -67,6 +67,9 @@ public final class RadiusSearch<P> {
       play(round);
       search.progress.report(radius, bound());
     }
+    if (centers.length < k && radius > 0) {
+      offer(search.toppedUp(centers, search.reach(Math.nextDown(radius))));
+    }
     if (search.isCarried && !isWithinGap() && keptRadius < PartialSearch.GAIN * radius) {
       centers = search.kept();
       radius = keptRadius;

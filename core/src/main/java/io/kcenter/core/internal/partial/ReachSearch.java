@@ -38,6 +38,9 @@ public final class ReachSearch<P> {
       play(trial, round, round == rounds - 1);
       search.progress.report(covered, search.mostCovered(proof, k));
     }
+    if (centers.length < k && covered < search.total) {
+      offer(search.toppedUp(centers, reach));
+    }
     if (search.isCarried
         && !isWithinGap()
         && covered < PartialSearch.GAIN * keptCovered

@@ -37,13 +37,14 @@ public record Coverage(int outliers, @Nullable Double share) implements Serializ
 
   /**
    * The share counts as the decimal that was written: 0.9 of ten points is nine, though the double
-   * is a little more.
+   * is a little more. Demands are such decimals too, so their sums get their last bits as slack.
    */
   double mostMissed(double total) {
     return share == null
         ? outliers
-        : new BigDecimal(total)
-            .multiply(BigDecimal.ONE.subtract(BigDecimal.valueOf(share)))
-            .doubleValue();
+        : (share < 1 ? 2 * Math.ulp(total) : 0)
+            + new BigDecimal(total)
+                .multiply(BigDecimal.ONE.subtract(BigDecimal.valueOf(share)))
+                .doubleValue();
   }
 }

@@ -297,4 +297,33 @@ class PartialCoverTest {
         .oracle(Problem.<double[]>of(new LeastRadius(6)).with(Coverage.allBut(40)))
         .checkClaims(refined, Search.by(Method.REFINED, 0.1));
   }
+
+  @Test
+  void decimalDemandsThatMeetAShareExactlyAreEnough() {
+    People people = new People(Metrics.euclidean());
+    people.put("a", new double[] {0}, 0.7);
+    people.put("b", new double[] {10}, 0.1);
+    people.put("c", new double[] {30}, 0.2);
+    assertThat(solve(people, problem(1, 1, 0, 0.7), search(0.02, 1), null).clustering().radius())
+        .isZero();
+  }
+
+  /** No effort pays for a model of these, and each ball holds only its own point. */
+  @Test
+  void wideVectorsGetAllTheirCentersAtTheCostOfAFewGreedyRuns() {
+    People people = new People(Metrics.euclidean());
+    Random random = new Random(7);
+    IntStream.range(0, 1500).forEach(i -> people.put("p" + i, random.doubles(200).toArray(), 1));
+    long before = people.net.space().evaluations();
+
+    assertThat(
+            solve(people, problem(0, 900, 1, 1), search(0.02, 0), null)
+                .clustering()
+                .partialCover()
+                .covered())
+        .isEqualTo(900);
+    assertThat(solve(people, problem(2, 0, 1, 0.6), search(0.02, 0), null).clustering().centers())
+        .hasSize(900);
+    assertThat(people.net.space().evaluations() - before).isLessThan(15 * 900 * 1500);
+  }
 }
