@@ -4,6 +4,8 @@ import io.kcenter.sql.internal.Accumulator;
 import io.kcenter.sql.internal.GroupAggregate;
 import io.kcenter.sql.internal.Result;
 import org.apache.flink.table.data.RowData;
+import org.apache.flink.table.functions.SpecializedFunction;
+import org.apache.flink.table.functions.UserDefinedFunction;
 
 /**
  * {@code K_CENTER(id, point, k [, metric [, epsilon [, algorithm [, outliers [, gap]]]]])}: k
@@ -22,8 +24,14 @@ public final class KCenterAggregate extends GroupAggregate.Merging<RowData> {
     super(Result.ANSWER);
   }
 
+  // These two are declared here because the API check does not look into internal superclasses.
   @Override
   public RowData getValue(Accumulator state) {
     return super.getValue(state);
+  }
+
+  @Override
+  public UserDefinedFunction specialize(SpecializedFunction.SpecializedContext context) {
+    return super.specialize(context);
   }
 }
