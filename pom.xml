@@ -26,6 +26,7 @@
     <module>formats</module>
     <module>parquet</module>
     <module>workbook</module>
+    <module>roads</module>
     <module>flink-job</module>
     <module>cli</module>
     <module>benchmarks</module>

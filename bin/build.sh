@@ -9,7 +9,7 @@ need() {
 # is_stale MODULE PRODUCT: folders count too, so that a deleted source file is noticed.
 is_stale() {
   local sources=(pom.xml examples/quakes.csv) module
-  for module in core state operators formats parquet workbook flink-job cli sql "$1"; do
+  for module in core state operators formats parquet workbook roads flink-job cli sql "$1"; do
     sources+=("$module/pom.xml" "$module/src/main")
   done
   [ ! -f "$root/$2" ] || [ -n "$(cd "$root" && find "${sources[@]}" -newer "$2" -print -quit)" ]

@@ -30,6 +30,13 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <!-- Not shaded: the jar finds it in the folder roads beside itself. -->
+      <groupId>io.kcenter</groupId>
+      <artifactId>kcenter-roads</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <!-- Log4j's packages carry these annotations, and javac warns if it cannot find them. -->
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.annotation.versioning</artifactId>
@@ -121,6 +128,13 @@
       <groupId>io.kcenter</groupId>
       <artifactId>kcenter-test-support</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.kcenter</groupId>
+      <artifactId>kcenter-roads</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -160,11 +174,38 @@
                   <mainClass>io.kcenter.cli.Main</mainClass>
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
+                    <Class-Path>roads/kcenter-roads.jar</Class-Path>
                     <Multi-Release>true</Multi-Release>
                     <Add-Opens>java.base/java.util java.base/java.lang</Add-Opens>
                   </manifestEntries>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <delete dir="${project.build.directory}/roads"/>
+                <copy todir="${project.build.directory}/roads">
+                  <fileset dir="../roads/target/lib"/>
+                </copy>
+                <copy file="../roads/target/kcenter-roads-${project.version}.jar" tofile="${project.build.directory}/roads/kcenter-roads.jar"/>
+                <!-- Flink puts the jars in a job jar's lib folder on the job's class path. -->
+                <zip destfile="${project.build.directory}/kcenter-job-roads.jar">
+                  <zipfileset src="../flink-job/target/kcenter-job.jar"/>
+                  <zipfileset dir="${project.build.directory}/roads" prefix="lib"/>
+                </zip>
+              </target>
             </configuration>
           </execution>
         </executions>

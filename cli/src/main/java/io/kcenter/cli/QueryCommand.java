@@ -9,6 +9,7 @@ import io.kcenter.cli.topics.EventProducer;
 import io.kcenter.cli.topics.TopicReader;
 import io.kcenter.core.Metric;
 import io.kcenter.core.Metrics;
+import io.kcenter.core.internal.space.RoadMetric;
 import io.kcenter.formats.BadRecord;
 import io.kcenter.formats.detect.MetricChoice;
 import io.kcenter.formats.detect.PlacesReader;
@@ -72,7 +73,7 @@ final class QueryCommand implements Callable<Integer> {
       names = "--metric",
       paramLabel = "NAME",
       description =
-          "The job's metric, to read --fixed, --candidates, --within and --reach by. Default: haversine if they have degrees or a unit.")
+          "The job's metric, to read --fixed, --candidates, --within and --reach by. Default: the one that their unit is for, or haversine if they have degrees.")
   private @Nullable String metric;
 
   /** The metric that the question was read for, where that matters. */
@@ -141,13 +142,17 @@ final class QueryCommand implements Callable<Integer> {
   }
 
   private Question<double[]> question(List<double[]> places) {
-    assumedMetric = metric != null || !question.isOnEarth() ? metric : Metrics.haversine().name();
+    assumedMetric = metric != null ? metric : question.likelyMetric();
+    boolean isOnRoads = RoadMetric.NAME.equalsIgnoreCase(assumedMetric);
     Metric<double[]> chosen =
-        MetricChoice.named(requireNonNullElse(assumedMetric, Metrics.euclidean().name()));
+        isOnRoads
+            ? Metrics.haversine()
+            : MetricChoice.named(requireNonNullElse(assumedMetric, Metrics.euclidean().name()));
     return question.question(
         places,
         new PlacesReader(
             ReadOptions.DETECT, PointLayout.UNKNOWN, chosen, assumedMetric != null, null),
+        isOnRoads ? RoadMetric.NAME : chosen.name(),
         Notices::say);
   }
 

@@ -90,13 +90,13 @@ final class SolveCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     asking.question.takeAsInSolve();
-    FormatDetector detected = FormatDetector.of(input, records.resolve().forMetric(asking.metric));
-    Metric<double[]> metric = detected.metric(asking.metric);
+    FormatDetector detected =
+        FormatDetector.of(input, records.resolve().forMetric(asking.metric()));
+    Metric<double[]> metric = detected.metric(asking.metric());
     OutputPaths paths =
         new OutputPaths(
             Stream.concat(
-                    Stream.of(input.equals("-") ? "/dev/stdin" : input),
-                    asking.question.files().stream())
+                    Stream.of(input.equals("-") ? "/dev/stdin" : input), asking.files().stream())
                 .toList());
     outputs.check(paths, metric);
     try (Replacements files = new Replacements()) {
@@ -122,12 +122,11 @@ final class SolveCommand implements Callable<Integer> {
   private void solve(FormatDetector detected, Metric<double[]> metric, Replacements files)
       throws IOException {
     List<String> notices = new ArrayList<>();
-    PointLayout layout = detected.layout(asking.metric);
+    PointLayout layout = detected.layout(asking.metric());
     PlacesReader places =
         new PlacesReader(
-            records.resolve(), layout, metric, asking.metric != null, centerRows::addPlace);
-    Question<double[]> asked =
-        KeySolver.refinedIfNeedBe(asking.question.question(List.of(), places, notices::add));
+            records.resolve(), layout, metric, asking.metric() != null, centerRows::addPlace);
+    Question<double[]> asked = KeySolver.refinedIfNeedBe(asking.question(places, notices::add));
     Settings<double[]> settings = settings(metric, asked);
     QuestionOptions.Range range = asking.question.range();
     if (range != null) {
@@ -156,8 +155,9 @@ final class SolveCommand implements Callable<Integer> {
       boolean hasCandidates = asked.candidates() != null;
       Coordinates coordinates = Coordinates.of(metric, layout);
       centerRows.findPoints(snapshots, hasCandidates, rows);
-      outputs.writeRows(files, snapshots, metric, rows, centerRows, coordinates);
-      outputs.writePicture(files, byKey.stream().flatMap(List::stream).toList());
+      outputs.writeRows(files, snapshots, settings.metric(), rows, centerRows, coordinates);
+      outputs.writePicture(
+          files, byKey.stream().flatMap(List::stream).toList(), asking.roads.metric());
       for (int key = 0; key < byKey.size(); key++) {
         print(key > 0 && !json ? List.of("") : List.of());
         if (json) {
@@ -199,7 +199,7 @@ final class SolveCommand implements Callable<Integer> {
 
     try (ProgressLine progress = new ProgressLine(Notices.isTerminal(), "read")) {
       detected
-          .plan(new Purpose(asking.metric, false, false), "", Notices::say)
+          .plan(new Purpose(asking.metric(), false, false), "", Notices::say)
           .readFor(new JobReceiver(settings))
           .forEach(
               sets,

@@ -13,6 +13,7 @@ import io.kcenter.job.console.Failure;
 import io.kcenter.job.console.Notices;
 import io.kcenter.job.kafka.Brokers;
 import io.kcenter.job.options.KafkaOptions;
+import io.kcenter.job.options.RoadOptions;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -55,6 +56,8 @@ final class ViewCommand implements Callable<Integer> {
 
   @Mixin private TileOptions tiles;
 
+  @Mixin private RoadOptions roads;
+
   @Mixin private KafkaOptions kafka;
 
   @Override
@@ -63,7 +66,7 @@ final class ViewCommand implements Callable<Integer> {
       throw Failure.usage("give either --input FILE, or --bootstrap-servers and --topic");
     }
     tiles.check();
-    SnapshotLog log = new SnapshotLog();
+    SnapshotLog log = new SnapshotLog(roads.metric());
     if (input != null) {
       return show(log, InputBytes.of(input));
     }

@@ -66,7 +66,7 @@ public final class Pipeline {
       throws IOException {
     options.source.check();
     options.time.check(options.source.input == null && !options.source.bounded);
-    options.sinks.check(options.source, options.clustering.asking.question.files(), embedded);
+    options.sinks.check(options.source, options.clustering.asking.files(), embedded);
     env.configure(options.flink.defaults(env.getConfiguration(), options.usesKafka()));
     String input = options.source.input;
     // The brokers are asked first, since a topic cannot be sampled unless it exists and may be

@@ -1,10 +1,13 @@
 package io.kcenter.cli.solve;
 
 import io.kcenter.core.Metrics;
+import io.kcenter.core.internal.space.RoadMetric;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes a metric's distances for people, rounded so that what is said of them stays true. */
 public record DistanceText(String metric) {
@@ -24,10 +27,26 @@ public record DistanceText(String metric) {
   }
 
   private String text(double distance, RoundingMode rounding) {
+    if (metric.equals(RoadMetric.NAME)) {
+      return time(BigDecimal.valueOf(distance).setScale(distance < 10 ? 1 : 0, rounding));
+    }
     return text(BigDecimal.valueOf(distance).round(new MathContext(DIGITS, rounding)));
   }
 
+  private static String time(BigDecimal seconds) {
+    BigDecimal[] hours = seconds.divideAndRemainder(BigDecimal.valueOf(3600));
+    BigDecimal[] minutes = hours[1].divideAndRemainder(BigDecimal.valueOf(60));
+    String text =
+        Stream.of(number(hours[0]) + " h", number(minutes[0]) + " min", number(minutes[1]) + " s")
+            .filter(part -> !part.startsWith("0 "))
+            .collect(Collectors.joining(" "));
+    return text.isEmpty() ? "0 s" : text;
+  }
+
   private String text(BigDecimal distance) {
+    if (metric.equals(RoadMetric.NAME)) {
+      return time(distance);
+    }
     if (metric.equals(Metrics.haversine().name())) {
       return distance.doubleValue() < 1000
           ? number(distance) + " m"

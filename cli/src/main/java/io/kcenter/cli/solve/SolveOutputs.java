@@ -6,6 +6,7 @@ import io.kcenter.cli.view.TileOptions;
 import io.kcenter.cli.view.ViewPage;
 import io.kcenter.core.Metric;
 import io.kcenter.core.Metrics;
+import io.kcenter.core.internal.space.RoadMetric;
 import io.kcenter.formats.write.JsonOutput;
 import io.kcenter.job.console.Failure;
 import io.kcenter.job.options.OutputPaths;
@@ -131,13 +132,14 @@ public final class SolveOutputs {
         : Math.max(1, Math.min(USUAL_SAMPLE, MOST_COORDINATES_DRAWN / keys / dimension));
   }
 
-  public void writePicture(Replacements files, List<Snapshot<double[]>> snapshots) {
+  public void writePicture(
+      Replacements files, List<Snapshot<double[]>> snapshots, @Nullable RoadMetric roads) {
     if (html != null) {
       List<String> lines =
           snapshots.stream()
               .map(snapshot -> new String(JsonOutput.snapshot(snapshot), UTF_8))
               .toList();
-      files.write(html, out -> out.write(ViewPage.html(lines, tiles).getBytes(UTF_8)));
+      files.write(html, out -> out.write(ViewPage.html(lines, tiles, roads).getBytes(UTF_8)));
     }
   }
 }

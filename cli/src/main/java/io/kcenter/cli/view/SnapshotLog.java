@@ -2,10 +2,12 @@ package io.kcenter.cli.view;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.kcenter.core.internal.space.RoadMetric;
 import io.kcenter.job.console.Notices;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The latest snapshots, as many as a browser takes comfortably. Thread-safe. */
 public final class SnapshotLog {
@@ -15,6 +17,19 @@ public final class SnapshotLog {
   private long chars;
   private long dropped;
   private long skipped;
+  private final @Nullable RoadPicture roads;
+
+  /** How many snapshots had come when the roads were chosen. A page that has seen more has them. */
+  private long roadsFrom = -1;
+
+  public SnapshotLog() {
+    this(null);
+  }
+
+  /** With roads, snapshots of drive times are drawn on them. */
+  public SnapshotLog(@Nullable RoadMetric metric) {
+    roads = metric == null ? null : new RoadPicture(metric);
+  }
 
   /** Keeps a snapshot; anything else is counted and left out. */
   public synchronized void add(JsonNode value) {
@@ -23,6 +38,10 @@ public final class SnapshotLog {
         || !value.path("centers").isArray()) {
       skipped++;
       return;
+    }
+    if (roads != null) {
+      roads.addTo((ObjectNode) value);
+      roadsFrom = roadsFrom < 0 && value.has("roadOwners") ? dropped + kept.size() : roadsFrom;
     }
     // The page does not use the weights, which can be most of a snapshot.
     String json = ((ObjectNode) value).without("weights").toString();
@@ -49,6 +68,7 @@ public final class SnapshotLog {
                     + skipped
                     + ",\"next\":"
                     + (dropped + kept.size())
+                    + (roads != null && roadsFrom >= seen ? ",\"roads\":" + roads.lines() : "")
                     + ",\"snapshots\":[",
                 "]}"));
   }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.kcenter.core.internal.space.RoadMetric;
 import io.kcenter.job.console.Failure;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Assembles the page, with its scripts, styles, map and data inline. */
 public final class ViewPage {
@@ -34,6 +36,7 @@ public final class ViewPage {
           "principal.js",
           "plane.js",
           "marks.js",
+          "roads.js",
           "plot.js",
           "history.js",
           "summary.js",
@@ -43,8 +46,14 @@ public final class ViewPage {
 
   /** Returns the self-contained page for some snapshots, each a line of JSON. */
   public static String html(List<String> snapshots, TileOptions tiles) throws IOException {
+    return html(snapshots, tiles, null);
+  }
+
+  /** The same on some roads. */
+  public static String html(List<String> snapshots, TileOptions tiles, @Nullable RoadMetric roads)
+      throws IOException {
     ObjectMapper json = new ObjectMapper();
-    SnapshotLog log = new SnapshotLog();
+    SnapshotLog log = new SnapshotLog(roads);
     for (String snapshot : snapshots) {
       log.add(json.readTree(snapshot));
     }
@@ -76,7 +85,7 @@ public final class ViewPage {
     Optional<TileSource> source = tiles.source();
     String data = log.after(0);
     // The outline is most of a page's size, and only a map needs it.
-    boolean mayShowMap = live || data.contains("\"haversine\"");
+    boolean mayShowMap = live || data.contains("\"haversine\"") || data.contains("\"drive\"");
     Map<String, String> parts =
         Map.of(
             "policy", policy(script.toString(), source, live),

@@ -4,6 +4,8 @@ const WIDTH = 960, HEIGHT = 500;
 // Past the palette, the golden angle keeps neighbouring numbers apart in hue.
 const colourOf = cluster => d3.schemeCategory10[cluster] ?? d3.hcl(cluster * 137.508, 50, 38).formatHex();
 
+const isOnEarth = metric => metric === "haversine" || metric === "drive";
+
 const pointsOf = snapshot => [
   ...snapshot.centers.map(center => center.point), ...snapshot.sample ?? [],
   ...(snapshot.candidates ?? []).map(candidate => candidate.point),

@@ -21,8 +21,8 @@ const Marks = (() => {
     const demands = snapshot.sampleDemands, largest = d3.max(demands ?? []) || 1;
     const candidates = (snapshot.candidates ?? []).map(({id, point}) => ({kind: KINDS.candidate, id, point, detail: "candidate"}));
     const sample = (snapshot.sample ?? []).map((point, i) => {
-      const id = snapshot.sampleIds?.[i], {center, distance} = nearest(point), demand = demands?.[i];
-      const leftOut = outliers.has(id) || (weighsDemand && !(distance <= snapshot.radius * (1 + ROUNDING)));
+      const id = snapshot.sampleIds?.[i], {center, distance} = nearest(point, i), demand = demands?.[i];
+      const leftOut = outliers.has(id) || (weighsDemand && distance > snapshot.radius * (1 + ROUNDING));
       // A mark's area goes with its demand, down to a size that can still be seen.
       const scale = demands ? Math.max(LEAST_SCALE, LARGEST_SCALE * Math.sqrt(demand / largest)) : 1;
       const detail = center ? `${leftOut ? "left out, " : ""}${length(distance)} from center ${center.cluster}` : "point";

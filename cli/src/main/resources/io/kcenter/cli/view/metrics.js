@@ -41,7 +41,9 @@ const Metrics = (() => {
   const normalized = (metric, point) => metric === "angular" ? unit(point) : point;
 
   // Returns a function from a point to its nearest center and the distance to it, in all coordinates.
-  function nearestCenter({metric, centers}) {
+  function nearestCenter({metric, centers, sampleNearest}) {
+    // Drive times are known only for the sample, by its order, and only if the page was made with roads.
+    if (metric === "drive") return (_, i) => ({center: centers[sampleNearest?.[i][0]], distance: sampleNearest?.[i][1]});
     const distance = distances[metric] ?? euclidean;
     const places = centers.map(center => normalized(metric, center.point));
     return point => {
@@ -53,7 +55,11 @@ const Metrics = (() => {
 
   const rounded = d3.format(",.4~r");
   const plain = value => value === 0 || (Math.abs(value) > 1e-4 && Math.abs(value) < 1e9) ? rounded(value) : value.toExponential(3);
-  const lengthIn = metric => value => metric === "haversine"
+  function time(seconds) {
+    const whole = Math.ceil(seconds), parts = [[Math.floor(whole / 3600), "h"], [Math.floor(whole / 60) % 60, "min"], [whole % 60, "s"]];
+    return parts.filter(([count]) => count).map(part => part.join(" ")).join(" ") || "0 s";
+  }
+  const lengthIn = metric => value => metric === "drive" ? time(value) : metric === "haversine"
     ? (value < 1000 ? `${plain(value)} m` : `${plain(value / 1000)} km`)
     : plain(value) + (metric === "angular" ? " rad" : "");
 

@@ -14,6 +14,7 @@
     snapshots = snapshots.concat(update.snapshots);
     snapshots = snapshots.slice(Math.max(0, snapshots.length - (update.next - update.dropped)));
     next = update.next;
+    if (update.roads) Roads.take(update.roads);
     note = (update.dropped ? `; the first ${update.dropped} did not fit` : "")
       + (update.skipped ? `; ${update.skipped} records were not snapshots` : "");
     const keys = d3.sort(new Set(snapshots.map(snapshot => snapshot.key)));
@@ -28,7 +29,7 @@
   function chosenAxes(metric, dimension) {
     const wide = dimension >= WIDE_DIMENSION, principal = wide && viewPicker.property("value") === "principal";
     d3.select("#views").property("hidden", !wide);
-    d3.select("#axes").property("hidden", principal || dimension < 2 || metric === "haversine");
+    d3.select("#axes").property("hidden", principal || dimension < 2 || isOnEarth(metric));
     if (principal) return "principal";
     return axisPickers.map((picker, i) => {
       const chosen = Number(picker.property("value") || i), axis = chosen < dimension ? chosen : i;

@@ -10,7 +10,7 @@ const Plot = (() => {
   function fit(history, metric, dimension, axes) {
     const alike = history.filter(snapshot => snapshot.metric === metric && dimensionOf(snapshot) === dimension);
     const points = thinned(alike, 200).flatMap(pointsOf), radius = d3.median(alike, snapshot => snapshot.radius) ?? 0;
-    if (metric === "haversine") return GeoMap.fit(points, radius);
+    if (isOnEarth(metric)) return GeoMap.fit(points, metric === "drive" ? 0 : radius);
     return axes === "principal" ? Plane.fitPrincipal(points, metric) : Plane.fitCoordinates(points, radius, metric, axes);
   }
 
@@ -28,11 +28,13 @@ const Plot = (() => {
   function redraw() {
     [ground, marks, overlay].forEach(layer => layer.text(""));
     Marks.clear();
+    Roads.clear();
     const view = shown && fitted.draw(zoom, ground, overlay, shown);
     if (!view?.streets) Tiles.clear();
-    d3.select("#caption").text(view ? caption(shown, view) : "");
+    const onRoads = shown?.metric === "drive", roads = view && onRoads ? Roads.draw(marks, shown, view.place) : "";
+    d3.select("#caption").text(view ? `${roads} ${caption(shown, view)}` : "");
     if (!view) return;
-    marks.append("g").selectAll("path").data(view.cover ? shown.centers : []).join("path")
+    marks.append("g").selectAll("path").data(view.cover && !onRoads ? shown.centers : []).join("path")
       .attr("class", center => center.fixed ? "cover fixed" : "cover").attr("d", center => view.cover(center.point, shown.radius))
       .attr("fill", center => colourOf(center.cluster)).attr("stroke", center => colourOf(center.cluster));
     Marks.draw(marks, shown, view.place);

@@ -22,6 +22,7 @@ public enum Reason {
   NOT_FINITE,
   OUT_OF_RANGE,
   ZERO_VECTOR,
+  OFF_ROAD,
   BAD_DEMAND,
   LATE,
   FUTURE_TIME,

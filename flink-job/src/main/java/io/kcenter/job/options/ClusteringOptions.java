@@ -3,7 +3,6 @@ package io.kcenter.job.options;
 import io.kcenter.formats.detect.PlacesReader;
 import io.kcenter.operators.internal.SettingsBuilder;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.flink.configuration.MemorySize;
@@ -66,7 +65,7 @@ public final class ClusteringOptions {
   private @Nullable MemorySize cacheSize;
 
   public @Nullable String metric() {
-    return asking.metric;
+    return asking.metric();
   }
 
   /** Whether the meaning of time matters. */
@@ -78,7 +77,7 @@ public final class ClusteringOptions {
   public SettingsBuilder<double[]> builder(
       PlacesReader places, boolean fromKafka, boolean eventTime, Consumer<String> notices) {
     SettingsBuilder<double[]> builder =
-        asking.builder(places.metric(), asking.question.question(List.of(), places, notices));
+        asking.builder(places.metric(), asking.question(places, notices));
     builder.shards(shards);
     Optional.ofNullable(every).ifPresent(builder::every);
     Optional.ofNullable(everyEvents).ifPresent(builder::everyEvents);

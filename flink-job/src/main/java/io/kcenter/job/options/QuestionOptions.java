@@ -1,5 +1,6 @@
 package io.kcenter.job.options;
 
+import io.kcenter.core.Metrics;
 import io.kcenter.formats.detect.PlacesFile;
 import io.kcenter.formats.detect.PlacesReader;
 import io.kcenter.job.console.Failure;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -72,7 +74,7 @@ public final class QuestionOptions {
       names = "--within",
       paramLabel = "RADIUS",
       description =
-          "In place of --k: few centers that put every point this near. Under haversine it takes m, km or mi.")
+          "In place of --k: few centers that put every point this near. Under haversine it takes m, km or mi, and with --roads s, min or h.")
   private @Nullable String within;
 
   @Option(
@@ -86,7 +88,7 @@ public final class QuestionOptions {
       names = "--reach",
       paramLabel = "RADIUS",
       description =
-          "With --k: the centers with the most demand this near. Under haversine it takes m, km or mi.")
+          "With --k: the centers with the most demand this near. Under haversine it takes m, km or mi, and with --roads s, min or h.")
   private @Nullable String reach;
 
   @Option(
@@ -97,9 +99,9 @@ public final class QuestionOptions {
 
   private final Map<String, PlacesFile> opened = new HashMap<>();
 
-  /** Reads the files of places, and says how. */
+  /** Reads the files of places, and says how. Radii are for the metric with a name. */
   public Question<double[]> question(
-      List<double[]> from, PlacesReader places, Consumer<String> notices) {
+      List<double[]> from, PlacesReader places, String metric, Consumer<String> notices) {
     if (k != null && within != null) {
       notices.accept(
           "--within chooses the number of centers, so --k is not used; --max-k limits it");
@@ -114,10 +116,10 @@ public final class QuestionOptions {
         from,
         fixed == null ? null : places.read(open(fixed), notices),
         candidates == null ? null : places.read(open(candidates), notices),
-        within == null ? null : Lengths.parse("--within", within, places.metric(), notices),
+        within == null ? null : Lengths.parse("--within", within, metric, notices),
         gap,
         cover == null ? null : share(cover),
-        reach == null ? null : Lengths.parse("--reach", reach, places.metric(), notices));
+        reach == null ? null : Lengths.parse("--reach", reach, metric, notices));
   }
 
   private static double share(String text) {
@@ -194,13 +196,23 @@ public final class QuestionOptions {
     }
   }
 
-  /** Whether the radius has a unit, or a file of places has degrees. A pipe is not looked into. */
-  public boolean isOnEarth() {
-    return Stream.of(within, reach).anyMatch(radius -> radius != null && Lengths.hasUnit(radius))
-        || files().stream()
-            .filter(file -> Files.isRegularFile(Path.of(file)))
-            .map(this::open)
-            .anyMatch(PlacesFile::hasDegrees);
+  /**
+   * Returns the name of the metric that a radius's unit is for, or haversine if a file of places
+   * has degrees; or null. A pipe is not looked into.
+   */
+  public @Nullable String likelyMetric() {
+    return Stream.of(within, reach)
+        .filter(Objects::nonNull)
+        .flatMap(radius -> Lengths.metricOf(radius).stream())
+        .findFirst()
+        .orElseGet(
+            () ->
+                files().stream()
+                        .filter(file -> Files.isRegularFile(Path.of(file)))
+                        .map(this::open)
+                        .anyMatch(PlacesFile::hasDegrees)
+                    ? Metrics.haversine().name()
+                    : null);
   }
 
   private PlacesFile open(String file) {

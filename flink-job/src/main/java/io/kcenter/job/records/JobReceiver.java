@@ -1,6 +1,6 @@
 package io.kcenter.job.records;
 
-import io.kcenter.core.Metrics;
+import io.kcenter.core.internal.space.RoadMetric;
 import io.kcenter.formats.parse.Receiver;
 import io.kcenter.model.Event;
 import io.kcenter.operators.internal.config.Settings;
@@ -15,7 +15,7 @@ public record JobReceiver(Settings<?> settings) implements Receiver {
 
   @Override
   public boolean takesWidePoints() {
-    return !settings.metric().equals(Metrics.haversine())
+    return !RoadMetric.isOnEarth(settings.metric())
         && (settings.dimension() == 0 || settings.dimension() > 3);
   }
 

@@ -1,6 +1,7 @@
 package io.kcenter.operators.internal;
 
 import io.kcenter.core.Metric;
+import io.kcenter.core.internal.space.RoadMetric;
 import io.kcenter.core.internal.space.VectorMetric;
 import io.kcenter.model.Event;
 import io.kcenter.model.Snapshot;
@@ -60,7 +61,9 @@ public final class Topology {
       String uid) {
     // A built-in metric takes vectors, and Kryo takes anything.
     TypeInformation<?> points =
-        metric instanceof VectorMetric ? CodecType.VECTORS : Types.GENERIC(Object.class);
+        metric instanceof VectorMetric || metric instanceof RoadMetric
+            ? CodecType.VECTORS
+            : Types.GENERIC(Object.class);
     return chained(
             records,
             records.flatMap(

@@ -8,6 +8,7 @@ import io.kcenter.core.internal.net.IntList;
 import io.kcenter.core.internal.net.Scales;
 import io.kcenter.core.internal.query.Cover;
 import io.kcenter.core.internal.query.Frontier;
+import io.kcenter.core.internal.space.RoadMetric;
 import io.kcenter.core.internal.space.Space;
 import io.kcenter.core.internal.space.Targets;
 import io.kcenter.core.internal.space.Unit;
@@ -100,7 +101,10 @@ public final class RadiusCover<P> {
   }
 
   public static String text(SitingProblem<?> problem, double distance) {
-    return distance + (Metrics.haversine().equals(problem.points.metric()) ? " m" : "");
+    return distance
+        + (Metrics.haversine().equals(problem.points.metric())
+            ? " m"
+            : problem.points.metric() instanceof RoadMetric ? " s" : "");
   }
 
   /** Returns centers that cover within the radius, with witnesses for their number. */

@@ -23,9 +23,12 @@ public abstract class Space<P> {
     this.work = work;
   }
 
-  @SuppressWarnings("unchecked") // A VectorMetric is a Metric<double[]>, so P is double[].
+  @SuppressWarnings("unchecked") // Both kinds are a Metric<double[]>, so P is double[].
   public static <P> Space<P> of(Metric<P> metric, int dimension) {
     Work work = new Work();
+    if (metric instanceof RoadMetric roads) {
+      return (Space<P>) new RoadSpace(roads, work);
+    }
     if (!(metric instanceof VectorMetric vector)) {
       return new ObjectSpace<>(metric, work);
     }

@@ -23,11 +23,13 @@ public final class EventCheck {
     if (refusal == null && settings.eventTime()) {
       refusal = time(settings, event, clock);
     }
-    if (refusal != null) {
-      return refusal;
-    }
+    return refusal != null ? refusal : content(settings, event);
+  }
+
+  /** Checks all but the key and the time. */
+  public static <P> @Nullable Refusal content(Settings<P> settings, Event<P> event) {
     if (event instanceof Event.Insert<P> insert) {
-      refusal = PartCheck.text(settings, "id", insert.id());
+      Refusal refusal = PartCheck.text(settings, "id", insert.id());
       return refusal != null ? refusal : PartCheck.point(settings, insert.point(), insert.demand());
     }
     if (event instanceof Event.Delete<P> delete) {

@@ -5,6 +5,7 @@ import io.kcenter.core.internal.Reason;
 import io.kcenter.core.internal.net.Demands;
 import io.kcenter.core.internal.space.Points;
 import io.kcenter.operators.internal.config.Settings;
+import io.kcenter.operators.internal.config.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,7 +54,9 @@ final class PartCheck {
       Demands.check(demand);
       return null;
     } catch (InvalidPointException e) {
-      return new Refusal(e.reason(), String.valueOf(e.getMessage()));
+      boolean hasLimit =
+          e.reason().equals(Reason.OFF_ROAD.code()) && settings.wording() == Wording.COMMAND_LINE;
+      return new Refusal(e.reason(), e.getMessage() + (hasLimit ? " (--max-road-distance)" : ""));
     }
   }
 }

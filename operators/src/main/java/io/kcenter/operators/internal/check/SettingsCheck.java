@@ -1,7 +1,7 @@
 package io.kcenter.operators.internal.check;
 
-import io.kcenter.core.Metrics;
 import io.kcenter.core.internal.solve.Feature;
+import io.kcenter.core.internal.space.RoadMetric;
 import io.kcenter.operators.internal.config.ResolvedQuestion;
 import io.kcenter.operators.internal.config.Settings;
 import java.util.EnumSet;
@@ -31,8 +31,8 @@ public final class SettingsCheck {
     refuse(
         settings.dimension() > 0
             && settings.dimension() != 2
-            && Metrics.haversine().equals(settings.metric()),
-        "metric haversine needs dimension 2");
+            && RoadMetric.isOnEarth(settings.metric()),
+        "metric " + settings.metric().name() + " needs dimension 2");
 
     refuse(
         settings.extras().assignments() && !settings.triggers().isPeriodic(),

@@ -2,6 +2,7 @@ package io.kcenter.operators.internal.input;
 
 import static io.kcenter.model.Event.NO_TIME;
 
+import io.kcenter.core.internal.space.RoadMetric;
 import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.config.Wording;
 import java.util.List;
@@ -36,6 +37,11 @@ final class InputState {
     if (settings.isSharded()) {
       // Shards that are due at the old interval would be missing from snapshots at the new one.
       checkUnchanged(store, settings.wording(), "every", settings.triggers().everyMillis() + "ms");
+      // The merge holds summaries that are true only of the old distances.
+      if (settings.metric() instanceof RoadMetric roads) {
+        checkUnchanged(
+            store, settings.wording(), "roads", "edition " + Long.toHexString(roads.edition()));
+      }
     }
   }
 

@@ -3,6 +3,8 @@ package io.kcenter.operators.internal.keyed;
 import static io.kcenter.model.Event.NO_TIME;
 
 import io.kcenter.model.Event;
+import io.kcenter.model.Origin;
+import io.kcenter.model.Trigger;
 import io.kcenter.model.internal.TimeLimits;
 import io.kcenter.operators.internal.check.EventCheck;
 import io.kcenter.operators.internal.check.Refusal;
@@ -91,6 +93,38 @@ final class EventScheduler<P> implements AutoCloseable {
 
   private long presentOf(KeyState<P> key) {
     return Math.max(times.watermark(key.group), key.appliedThrough);
+  }
+
+  /** Rebuilds a restored key for other roads. A point that they do not reach is rejected. */
+  void remeasure(String name, OutputContext<P> output) throws Exception {
+    KeyState<P> key = keys.open(name);
+    if (key.points.bounds().mostSize() > 0) {
+      key.points.remeasure(
+          (id, point) -> {
+            Event<P> insert =
+                new Event.Insert<>(name, id, point, NO_TIME, new Origin("restored state", 0));
+            Refusal refusal = EventCheck.content(settings, insert);
+            if (refusal != null) {
+              reporter.reject(
+                  insert,
+                  new Refusal(
+                      refusal.reason(),
+                      "the restored point is removed, because on these roads " + refusal.message()),
+                  output);
+            }
+            return refusal == null;
+          });
+    }
+    key.standing.clear();
+    if (settings.triggers().onChange() && key.sequence > 0) {
+      reporter.report(
+          key,
+          Trigger.CHANGE,
+          null,
+          settings.eventTime() ? presentOf(key) : output.timers().currentProcessingTime(),
+          output);
+    }
+    keys.settle(key, output.timers());
   }
 
   /**

@@ -24,7 +24,7 @@ public final class KCenterFunction<P> extends KeyedProcessFunction<String, Arriv
   private final boolean isBounded;
   private transient @Nullable StoredTimes times;
   private transient @Nullable EventScheduler<P> scheduler;
-  private transient boolean hasNewWindow;
+  private transient @Nullable StoredOptions options;
 
   public KCenterFunction(Settings<P> settings, boolean isBounded) {
     this.isBounded = isBounded;
@@ -34,9 +34,7 @@ public final class KCenterFunction<P> extends KeyedProcessFunction<String, Arriv
   @Override
   public void initializeState(FunctionInitializationContext context) throws Exception {
     times = new StoredTimes(context.getOperatorStateStore(), getRuntimeContext().getTaskInfo());
-    hasNewWindow =
-        new StoredOptions(context.getOperatorStateStore(), settings, times.isRestored())
-            .hasNewWindow;
+    options = new StoredOptions(context.getOperatorStateStore(), settings, times.isRestored());
   }
 
   @Override
@@ -70,8 +68,8 @@ public final class KCenterFunction<P> extends KeyedProcessFunction<String, Arriv
             new OutputContext<>(context.timerService(), out, context::output));
   }
 
-  boolean hasNewWindow() {
-    return hasNewWindow;
+  StoredOptions options() {
+    return requireNonNull(options);
   }
 
   StoredTimes times() {

@@ -4,6 +4,7 @@ import io.kcenter.model.Snapshot;
 import io.kcenter.operators.internal.config.Settings;
 import io.kcenter.operators.internal.output.FinalOutput;
 import io.kcenter.operators.internal.output.OperatorMetrics;
+import io.kcenter.operators.internal.output.OutputContext;
 import io.kcenter.operators.internal.time.SilenceHandler;
 import io.kcenter.state.internal.value.Arrival;
 import java.util.List;
@@ -14,9 +15,11 @@ import org.apache.flink.runtime.state.VoidNamespaceSerializer;
 import org.apache.flink.streaming.api.SimpleTimerService;
 import org.apache.flink.streaming.api.TimerService;
 import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
+import org.apache.flink.streaming.api.operators.TimestampedCollector;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
+import org.apache.flink.util.OutputTag;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,12 +62,15 @@ public class KCenterOperator<P> extends KeyedProcessOperator<String, Arrival<P>,
               ? null
               : new SilenceHandler(settings.time(), getProcessingTimeService(), this::advanceTo);
     }
-    if (function.hasNewWindow()) {
+    if (function.options().hasNewWindow || function.options().hasOtherRoads) {
       wakeAllKeys();
     }
   }
 
-  /** A quiet key has no event that would make it look at a new window. */
+  /**
+   * A quiet key has no event that would make it look at a new window. Nets are rebuilt for other
+   * roads here too, so that no checkpoint holds both kinds.
+   */
   private void wakeAllKeys() throws Exception {
     TimerService timers =
         new SimpleTimerService(
@@ -74,10 +80,19 @@ public class KCenterOperator<P> extends KeyedProcessOperator<String, Arrival<P>,
         this.<String>getKeyedStateBackend().getKeys(KeyStore.PROGRESS, VoidNamespace.INSTANCE)) {
       keys = stored.toList();
     }
+    OutputContext<P> context =
+        new OutputContext<>(timers, new TimestampedCollector<>(output), this::sideOutput);
     for (String key : keys) {
       setCurrentKey(key);
+      if (function.options().hasOtherRoads) {
+        function.scheduler().remeasure(key, context);
+      }
       function.scheduler().wakeSoon(key, timers);
     }
+  }
+
+  private <X> void sideOutput(OutputTag<X> tag, X value) {
+    output.collect(tag, new StreamRecord<>(value));
   }
 
   @Override

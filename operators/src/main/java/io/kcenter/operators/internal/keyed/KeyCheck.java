@@ -3,6 +3,7 @@ package io.kcenter.operators.internal.keyed;
 import static io.kcenter.core.internal.net.Nodes.NONE;
 
 import io.kcenter.core.internal.net.Net;
+import io.kcenter.core.internal.space.RoadMetric;
 import io.kcenter.model.Event;
 import io.kcenter.operators.internal.check.EventCheck;
 import io.kcenter.operators.internal.check.Refusal;
@@ -25,7 +26,12 @@ final class KeyCheck<P> {
 
   /** Returns why the key cannot take the event, or null. */
   @Nullable Refusal check(KeyState<P> key, Event<P> event) throws Exception {
-    Refusal refusal = dimension(key, event);
+    // An event may have waited in state since it was checked on other roads.
+    Refusal refusal =
+        settings.eventTime() && settings.metric() instanceof RoadMetric
+            ? EventCheck.content(settings, event)
+            : null;
+    refusal = refusal != null ? refusal : dimension(key, event);
     return refusal == null && event instanceof Event.Insert<P> insert ? room(key, insert) : refusal;
   }
 

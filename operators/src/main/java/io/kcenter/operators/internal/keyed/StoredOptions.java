@@ -2,6 +2,7 @@ package io.kcenter.operators.internal.keyed;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.kcenter.core.internal.space.RoadMetric;
 import io.kcenter.operators.internal.config.Settings;
 import org.apache.flink.api.common.state.BroadcastState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
@@ -16,6 +17,9 @@ final class StoredOptions {
   /** Whether the job has a window that the restored keys' timers were not set for. */
   final boolean hasNewWindow;
 
+  /** Whether the restored nets were built on other roads. */
+  final boolean hasOtherRoads;
+
   StoredOptions(OperatorStateStore store, Settings<?> settings, boolean restored) throws Exception {
     state =
         store.getBroadcastState(
@@ -23,6 +27,10 @@ final class StoredOptions {
     boolean otherTtl = replace("ttl", settings.window().ttlMillis());
     boolean otherLast = replace("last", settings.window().last());
     hasNewWindow = restored && settings.window().isSet() && (otherTtl || otherLast);
+    hasOtherRoads =
+        replace("roads", RoadMetric.editionOf(settings.metric()))
+            && restored
+            && settings.metric() instanceof RoadMetric;
     if (replace("unique-ids", settings.uniqueIds() ? 1 : 0) && restored) {
       throw new SuppressRestartsException(
           new IllegalStateException(

@@ -90,6 +90,13 @@ public final class SizeBounds {
     mostSize = 0;
   }
 
+  /** Notes that distances have changed, and points may have been lost. It is no update. */
+  void recordRebuild(Net<?> net) {
+    changes++;
+    leastSize = net.size();
+    mostSize = net.size();
+  }
+
   Layout layout(int side, int pages) {
     return new Layout(side, pages, false, leastSize, dimension, updates, changes);
   }

@@ -1,12 +1,18 @@
 package io.kcenter.state.internal.store;
 
+import static java.util.Objects.requireNonNull;
+
 import io.kcenter.core.Metric;
+import io.kcenter.core.Metrics;
+import io.kcenter.core.internal.net.Ages;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.net.NetLoader;
+import io.kcenter.core.internal.net.Page;
 import io.kcenter.state.internal.value.JournalEntry;
 import io.kcenter.state.internal.value.Layout;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -93,15 +99,57 @@ public final class StoredNet<P> {
   private Net<P> load() throws Exception {
     storage.flush();
     Net<P> loaded = NetLoader.load(metric, storage.readPages());
-    exact = new SizeBounds(storage.layout());
-    storage.readJournals(
-        (entry, isUnseen) -> see(entry, loaded, isUnseen),
-        unseen,
-        () -> storage.freeze(loaded, exact));
-    bounds = exact.copy();
-    unseen = 0;
+    replayJournals(loaded, () -> storage.freeze(loaded, exact));
     listener.loaded();
     return loaded;
+  }
+
+  private void replayJournals(Net<P> loaded, Runnable atRewrite) throws Exception {
+    exact = new SizeBounds(storage.layout());
+    storage.readJournals((entry, isUnseen) -> see(entry, loaded, isUnseen), unseen, atRewrite);
+    bounds = exact.copy();
+    unseen = 0;
+  }
+
+  /**
+   * Builds and stores the net anew, because the metric's distances are no longer those that it was
+   * stored under. The net must not have been loaded.
+   *
+   * @param stays says of each live id and its point whether the metric still takes it
+   */
+  public void remeasure(BiPredicate<String, P> stays) throws Exception {
+    // Only the rows and their ages count, and those are the same under any metric.
+    List<Page<P>> rows =
+        storage.readPages().stream()
+            .map(page -> new Page<>(List.of(), List.of(), page.rows()))
+            .toList();
+    Net<P> old = NetLoader.load(standIn(), rows);
+    replayJournals(old, () -> {});
+    Net<P> rebuilt = new Net<>(metric);
+    Ages ages = old.ages();
+    while (old.size() > 0) {
+      int slot = ages == null ? old.firstSlot() : requireNonNull(old.ages()).oldest();
+      if (stays.test(old.id(slot), old.point(slot))) {
+        rebuilt.put(
+            old.id(slot),
+            old.point(slot),
+            old.demand(slot),
+            ages == null ? Net.UNTIMED : requireNonNull(old.ages()).time(slot));
+      }
+      old.remove(slot);
+    }
+    net = rebuilt;
+    exact.recordRebuild(rebuilt);
+    bounds = exact.copy();
+    storage.empty(bounds);
+    if (rebuilt.size() > 0) {
+      storage.rewrite(rebuilt, bounds, true);
+    }
+  }
+
+  @SuppressWarnings("unchecked") // Only a metric over vectors has editions.
+  private Metric<P> standIn() {
+    return (Metric<P>) Metrics.euclidean();
   }
 
   /** Applies the entries that the net has not seen, and keeps those that had an effect. */
