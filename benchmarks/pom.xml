@@ -19,6 +19,11 @@
   <dependencies>
     <dependency>
       <groupId>io.kcenter</groupId>
+      <artifactId>kcenter-roads</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.kcenter</groupId>
       <artifactId>kcenter-cli</artifactId>
     </dependency>
     <dependency>

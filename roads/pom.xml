@@ -62,14 +62,14 @@
         </configuration>
         <executions>
           <execution>
-            <!-- Other modules' tests use the brute-force oracles. A quick build needs the jar too, if empty. -->
+            <!-- Other modules' tests use the invented town. A quick build needs the jar too, if empty. -->
             <goals>
               <goal>test-jar</goal>
             </goals>
             <configuration>
               <skip>false</skip>
               <includes>
-                <include>**/*Oracle*</include>
+                <include>**/Town*</include>
               </includes>
             </configuration>
           </execution>

@@ -17,6 +17,7 @@ public final class Bench implements Callable<Integer> {
     REFINED,
     PROOFS,
     DEMAND,
+    ROADS,
     LIVE,
     OVERLOAD,
     SQLREFINED,
@@ -71,6 +72,7 @@ public final class Bench implements Callable<Integer> {
       case REFINED -> Quality.atScale();
       case PROOFS -> Proofs.report(sets);
       case DEMAND -> new Demand(sets).report();
+      case ROADS -> new DriveTime(sets).report();
       case LIVE -> Live.report(sets, cases);
       case OVERLOAD -> Overload.report();
       case SQLREFINED -> SqlThroughput.refined();

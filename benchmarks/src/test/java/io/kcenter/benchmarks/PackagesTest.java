@@ -48,6 +48,7 @@ class PackagesTest {
         "formats",
         "parquet",
         "workbook",
+        "roads",
         "job",
         "cli",
         "benchmarks"

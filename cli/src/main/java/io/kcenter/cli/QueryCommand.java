@@ -145,9 +145,7 @@ final class QueryCommand implements Callable<Integer> {
     assumedMetric = metric != null ? metric : question.likelyMetric();
     boolean isOnRoads = RoadMetric.NAME.equalsIgnoreCase(assumedMetric);
     Metric<double[]> chosen =
-        isOnRoads
-            ? Metrics.haversine()
-            : MetricChoice.named(requireNonNullElse(assumedMetric, Metrics.euclidean().name()));
+        MetricChoice.named(requireNonNullElse(assumedMetric, Metrics.euclidean().name()));
     return question.question(
         places,
         new PlacesReader(

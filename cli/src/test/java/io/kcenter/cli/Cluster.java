@@ -31,7 +31,7 @@ final class Cluster implements AutoCloseable {
   /** What a Flink distribution would not have: the job jar has to bring it. */
   private static final Pattern NOT_FLINKS =
       Pattern.compile(
-          "(?!.*\\.jar$).*|.*[/\\\\](kcenter|kafka|flink-connector-kafka|jackson|picocli|scala|rocksdbjni|selenium|junit)[^/\\\\]*");
+          "(?!.*\\.jar$).*|.*[/\\\\](kcenter|graphhopper|osm|hppc|janino|commons-compiler|kotlin|protobuf|jts|kafka|flink-connector-kafka|jackson|picocli|scala|rocksdbjni|selenium|junit)[^/\\\\]*");
 
   private final Path folder;
   private final Processes processes;
@@ -94,6 +94,8 @@ final class Cluster implements AutoCloseable {
         Stream.concat(
                 Stream.of(
                     "-Xmx1g",
+                    // As on machines of their own, no two processes share a cache.
+                    "-Dkcenter.cache=" + folder.resolve("cache-" + name),
                     OPENS,
                     OPENS_LANG,
                     "-Dlog4j.configurationFile=log4j2.properties",
@@ -137,8 +139,11 @@ final class Cluster implements AutoCloseable {
 
   /** Submits the cluster jar, and returns the job's id. */
   String submit(String flinkOptions, String jobOptions) throws Exception {
-    return client(
-        "JobID (\\w+)", "run -d " + flinkOptions + " " + Processes.JOB_JAR + " " + jobOptions);
+    return submit(Processes.JOB_JAR, flinkOptions, jobOptions);
+  }
+
+  String submit(Path jar, String flinkOptions, String jobOptions) throws Exception {
+    return client("JobID (\\w+)", "run -d " + flinkOptions + " " + jar + " " + jobOptions);
   }
 
   /** Stops a job, and returns its savepoint. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kcenter.cli.embedded.EmbeddedKafka;
 import io.kcenter.job.Checkpoints;
+import io.kcenter.roads.internal.Town;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.DirectoryIteratorException;
@@ -153,7 +154,10 @@ class JarIT {
     try (JarFile jar = new JarFile(Processes.JOB_JAR.toFile())) {
       assertThat(jar.stream().map(JarEntry::getName).filter(name -> name.endsWith(".class")))
           .contains("io/kcenter/job/JobMain.class")
-          .noneMatch(name -> name.matches("(kafka|scala|org/apache/flink/runtime|org/slf4j)/.*"));
+          .noneMatch(
+              name ->
+                  name.matches(
+                      "(kafka|scala|org/apache/flink/runtime|org/slf4j|com/graphhopper|io/kcenter/roads)/.*"));
     }
   }
 
@@ -202,5 +206,20 @@ class JarIT {
       assertThat(processes.read("fresh.err")).contains("resuming from").doesNotContain("data loss");
       assertThat(processes.read("stale.err")).contains("data loss");
     }
+  }
+
+  @Test
+  void twoFirstRunsOnRoadsImportThemOnce() throws Exception {
+    Town.OLD.writeTo(folder.resolve("town.osm.pbf"));
+    Files.writeString(folder.resolve("a.csv"), "lon,lat\n10,50\n10.004,50\n");
+    String line = "solve a.csv --roads town.osm.pbf --k 1";
+    Process first = processes.kcenter("first", line);
+    Console second = processes.finish("second", processes.kcenter("second", line));
+
+    assertThat(processes.finish("first", first).out())
+        .isEqualTo(second.out())
+        .contains(" s of a center");
+    assertThat(processes.read("first.err") + second.err())
+        .containsOnlyOnce("importing town.osm.pbf");
   }
 }

@@ -51,7 +51,8 @@ final class Processes implements AutoCloseable {
 
   Process kcenter(String name, String line, String... jvmOptions) throws IOException {
     List<String> arguments = new ArrayList<>(List.of(jvmOptions));
-    arguments.addAll(List.of("-Xmx256m", "-jar", JAR.toString()));
+    arguments.addAll(
+        List.of("-Xmx256m", "-Dkcenter.cache=" + folder.resolve("cache"), "-jar", JAR.toString()));
     arguments.addAll(List.of(line.split(" ", 0)));
     return java(name, arguments.toArray(String[]::new));
   }

@@ -12,6 +12,7 @@ import io.kcenter.cli.view.TileOptions;
 import io.kcenter.cli.view.ViewPage;
 import io.kcenter.cli.view.ViewServer;
 import io.kcenter.core.Metrics;
+import io.kcenter.roads.internal.Town;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -473,5 +474,42 @@ class ViewTest {
         .filteredOn(mark -> String.valueOf(mark.getDomAttribute("transform")).endsWith("scale(4)"))
         .hasSize(1);
     assertThat(text("#history")).contains("k = 3", "covered", "at most");
+  }
+
+  @Test
+  void driveTimesAreDrawnAsRoadsAndNotAsCircles() throws IOException {
+    System.setProperty("kcenter.cache", folder.toString());
+    Random random = new Random(1);
+    Path homes =
+        Files.write(
+            folder.resolve("homes.csv"),
+            Stream.concat(
+                    Stream.of("lon,lat"),
+                    Stream.generate(() -> Town.at(random.nextDouble(9), random.nextDouble(9)))
+                        .limit(60)
+                        .map(place -> place[0] + "," + place[1]))
+                .toList());
+    Path page = folder.resolve("page.html");
+    Console done =
+        Console.run(
+            "solve "
+                + homes
+                + " --json --k 3 --html "
+                + page
+                + " --roads "
+                + Town.OLD.writeTo(folder.resolve("town.pbf")));
+    loadOffline("roads", page);
+
+    assertThat(all(".cover")).isEmpty();
+    assertThat(all(".road").stream().map(road -> road.getDomAttribute("stroke")).distinct())
+        .hasSize(3);
+    assertThat(all("#marks .sample").stream().map(mark -> mark.getDomAttribute("fill")).distinct())
+        .hasSize(3);
+    assertThat(text("#road-credit")).contains("OpenStreetMap");
+    assertThat(text("#summary")).containsPattern("radius \\d min");
+
+    open("no-roads", done.out().lines().toList());
+    assertThat(all(".road, .cover")).isEmpty();
+    assertThat(text("#caption")).contains("--roads");
   }
 }

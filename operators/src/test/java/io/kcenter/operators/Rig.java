@@ -128,6 +128,7 @@ final class Rig implements AutoCloseable {
       harness.initializeState(state);
     }
     harness.open();
+    collect();
   }
 
   /** Takes a checkpoint, and goes on with a new operator restored from it. */

@@ -3,7 +3,6 @@ package io.kcenter.job.options;
 import static java.util.Objects.requireNonNullElse;
 
 import io.kcenter.core.Metric;
-import io.kcenter.core.Metrics;
 import io.kcenter.core.internal.space.RoadMetric;
 import io.kcenter.formats.detect.PlacesReader;
 import io.kcenter.formats.write.JsonOutput;
@@ -51,10 +50,7 @@ public final class AskingOptions {
 
   @Mixin private LimitOptions limits;
 
-  /**
-   * Returns the name of the metric that points are read for, or null to detect it. Points on roads
-   * are read as for haversine.
-   */
+  /** Returns the metric's name, or null to detect it. */
   public @Nullable String metric() {
     if (roads.isSet() != RoadMetric.NAME.equalsIgnoreCase(metric) && metric != null) {
       throw Failure.usage(
@@ -62,7 +58,7 @@ public final class AskingOptions {
               ? "--roads chooses the metric drive, so it cannot be combined with --metric " + metric
               : "--metric drive needs --roads");
     }
-    return roads.isSet() ? Metrics.haversine().name() : metric;
+    return roads.isSet() ? RoadMetric.NAME : metric;
   }
 
   /** Returns the files that are read beside the input. */

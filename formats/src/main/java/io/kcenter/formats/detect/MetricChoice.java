@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.kcenter.core.Metric;
 import io.kcenter.core.Metrics;
+import io.kcenter.core.internal.space.RoadMetric;
 import io.kcenter.core.internal.space.VectorMetric;
 import io.kcenter.formats.UnreadableInput;
 import io.kcenter.formats.parse.FieldPath;
@@ -30,9 +31,12 @@ public record MetricChoice(Metric<double[]> metric, List<FieldPath> point) {
     return VectorMetric.TANIMOTO.name().equalsIgnoreCase(name);
   }
 
+  /** Returns the metric that points are read for. Those on roads are read as for haversine. */
   public static Metric<double[]> named(String name) {
     try {
-      return VectorMetric.parse(name);
+      return RoadMetric.NAME.equalsIgnoreCase(name)
+          ? Metrics.haversine()
+          : VectorMetric.parse(name);
     } catch (IllegalArgumentException unknown) {
       // Left as it is, it would end a command as a failure rather than as wrong usage.
       throw new UnreadableInput(String.valueOf(unknown.getMessage()));

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.kcenter.core.Metric;
+import io.kcenter.core.internal.space.RoadMetric;
 import io.kcenter.formats.UnreadableInput;
 import io.kcenter.formats.envelope.ChangeMessage;
 import io.kcenter.formats.parse.FieldPath;
@@ -172,7 +173,9 @@ final class Reading {
         + (purpose.isForPlaces()
             ? ""
             : "; metric "
-                + metric.name()
+                + (RoadMetric.NAME.equalsIgnoreCase(purpose.metric())
+                    ? RoadMetric.NAME
+                    : metric.name())
                 + "; "
                 + (purpose.eventTime() ? "event time" : "in order of arrival"));
   }
