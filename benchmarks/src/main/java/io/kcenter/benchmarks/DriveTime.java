@@ -2,6 +2,7 @@ package io.kcenter.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
+import com.graphhopper.GHRequest;
 import com.graphhopper.GraphHopper;
 import com.graphhopper.config.CHProfile;
 import com.graphhopper.config.Profile;
@@ -32,7 +33,6 @@ import io.kcenter.roads.Roads;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
@@ -46,7 +46,6 @@ import java.util.stream.Stream;
 final class DriveTime {
   private static final int VEHICLES = 10_000;
 
-  private final DataSets sets;
   private final Path extract;
   private final Metric<double[]> drive;
   private final double[][] cells;
@@ -56,40 +55,55 @@ final class DriveTime {
     if (sets.folder().isEmpty()) {
       throw Failure.usage("no generated data stands in for roads; give --data");
     }
-    this.sets = sets;
+
     extract = Path.of(sets.folder(), "roads/porto-alegre.osm.pbf");
     drive = Roads.drive(extract);
     cells = sets.columns("roads/porto-alegre.csv", Integer.MAX_VALUE, 1, 2);
   }
 
   void report() throws IOException {
-    quality();
+    Path folder = Files.createTempDirectory("kcenter-matrix");
+    GraphHopper router =
+        new GraphHopper()
+            .setGraphHopperLocation(folder.toString())
+            .setOSMFile(extract.toString())
+            .setEncodedValuesString("car_access, car_average_speed, road_access")
+            .setProfiles(
+                new Profile("car")
+                    .setCustomModel(
+                        GHUtility.loadCustomModelFromJar("car.json").setDistanceInfluence(0.0)));
+    router.getCHPreparationHandler().setCHProfiles(new CHProfile("car"));
+    quality(router.importOrLoad());
     System.out.println();
     fleet();
     System.out.println();
-    againstAMatrix();
+    againstAMatrix(router);
+    router.close();
+    Helper.removeDir(folder.toFile());
   }
 
-  private void quality() {
-    double[][] routers = sets.matrix("roads/porto-alegre-seconds.npy", cells.length);
+  private void quality(GraphHopper router) {
     Net<double[]> net = DataSets.net(drive, cells);
-    Measure.row("k", "worst drive / optimum", "radius / the router's", "radius / siteBound");
-    // The optima are an integer program's, on the router's times.
-    for (int[] optimum : new int[][] {{3, 780}, {5, 685}, {10, 482}, {20, 345}}) {
-      Clustering<double[]> answer = prove(net, optimum[0]);
-      double worst =
-          Arrays.stream(routers)
-              .mapToDouble(
-                  row ->
-                      answer.centers().stream()
-                          .mapToDouble(center -> row[Integer.parseInt(requireNonNull(center.id()))])
-                          .min()
-                          .orElseThrow())
-              .max()
-              .orElseThrow();
-      Measure.row(
-          optimum[0], worst / optimum[1], answer.radius() / worst, Proofs.certified(answer));
+    Measure.row("k", "radius, s", "radius / the router's", "radius / siteBound");
+    for (int k : new int[] {3, 5, 10, 20}) {
+      Clustering<double[]> answer = prove(net, k);
+      double worst = 0;
+      for (double[] cell : cells) {
+        double nearest =
+            answer.centers().stream()
+                .mapToDouble(
+                    hub -> seconds(router, cell, hub.point()) + seconds(router, hub.point(), cell))
+                .min()
+                .orElseThrow();
+        worst = Math.max(worst, nearest / 2);
+      }
+      Measure.row(k, answer.radius(), answer.radius() / worst, Proofs.certified(answer));
     }
+  }
+
+  private static double seconds(GraphHopper router, double[] from, double[] to) {
+    GHRequest request = new GHRequest(from[1], from[0], to[1], to[0]).setProfile("car");
+    return router.route(request).getBest().getTime() / 1000.0;
   }
 
   private static Clustering<double[]> prove(Net<double[]> net, int k) {
@@ -166,19 +180,8 @@ final class DriveTime {
    * The routes take GraphHopper's fastest way: one snapping for all, and no instructions or
    * geometry.
    */
-  private void againstAMatrix() throws IOException {
-    Path folder = Files.createTempDirectory("kcenter-matrix");
-    GraphHopper router =
-        new GraphHopper()
-            .setGraphHopperLocation(folder.toString())
-            .setOSMFile(extract.toString())
-            .setEncodedValuesString("car_access, car_average_speed, road_access")
-            .setProfiles(
-                new Profile("car")
-                    .setCustomModel(
-                        GHUtility.loadCustomModelFromJar("car.json").setDistanceInfluence(0.0)));
-    router.getCHPreparationHandler().setCHProfiles(new CHProfile("car"));
-    RoutingCHGraph hierarchy = requireNonNull(router.importOrLoad().getCHGraphs().get("car"));
+  private void againstAMatrix(GraphHopper router) {
+    RoutingCHGraph hierarchy = requireNonNull(router.getCHGraphs().get("car"));
     EdgeFilter usable =
         new DefaultSnapFilter(
             hierarchy.getWeighting(),
@@ -223,7 +226,5 @@ final class DriveTime {
         "the matrix, from 10,000 of its routes, ms",
         "ratio");
     Measure.row("k = 20", ownMillis, matrixMillis, matrixMillis / ownMillis);
-    router.close();
-    Helper.removeDir(folder.toFile());
   }
 }

@@ -54,7 +54,7 @@ final class RoadNetwork {
   }
 
   Labelled place(double[] point, double mostMetres) {
-    int slot = (Arrays.hashCode(point) * 0x9E3779B9 >>> 16) % RECENT_PLACES;
+    int slot = ((Arrays.hashCode(point) * 0x9E3779B9) >>> 16) % RECENT_PLACES;
     Recent known = recent.get(slot);
     if (known != null
         && point.length == 2
