@@ -158,7 +158,7 @@ final class Labeller {
       int out = best[at + OUT] < found.get(at + OUT) ? NEVER : best[at + OUT];
       int in = best[at + IN] < found.get(at + IN) ? NEVER : best[at + IN];
       if (out < NEVER || in < NEVER) {
-        label.add(-hierarchy.getLevel(best[at]), out, in);
+        label.add(hierarchy.getNodes() - hierarchy.getLevel(best[at]), out, in);
       }
     }
   }

@@ -22,25 +22,37 @@ public final class Neighbourhoods<P> {
     private int measured;
     private double limit;
 
+    /** After the neighbours, up to this position, come the members that are within the reach. */
+    private int known;
+
+    private double reach;
+
     private void add(int member, double distance) {
-      if (length == members.length) {
-        members = Arrays.copyOf(members, 2 * length);
-        distances = Arrays.copyOf(distances, 2 * length);
+      if (known == members.length) {
+        members = Arrays.copyOf(members, 2 * known);
+        distances = Arrays.copyOf(distances, 2 * known);
       }
-      members[length] = member;
-      distances[length++] = distance;
+      int at = known++;
+      if (distance <= limit) {
+        members[at] = members[length];
+        distances[at] = distances[length];
+        at = length++;
+      }
+      members[at] = member;
+      distances[at] = distance;
     }
 
-    private void keepWithin(double smaller) {
-      int kept = 0;
-      for (int i = 0; i < length; i++) {
-        if (distances[i] <= smaller) {
-          members[kept] = members[i];
-          distances[kept++] = distances[i];
+    private void sortAgain(double otherLimit, double mostReach) {
+      int count = known;
+      limit = otherLimit;
+      reach = Math.min(reach, mostReach);
+      length = 0;
+      known = 0;
+      for (int i = 0; i < count; i++) {
+        if (distances[i] <= reach) {
+          add(members[i], distances[i]);
         }
       }
-      length = kept;
-      limit = smaller;
     }
   }
 
@@ -51,10 +63,14 @@ public final class Neighbourhoods<P> {
   private double limit;
   private long cached;
 
+  /** A stalled search raises its limit a little, which is not worth costly distances again. */
+  private final double reachPerLimit;
+
   Neighbourhoods(WorkingSet<P> from, WorkingSet<P> to, Distances<P> distances, double limit) {
     this.from = from;
     this.to = to;
     this.distances = distances;
+    reachPerLimit = distances.from.space().isCostly() ? 1.02 : 1;
     this.limit = limit;
   }
 
@@ -71,18 +87,18 @@ public final class Neighbourhoods<P> {
       lists = Arrays.copyOf(lists, 2 * from.size());
     }
     Near near = lists[member];
-    if (near == null || near.limit < limit) {
+    if (near == null || near.reach < limit) {
       near = startList(member);
     }
-    if (near.limit > limit) {
-      near.keepWithin(limit);
+    if (near.limit != limit) {
+      near.sortAgain(limit, reachPerLimit * limit);
     }
     if (near.measured < to.size()) {
-      int before = near.length;
-      to.findNear(distances, from.slot(member), limit, near.measured, near::add);
+      int before = near.known;
+      to.findNear(distances, from.slot(member), near.reach, near.measured, near::add);
       near.measured = to.size();
-      cached += near.length - before;
-      distances.budget.spend(8.0 * (near.length - before));
+      cached += near.known - before;
+      distances.budget.spend(8.0 * (near.known - before));
     }
     distances.budget.spend(20 + 2.0 * near.length);
     return near;
@@ -95,6 +111,7 @@ public final class Neighbourhoods<P> {
     }
     Near near = new Near();
     near.limit = limit;
+    near.reach = reachPerLimit * limit;
     lists[member] = near;
     return near;
   }

@@ -17,9 +17,11 @@ public final class WorkingSet<P> {
 
   private static final double INDEXING_COST = 700;
   private static final double RENUMBERING_COST = 60;
+  private static final double SIEVING_COST = 8;
 
   private final Net<P> net;
   private final IntList slots = new IntList();
+  private final Pivots<P> pivots = new Pivots<>(slots);
   private final Map<Integer, Integer> numbers = new HashMap<>();
 
   /** The first members again, under their numbers as ids. */
@@ -70,7 +72,7 @@ public final class WorkingSet<P> {
   void findNear(
       Distances<P> distances, int slot, double limit, int first, RangeSearch.Finder finder) {
     int next = first;
-    // Costly distances are remembered, or else those of a space that no net divides well.
+    // Costly distances may be those of a space that no net divides well, and copies cost too.
     if (size() - first > FEW && !net.space().isCostly()) {
       updateIndex(distances.budget);
       long measured =
@@ -87,7 +89,16 @@ public final class WorkingSet<P> {
       distances.budget.spend(1.5 * measured * distances.cost());
       next = Math.max(first, index.size());
     }
+    boolean isSieved =
+        size() - next > 4 * Pivots.COUNT && net.space().isCostly() && !distances.areRemembered();
+    if (isSieved) {
+      pivots.aim(distances, slot);
+      distances.budget.spend(SIEVING_COST * (size() - next));
+    }
     for (; next < size(); next++) {
+      if (isSieved && pivots.isBeyond(next, limit)) {
+        continue;
+      }
       double distance = distances.between(slot, slot(next));
       if (distance <= limit) {
         finder.found(next, distance);

@@ -32,7 +32,7 @@ final class RoadSpace extends ReferenceSpace<double[], RoadMetric.Place> {
 
   @Override
   public double distanceCost() {
-    return 250;
+    return 120;
   }
 
   @Override
