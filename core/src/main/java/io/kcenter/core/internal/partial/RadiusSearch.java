@@ -15,6 +15,12 @@ public final class RadiusSearch<P> {
 
   private static final double ROUGHLY = 1.06;
 
+  /**
+   * Centers that suit a radius this far below the best leave the last points very far, so they are
+   * sought half-way between.
+   */
+  private static final double FAR = 1.03;
+
   private final PartialSearch<P> search;
   private final int k;
   private final double allowed;
@@ -158,6 +164,9 @@ public final class RadiusSearch<P> {
       stride = Math.min(2, stride * stride);
     }
     if (!isWithinGap()) {
+      if (!search.isCarried && round > 0 && radius > FAR * tried) {
+        trial = relaxedAt(Math.sqrt(tried) * Math.sqrt(radius), 0.1);
+      }
       boolean goesOn = search.isCarried ? round % 4 != 3 : round % 2 == 1 && radius < 1.1 * tried;
       Placement start = goesOn ? trial.placement(centers) : trial.rounded(k);
       start.fill(k, 0, site -> 1);
