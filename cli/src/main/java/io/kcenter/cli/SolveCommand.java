@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.kcenter.cli.solve.AnswerTable;
 import io.kcenter.cli.solve.CenterRows;
 import io.kcenter.cli.solve.Coordinates;
-import io.kcenter.cli.solve.DemandText;
 import io.kcenter.cli.solve.KeySolver;
 import io.kcenter.cli.solve.PointSets;
 import io.kcenter.cli.solve.RangeTable;
@@ -13,6 +12,7 @@ import io.kcenter.cli.solve.RefusalText;
 import io.kcenter.cli.solve.Replacements;
 import io.kcenter.cli.solve.RowLog;
 import io.kcenter.cli.solve.SolveOutputs;
+import io.kcenter.cli.text.DemandText;
 import io.kcenter.core.Metric;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.formats.detect.FormatDetector;
@@ -154,10 +154,10 @@ final class SolveCommand implements Callable<Integer> {
       }
       boolean hasCandidates = asked.candidates() != null;
       Coordinates coordinates = Coordinates.of(metric, layout);
-      centerRows.findPoints(snapshots, hasCandidates, rows);
+      List<Snapshot<double[]>> all = byKey.stream().flatMap(List::stream).toList();
+      centerRows.findPoints(all, hasCandidates, rows);
       outputs.writeRows(files, snapshots, settings.metric(), rows, centerRows, coordinates);
-      outputs.writePicture(
-          files, byKey.stream().flatMap(List::stream).toList(), asking.roads.metric());
+      outputs.writePicture(files, all, centerRows, asking.roads.metric());
       for (int key = 0; key < byKey.size(); key++) {
         print(key > 0 && !json ? List.of("") : List.of());
         if (json) {

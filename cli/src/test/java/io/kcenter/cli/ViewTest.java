@@ -146,10 +146,11 @@ class ViewTest {
   }
 
   private void open(String name, List<String> snapshots) throws IOException {
+    SnapshotLog log = new SnapshotLog();
+    snapshots.forEach(snapshot -> log.add(Console.parse(snapshot)));
     loadOffline(
         name,
-        Files.writeString(
-            folder.resolve("page.html"), ViewPage.html(snapshots, new TileOptions())));
+        Files.writeString(folder.resolve("page.html"), ViewPage.html(log, new TileOptions())));
   }
 
   private static void loadOffline(String name, Path page) throws IOException {
@@ -306,10 +307,10 @@ class ViewTest {
             // 3000 / 2964 is 1.0121.
             "proven within 1.3% of the best for the allowed sites",
             "proven within 20% of the best for the allowed sites · the 2% asked for was not reached",
-            "proven optimal for the allowed sites",
+            "proven the best for the allowed sites",
             "asked for a radius within 3.5 km · proven the fewest centers",
             "asked for a radius within 3.5 km · no fewer than 0 can do it",
-            "lower bound 1.5 km · at most 2.00× the optimum")) {
+            "lower bound 1.5 km · at most 2 times the best")) {
       assertThat(text("#summary"))
           .isEqualTo("3 points · refined, k = 1 new and 1 fixed · radius 3 km · " + claim);
       slider.sendKeys(Keys.ARROW_RIGHT);
@@ -447,6 +448,23 @@ class ViewTest {
       assertThat(all("#clusters tr")).hasSize(1);
       browser.get("about:blank");
     }
+  }
+
+  @Test
+  void theOneAnswerOfSolveHasTheTablesNamesAndFigures() throws IOException {
+    Path page = folder.resolve("page.html");
+    // They are 1,625.3 km apart, which has to be rounded up.
+    Path places =
+        Files.writeString(
+            folder.resolve("in.csv"),
+            "name,lon,lat,note\nWest,0,0,x\nWest,0,0,y\nEast,14.6167,0,z\n");
+    Console done = Console.run("solve " + places + " --k 1 --html " + page);
+    loadOffline("names", page);
+
+    assertThat(done.out()).contains("West", "within 1,626 km");
+    assertThat(text("#summary")).startsWith("3 points · refined, k = 1 · radius 1,626 km");
+    assertThat(text("#clusters")).contains("West").doesNotContain("#");
+    assertThat(hover("#plot .center", 0)).startsWith("West\ncenter 0");
   }
 
   @Test

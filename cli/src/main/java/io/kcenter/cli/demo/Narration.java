@@ -1,7 +1,7 @@
 package io.kcenter.cli.demo;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.kcenter.cli.solve.DistanceText;
+import io.kcenter.cli.text.DistanceText;
 import io.kcenter.job.console.Notices;
 import io.kcenter.model.Event;
 import java.nio.file.Path;

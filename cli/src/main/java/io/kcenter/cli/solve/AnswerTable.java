@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.kcenter.cli.solve.Columns.Cell;
+import io.kcenter.cli.text.DemandText;
+import io.kcenter.cli.text.DistanceText;
 import io.kcenter.core.Center;
 import io.kcenter.core.PartialCover;
 import io.kcenter.job.console.Notices;
@@ -137,11 +139,8 @@ public final class AnswerTable {
             + units.atLeast(Math.nextDown(partial.siteBound()));
   }
 
-  /** Rounding up must not take it past a radius that was asked for. */
   private String radius() {
-    return answer.within() != null && answer.radius() > 0.999 * answer.within()
-        ? units.exactly(answer.within())
-        : units.atMost(answer.radius());
+    return units.radius(answer.radius(), answer.within());
   }
 
   private String howGoodTheRadiusIs() {

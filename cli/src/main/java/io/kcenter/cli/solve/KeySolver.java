@@ -2,6 +2,8 @@ package io.kcenter.cli.solve;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.kcenter.cli.text.DemandText;
+import io.kcenter.cli.text.DistanceText;
 import io.kcenter.core.internal.net.Net;
 import io.kcenter.core.internal.proof.SearchProgress;
 import io.kcenter.core.internal.solve.NumberedAnswer;

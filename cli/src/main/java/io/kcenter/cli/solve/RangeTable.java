@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.kcenter.cli.solve.Columns.Cell;
+import io.kcenter.cli.text.DemandText;
+import io.kcenter.cli.text.DistanceText;
 import io.kcenter.core.PartialCover;
 import io.kcenter.job.console.Notices;
 import io.kcenter.model.Snapshot;

@@ -3,6 +3,7 @@ package io.kcenter.cli.solve;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.kcenter.cli.text.DistanceText;
 import io.kcenter.core.Center;
 import io.kcenter.core.internal.Reason;
 import io.kcenter.core.internal.net.Net;

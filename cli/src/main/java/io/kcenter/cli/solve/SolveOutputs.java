@@ -2,6 +2,9 @@ package io.kcenter.cli.solve;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.kcenter.cli.view.SnapshotLog;
 import io.kcenter.cli.view.TileOptions;
 import io.kcenter.cli.view.ViewPage;
 import io.kcenter.core.Metric;
@@ -52,7 +55,7 @@ public final class SolveOutputs {
     if (centers != null) {
       return RowLog.Need.FIELDS;
     }
-    return printsTable ? RowLog.Need.NAMES : RowLog.Need.NOTHING;
+    return printsTable || html != null ? RowLog.Need.NAMES : RowLog.Need.NOTHING;
   }
 
   /** Refuses, before any work is done, files that cannot or must not be written. */
@@ -133,13 +136,24 @@ public final class SolveOutputs {
   }
 
   public void writePicture(
-      Replacements files, List<Snapshot<double[]>> snapshots, @Nullable RoadMetric roads) {
-    if (html != null) {
-      List<String> lines =
-          snapshots.stream()
-              .map(snapshot -> new String(JsonOutput.snapshot(snapshot), UTF_8))
-              .toList();
-      files.write(html, out -> out.write(ViewPage.html(lines, tiles, roads).getBytes(UTF_8)));
+      Replacements files,
+      List<Snapshot<double[]>> snapshots,
+      CenterRows rows,
+      @Nullable RoadMetric roads)
+      throws IOException {
+    if (html == null) {
+      return;
     }
+    ObjectMapper json = new ObjectMapper();
+    SnapshotLog log = new SnapshotLog(roads);
+    for (Snapshot<double[]> snapshot : snapshots) {
+      ObjectNode drawn = (ObjectNode) json.readTree(JsonOutput.snapshot(snapshot));
+      for (int i = 0; i < snapshot.clusters().size(); i++) {
+        ((ObjectNode) drawn.get("centers").get(i))
+            .put("name", rows.nameOf(snapshot.key(), snapshot.clusters().get(i).center()));
+      }
+      log.add(drawn.remove(List.of("trigger", "sequence")));
+    }
+    files.write(html, out -> out.write(ViewPage.html(log, tiles).getBytes(UTF_8)));
   }
 }

@@ -39,6 +39,12 @@ public final class SnapshotLog {
       skipped++;
       return;
     }
+    try {
+      ((ObjectNode) value).put("headline", Headline.of(value));
+    } catch (NumberFormatException notFinite) {
+      skipped++;
+      return;
+    }
     if (roads != null) {
       roads.addTo((ObjectNode) value);
       roadsFrom = roadsFrom < 0 && value.has("roadOwners") ? dropped + kept.size() : roadsFrom;

@@ -3,8 +3,6 @@ package io.kcenter.cli.view;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-import io.kcenter.core.internal.space.RoadMetric;
 import io.kcenter.job.console.Failure;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,7 +17,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Assembles the page, with its scripts, styles, map and data inline. */
 public final class ViewPage {
@@ -39,24 +36,12 @@ public final class ViewPage {
           "roads.js",
           "plot.js",
           "history.js",
-          "summary.js",
           "page.js");
 
   private ViewPage() {}
 
-  /** Returns the self-contained page for some snapshots, each a line of JSON. */
-  public static String html(List<String> snapshots, TileOptions tiles) throws IOException {
-    return html(snapshots, tiles, null);
-  }
-
-  /** The same on some roads. */
-  public static String html(List<String> snapshots, TileOptions tiles, @Nullable RoadMetric roads)
-      throws IOException {
-    ObjectMapper json = new ObjectMapper();
-    SnapshotLog log = new SnapshotLog(roads);
-    for (String snapshot : snapshots) {
-      log.add(json.readTree(snapshot));
-    }
+  /** Returns the self-contained page. */
+  public static String html(SnapshotLog log, TileOptions tiles) throws IOException {
     return html(log, tiles, false);
   }
 

@@ -29,9 +29,9 @@ const Marks = (() => {
       return {kind: leftOut ? KINDS.outlier : KINDS.sample, id, point, cluster: center?.cluster, scale,
         detail: demands ? `${detail}; demand ${amountOf(demand)}` : detail};
     });
-    const centers = snapshot.centers.map(({id, point, cluster, fixed}) => {
+    const centers = snapshot.centers.map(({id, name, point, cluster, fixed}) => {
       const kind = fixed ? KINDS.fixed : KINDS.center;
-      return {kind, id, point, cluster, detail: `${kind.name} ${cluster}`};
+      return {kind, id, name, point, cluster, detail: `${kind.name} ${cluster}`};
     });
     const furthest = snapshot.furthest ? [{...snapshot.furthest, kind: KINDS.furthest, detail: KINDS.furthest.name}] : [];
     return [...candidates, ...sample, ...centers, ...furthest];
@@ -60,7 +60,7 @@ const Marks = (() => {
     const shown = near.slice(0, MOST_HOVERED).filter((mark, i) => !near.slice(0, i).some(other =>
       other.id === mark.id && String(other.point) === String(mark.point)));
     const rows = tooltip.property("hidden", !shown.length).text("").selectAll("div").data(shown).join("div");
-    rows.append("b").text(mark => mark.id ?? coordinatesOf(mark.point));
+    rows.append("b").text(mark => mark.name || (mark.id ?? coordinatesOf(mark.point)));
     rows.append("small").text(mark => mark.detail);
     const flipped = x > WIDTH / 2;
     tooltip.style("top", `${100 * y / HEIGHT}%`)

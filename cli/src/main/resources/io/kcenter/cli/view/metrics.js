@@ -1,4 +1,4 @@
-// The job's metrics, which decide a point's cluster, and how their lengths are written.
+// The job's metrics, which decide a point's cluster, and the lengths on axes and on hover.
 const Metrics = (() => {
   const EARTH_RADIUS = 6371008.8;
 
@@ -61,7 +61,7 @@ const Metrics = (() => {
   }
   const lengthIn = metric => value => metric === "drive" ? time(value) : metric === "haversine"
     ? (value < 1000 ? `${plain(value)} m` : `${plain(value / 1000)} km`)
-    : plain(value) + (metric === "angular" ? " rad" : "");
+    : plain(value) + (metric === "angular" ? " radians" : "");
 
   return {EARTH_RADIUS, norm, unit, normalized, nearestCenter, lengthIn};
 })();

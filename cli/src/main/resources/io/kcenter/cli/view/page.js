@@ -45,7 +45,7 @@
     const first = rows.append("td");
     first.append("span").attr("class", center => center.fixed ? "swatch fixed" : "swatch").style("background", center => colourOf(center.cluster));
     first.append("span").text(center => center.cluster);
-    rows.append("td").text(center => [center.id, center.fixed && "(fixed)"].filter(Boolean).join(" "))
+    rows.append("td").text(center => [center.name || center.id, center.fixed && "(fixed)"].filter(Boolean).join(" "))
       .append("small").text(center => coordinatesOf(center.point));
     rows.append("td").attr("class", "number").text(center => center.size?.toLocaleString("en") ?? "–")
       .append("small").text(({demand, covered}) => demand === undefined ? ""
@@ -59,7 +59,7 @@
     const dimension = snapshot ? dimensionOf(snapshot) || dimensionOf(history.findLast(dimensionOf) ?? snapshot) : 0;
     slider.attr("max", Math.max(0, history.length - 1)).property("value", shown);
     d3.select("#status").text(counted() + note);
-    d3.select("#summary").text(snapshot ? Summary.of(snapshot) : "No snapshots yet.");
+    d3.select("#summary").text(snapshot ? snapshot.headline : "No snapshots yet.");
     d3.select("#timeline").property("hidden", history.length < 2);
     table(snapshot);
     Plot.draw(snapshot, history, dimension, chosenAxes(snapshot?.metric, dimension));

@@ -1,4 +1,4 @@
-package io.kcenter.cli.solve;
+package io.kcenter.cli.text;
 
 import io.kcenter.job.console.Notices;
 import io.kcenter.model.internal.Texts;
@@ -20,12 +20,12 @@ public record DemandText(@Nullable String field) {
   private static final int DIGITS = 4;
 
   /** Returns the heading of a column of demand. */
-  String heading() {
+  public String heading() {
     return field == null ? "" : field;
   }
 
   /** Names all of the demand, such as "1.6 million people". */
-  String whole(double total) {
+  public String whole(double total) {
     if (field != null && !PEOPLE.matcher(field).matches()) {
       return "a total "
           + (field.matches("\\p{L}.*") ? Texts.printable(field) : "demand")
@@ -43,23 +43,23 @@ public record DemandText(@Nullable String field) {
     return number + (field == null ? " points" : " people");
   }
 
-  static String amount(double demand) {
+  public static String amount(double demand) {
     BigDecimal exact = BigDecimal.valueOf(demand);
     return demand >= 1e4 && demand < 1e15
         ? Notices.count(Math.round(demand))
         : DistanceText.number(exact.round(new MathContext(6)));
   }
 
-  static String atLeast(double part, double total) {
+  public static String atLeast(double part, double total) {
     return share(part, total, RoundingMode.FLOOR);
   }
 
-  static String atMost(double part, double total) {
+  public static String atMost(double part, double total) {
     return share(part, total, RoundingMode.CEILING);
   }
 
   /** Writes a share that the user gave, whole. */
-  static String exactly(double share) {
+  public static String exactly(double share) {
     return DistanceText.number(BigDecimal.valueOf(share).movePointRight(2)) + "%";
   }
 

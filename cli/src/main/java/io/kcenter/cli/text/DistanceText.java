@@ -1,4 +1,4 @@
-package io.kcenter.cli.solve;
+package io.kcenter.cli.text;
 
 import io.kcenter.core.Metrics;
 import io.kcenter.core.internal.space.RoadMetric;
@@ -8,21 +8,27 @@ import java.math.RoundingMode;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a metric's distances for people, rounded so that what is said of them stays true. */
 public record DistanceText(String metric) {
   private static final int DIGITS = 4;
 
-  String atMost(double distance) {
+  public String atMost(double distance) {
     return text(distance, RoundingMode.CEILING);
   }
 
-  String atLeast(double distance) {
+  /** Writes a radius. Rounding up must not take it past one that was asked for. */
+  public String radius(double radius, @Nullable Double asked) {
+    return asked != null && radius > 0.999 * asked ? exactly(asked) : atMost(radius);
+  }
+
+  public String atLeast(double distance) {
     return text(distance, RoundingMode.FLOOR);
   }
 
   /** Writes a distance that the user gave, whole. */
-  String exactly(double distance) {
+  public String exactly(double distance) {
     return text(BigDecimal.valueOf(distance));
   }
 
