@@ -33,18 +33,22 @@ final class Processes implements AutoCloseable {
                 "-XX:+UseSerialGC",
                 "-Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp"))));
     command.addAll(List.of(arguments));
-    ProcessBuilder builder =
-        new ProcessBuilder(command)
-            .directory(folder.toFile())
-            .redirectOutput(folder.resolve(name + ".out").toFile())
-            .redirectError(folder.resolve(name + ".err").toFile());
+    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder
         .environment()
         .compute(
             "FLINK_CONF_DIR",
             (variable, inherited) ->
                 Files.exists(folder.resolve("config.yaml")) ? folder.toString() : null);
-    Process process = builder.start();
+    return start(name, builder);
+  }
+
+  Process start(String name, ProcessBuilder builder) throws IOException {
+    Process process =
+        builder
+            .redirectOutput(folder.resolve(name + ".out").toFile())
+            .redirectError(folder.resolve(name + ".err").toFile())
+            .start();
     started.add(process);
     return process;
   }
@@ -74,6 +78,13 @@ final class Processes implements AutoCloseable {
 
   @Override
   public void close() {
-    started.forEach(process -> process.destroyForcibly().onExit().join());
+    started.forEach(Processes::kill);
+  }
+
+  /** Sends SIGKILL to a process and all that it has started. */
+  static void kill(Process process) {
+    List<ProcessHandle> children = process.descendants().toList();
+    process.destroyForcibly().onExit().join();
+    children.forEach(ProcessHandle::destroyForcibly);
   }
 }

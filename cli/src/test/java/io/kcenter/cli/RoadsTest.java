@@ -54,7 +54,9 @@ class RoadsTest {
             "--roads ~old.pbf --within 5m|s, min or h", "--within 5min|needs --roads",
         "--roads ~old.pbf --metric haversine|chooses the metric drive",
             "--metric drive|needs --roads", "--roads ~homes.csv|homes.csv: it is corrupt",
-        "--roads ~old.pbf --max-road-distance 0m|from 1 m", "--roads ~old.pbf --html ~old.pbf|input"
+        "--roads ~old.pbf --max-road-distance 0m|from 1 m",
+            "--roads ~old.pbf --max-road-distance 5min|not a time",
+            "--roads ~old.pbf --html ~old.pbf|input"
       })
   void whatCannotWorkIsRefused(String options, String words) {
     Console done = kcenter("solve ~homes.csv " + options);

@@ -41,6 +41,10 @@ public final class RoadOptions {
     if (extract == null && mostDistance != null) {
       throw Failure.usage("--max-road-distance needs --roads");
     }
+    if (mostDistance != null
+        && Lengths.metricOf(mostDistance).filter(RoadMetric.NAME::equals).isPresent()) {
+      throw Failure.usage("--max-road-distance is in m, km or mi, not a time");
+    }
     if (extract != null && metric == null) {
       double metres =
           mostDistance == null

@@ -3,6 +3,7 @@ package io.kcenter.formats.detect;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.kcenter.core.Metric;
 import io.kcenter.core.Metrics;
+import io.kcenter.core.internal.space.RoadMetric;
 import io.kcenter.formats.EventSink;
 import io.kcenter.formats.parse.EventParser;
 import io.kcenter.formats.parse.FieldPath;
@@ -74,7 +75,8 @@ record Watches(
       if (watchesPlaces) {
         checks.add(new PlaceCheck(geographic, plane));
       }
-      if (watchesIds && !own) {
+      // By road, such a point is rejected.
+      if (watchesIds && !own && !RoadMetric.NAME.equals(purpose.metric())) {
         checks.add(new StrayCheck(geographic));
       }
       if (zone != null) {

@@ -6,13 +6,19 @@ import com.graphhopper.GraphHopper;
 import com.graphhopper.config.CHProfile;
 import com.graphhopper.config.Profile;
 import com.graphhopper.routing.WeightingFactory;
+import com.graphhopper.routing.ev.EnumEncodedValue;
+import com.graphhopper.routing.ev.RoadEnvironment;
 import com.graphhopper.routing.ev.Subnetwork;
+import com.graphhopper.routing.util.AllEdgesIterator;
 import com.graphhopper.routing.util.DefaultSnapFilter;
 import com.graphhopper.routing.util.EdgeFilter;
 import com.graphhopper.routing.weighting.Weighting;
 import com.graphhopper.storage.RoutingCHGraph;
 import com.graphhopper.util.EdgeIteratorState;
+import com.graphhopper.util.FetchMode;
 import com.graphhopper.util.GHUtility;
+import com.graphhopper.util.PointList;
+import com.graphhopper.util.shapes.BBox;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -21,7 +27,10 @@ import java.util.function.Consumer;
 final class CarRouter extends GraphHopper {
   static final String PROFILE = "car";
 
+  private static final double MARGIN_DEGREES = 0.001;
+
   private final Consumer<String> progress;
+  private boolean crossesTheAntimeridian;
 
   CarRouter(Path folder, Consumer<String> progress) {
     this.progress = progress;
@@ -37,11 +46,32 @@ final class CarRouter extends GraphHopper {
     setMinNetworkSize(Integer.MAX_VALUE / 4);
   }
 
-  /** Accepts the edges of that part. */
+  /** Accepts the edges of that part, but for ferries, which nobody boards in mid-water. */
   EdgeFilter usableEdges() {
-    return new DefaultSnapFilter(
-        hierarchy().getWeighting(),
-        getEncodingManager().getBooleanEncodedValue(Subnetwork.key(PROFILE)));
+    EdgeFilter isConnected =
+        new DefaultSnapFilter(
+            hierarchy().getWeighting(),
+            getEncodingManager().getBooleanEncodedValue(Subnetwork.key(PROFILE)));
+    EnumEncodedValue<RoadEnvironment> kind =
+        getEncodingManager().getEnumEncodedValue(RoadEnvironment.KEY, RoadEnvironment.class);
+    return edge -> edge.get(kind) != RoadEnvironment.FERRY && isConnected.accept(edge);
+  }
+
+  boolean crossesTheAntimeridian() {
+    return crossesTheAntimeridian;
+  }
+
+  /** The index finds nothing outside the graph's bounds, which know only of junctions. */
+  private void widenBoundsToAllBends() {
+    BBox bounds = getBaseGraph().getBounds();
+    for (AllEdgesIterator edge = getBaseGraph().getAllEdges(); edge.next(); ) {
+      PointList line = edge.fetchWayGeometry(FetchMode.ALL);
+      for (int i = 0; i < line.size(); i++) {
+        bounds.update(line.getLat(i) - MARGIN_DEGREES, line.getLon(i) - MARGIN_DEGREES);
+        bounds.update(line.getLat(i) + MARGIN_DEGREES, line.getLon(i) + MARGIN_DEGREES);
+        crossesTheAntimeridian |= i > 0 && Math.abs(line.getLon(i) - line.getLon(i - 1)) > 180;
+      }
+    }
   }
 
   RoutingCHGraph hierarchy() {
@@ -60,6 +90,7 @@ final class CarRouter extends GraphHopper {
         String.format(
             Locale.ROOT, "step 2 of 3: connecting %,d junctions", getBaseGraph().getNodes()));
     super.cleanUp();
+    widenBoundsToAllBends();
   }
 
   @Override

@@ -19,7 +19,8 @@ import java.util.HexFormat;
 record Extract(String path, String digest) implements Serializable {
   static Extract at(Path file) {
     if (!Files.isRegularFile(file)) {
-      throw refusal(file.toString(), "there is no such file");
+      throw refusal(
+          file.toString(), Files.isDirectory(file) ? "it is a folder" : "there is no such file");
     }
     try (InputStream in = Files.newInputStream(file)) {
       MessageDigest digest = MessageDigest.getInstance("SHA-256");

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 record GraphCache(Path folder) {
   /** Another way to import needs another name. */
-  static final String LAYOUT = "-car-1";
+  static final String LAYOUT = "-car-2";
 
   private static final long PAUSE_MILLIS = 200;
 
@@ -140,13 +140,21 @@ record GraphCache(Path folder) {
       if (!cause.contains("must not be empty")) {
         throw Extract.refusal(
             extract.path(),
-            "it is corrupt, cut short, or no OpenStreetMap file (" + rootOf(e) + ")");
+            "it is corrupt, cut short, or no OpenStreetMap file: PBF, or XML named .osm, .osm.gz or .osm.bz2 ("
+                + rootOf(e)
+                + ")");
       }
     } finally {
       router.close();
     }
     if (!hasRoads) {
-      throw Extract.refusal(extract.path(), "it has no roads for cars");
+      throw Extract.refusal(
+          extract.path(), "it has no roads for cars that can be driven there and back");
+    }
+    if (router.crossesTheAntimeridian()) {
+      throw Extract.refusal(
+          extract.path(),
+          "one of its roads crosses longitude 180, where OpenStreetMap splits them");
     }
   }
 

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * a hub of both, unless it stays on one edge.
  */
 final class Labelled implements RoadMetric.Place {
-  /** Stands for no way. It is six days, and two of them still fit an int. */
-  static final int NEVER = 1 << 29;
+  /** Stands for no way. It is twelve days, and two of them still fit an int. */
+  static final int NEVER = (1 << 30) - 1;
 
   /**
    * The cells of one hub: its rank from the top of the hierarchy, the milliseconds to it, and those

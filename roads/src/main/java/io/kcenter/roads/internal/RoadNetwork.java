@@ -28,6 +28,8 @@ final class RoadNetwork {
   /** A point is checked, stored and measured within a short time, so the latest places are kept. */
   private static final int RECENT_PLACES = 1 << 14;
 
+  private static final int MOST_HOURS = Labelled.NEVER / 4 / 3_600_000;
+
   private static final Map<String, WeakReference<RoadNetwork>> OPEN = new HashMap<>();
 
   private record Recent(Labelled place, double metres) {}
@@ -35,12 +37,17 @@ final class RoadNetwork {
   private final Snapper snapper;
   private final Labeller labeller;
   private final Weighting weighting;
+
+  /** Any two places that are near enough to this one are less than {@link Labelled#NEVER} apart. */
+  private final Labelled landmark;
+
   private final AtomicReferenceArray<Recent> recent = new AtomicReferenceArray<>(RECENT_PLACES);
 
   private RoadNetwork(CarRouter router) {
     snapper = new Snapper(router);
     labeller = new Labeller(router.hierarchy());
     weighting = router.hierarchy().getWeighting();
+    landmark = labeller.place(new double[2], snapper.firstEdge(), 0);
   }
 
   static synchronized RoadNetwork of(Extract extract, Consumer<String> progress) {
@@ -73,6 +80,13 @@ final class RoadNetwork {
       throw offRoad(point, mostMetres);
     }
     Labelled place = labeller.place(point, snapper.edge(snap.edge()), snap.along());
+    if (landmark.secondsTo(place) > MOST_HOURS * 3600) {
+      throw new InvalidPointException(
+          Reason.OFF_ROAD.code(),
+          "the point is more than "
+              + MOST_HOURS
+              + " hours' drive from other roads of the extract, which is too far to measure");
+    }
     recent.set(slot, new Recent(place, snap.metres()));
     return place;
   }

@@ -103,7 +103,7 @@ final class Snapper {
       double dx = (line.getLon(i) - line.getLon(i - 1)) * east;
       double dy = (line.getLat(i) - line.getLat(i - 1)) * METRES_PER_DEGREE;
       double step = Math.sqrt(dx * dx + dy * dy);
-      double share = step == 0 ? 0 : Math.max(0, Math.min(1, -(x * dx + y * dy) / (step * step)));
+      double share = nearestShare(x, y, dx, dy);
       double square = (x + share * dx) * (x + share * dx) + (y + share * dy) * (y + share * dy);
       if (square < least) {
         least = square;
@@ -119,6 +119,12 @@ final class Snapper {
         Math.sqrt(least));
   }
 
+  /** Returns how much of a step from (x, y) brings it nearest to the origin. */
+  private static double nearestShare(double x, double y, double dx, double dy) {
+    double square = dx * dx + dy * dy;
+    return square == 0 ? 0 : Math.max(0, Math.min(1, -(x * dx + y * dy) / square));
+  }
+
   /** Returns about how far the nearest road is, at a cost that does not grow with the graph. */
   double roughMetresToRoad(double[] point) {
     double east = metresPerDegreeEast(point[1]);
@@ -127,15 +133,29 @@ final class Snapper {
     double[] nearest = point;
     for (int edge = 0; edge < graph.getEdges(); edge += 1 + graph.getEdges() / SAMPLED_EDGES) {
       EdgeIteratorState state = edge(edge);
-      double x = Math.IEEEremainder(nodes.getLon(state.getBaseNode()) - point[0], 360) * east;
-      double y = (nodes.getLat(state.getBaseNode()) - point[1]) * METRES_PER_DEGREE;
-      if (x * x + y * y < least && isUsable.accept(state)) {
-        least = x * x + y * y;
-        nearest =
-            new double[] {nodes.getLon(state.getBaseNode()), nodes.getLat(state.getBaseNode())};
+      double lon = nodes.getLon(state.getBaseNode());
+      double lat = nodes.getLat(state.getBaseNode());
+      double x = Math.IEEEremainder(lon - point[0], 360) * east;
+      double y = (lat - point[1]) * METRES_PER_DEGREE;
+      double dx = (nodes.getLon(state.getAdjNode()) - lon) * east;
+      double dy = (nodes.getLat(state.getAdjNode()) - lat) * METRES_PER_DEGREE;
+      double share = nearestShare(x, y, dx, dy);
+      double square = (x + share * dx) * (x + share * dx) + (y + share * dy) * (y + share * dy);
+      if (square < least && isUsable.accept(state)) {
+        least = square;
+        nearest = new double[] {lon + share * dx / east, lat + share * dy / METRES_PER_DEGREE};
       }
     }
     return Metrics.haversine().distance(point, nearest);
+  }
+
+  /** Returns the first usable edge. */
+  EdgeIteratorState firstEdge() {
+    return IntStream.range(0, graph.getEdges())
+        .mapToObj(this::edge)
+        .filter(isUsable::accept)
+        .findFirst()
+        .orElseThrow();
   }
 
   int edgeCount() {
