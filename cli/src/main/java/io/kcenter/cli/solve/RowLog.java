@@ -1,19 +1,17 @@
 package io.kcenter.cli.solve;
 
+import io.kcenter.core.internal.net.IntList;
 import io.kcenter.formats.read.DecodedRecord;
 import io.kcenter.formats.read.Row;
 import io.kcenter.formats.read.RowSplitter;
 import io.kcenter.job.console.Failure;
 import io.kcenter.model.Event;
 import io.kcenter.model.Origin;
-import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
 import java.io.Closeable;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
+import java.io.DataInput;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.DoubleBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -22,6 +20,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.flink.core.memory.DataInputDeserializer;
+import org.apache.flink.core.memory.DataOutputSerializer;
+import org.apache.flink.types.StringValue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +47,8 @@ public final class RowLog implements Closeable {
     void take(Row row, Event.@Nullable Insert<double[]> insert) throws IOException;
   }
 
+  private static final int BLOCK_BYTES = 1 << 16;
+
   private final RowSplitter splitter;
   private final Need need;
   private final Map<Row.Heading, Integer> columns = new LinkedHashMap<>();
@@ -54,7 +57,11 @@ public final class RowLog implements Closeable {
   private final Map<String, Boolean> holdsNames = new HashMap<>();
 
   private final FileChannel file;
-  private final DataOutputStream out;
+  private final DataOutputSerializer out = new DataOutputSerializer(2 * BLOCK_BYTES);
+
+  /** The sizes of the blocks in the file. Each holds whole rows. */
+  private final IntList blocks = new IntList();
+
   private long rows;
 
   public RowLog(RowSplitter splitter, Need need) throws IOException {
@@ -67,7 +74,6 @@ public final class RowLog implements Closeable {
             StandardOpenOption.READ,
             StandardOpenOption.WRITE,
             StandardOpenOption.DELETE_ON_CLOSE);
-    out = new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(file), 1 << 16));
   }
 
   /** Returns all rows' columns, in the order that they first came. */
@@ -80,16 +86,14 @@ public final class RowLog implements Closeable {
     if (need == Need.EVERYTHING) {
       write(splitter.split(record, true), insert, true);
     } else if (need != Need.NOTHING && insert != null) {
-      Map<Row.Heading, Row.Cell> cells = new LinkedHashMap<>(splitter.split(record, false).cells());
-      if (need == Need.NAMES) {
-        cells
-            .keySet()
-            .removeIf(
-                heading -> !holdsNames.computeIfAbsent(heading.name(), CenterRows::holdsNames));
-      }
+      Row row =
+          need == Need.NAMES
+              ? splitter.named(
+                  record, name -> holdsNames.computeIfAbsent(name, CenterRows::holdsNames))
+              : splitter.split(record, false);
       // A row without cells matters only in that it may replace an earlier one of its id.
-      if (!cells.isEmpty() || rows > 0) {
-        write(new Row(cells), insert, false);
+      if (!row.cells().isEmpty() || rows > 0) {
+        write(row, insert, false);
       }
     }
   }
@@ -99,69 +103,63 @@ public final class RowLog implements Closeable {
       out.writeInt(row.cells().size());
       for (Map.Entry<Row.Heading, Row.Cell> cell : row.cells().entrySet()) {
         out.writeInt(columns.computeIfAbsent(cell.getKey(), unused -> columns.size()));
-        writeText(cell.getValue().text());
+        StringValue.writeString(cell.getValue().text(), out);
         out.writeBoolean(cell.getValue().isJson());
       }
       out.writeBoolean(insert != null);
       if (insert != null) {
-        writeText(insert.key());
-        writeText(insert.id());
-        ByteBuffer point =
-            ByteBuffer.allocate(withPoint ? Double.BYTES * insert.point().length : 0);
-        point.asDoubleBuffer().put(insert.point(), 0, point.capacity() / Double.BYTES);
-        writeBytes(point);
+        StringValue.writeString(insert.key(), out);
+        StringValue.writeString(insert.id(), out);
+        int length = withPoint ? insert.point().length : 0;
+        out.writeInt(length);
+        for (int i = 0; i < length; i++) {
+          out.writeDouble(insert.point()[i]);
+        }
       }
       rows++;
+      if (out.length() >= BLOCK_BYTES) {
+        writeBlock();
+      }
     } catch (IOException e) {
       throw Failure.failed("cannot keep the rows in a temporary file: " + e.getMessage());
     }
   }
 
   void forEach(Reader reader) throws IOException {
-    out.flush();
-    DataInputStream in =
-        new DataInputStream(
-            new BufferedInputStream(Channels.newInputStream(file.position(0)), 1 << 16));
+    writeBlock();
+    InputStream stored = Channels.newInputStream(file.position(0));
     List<Row.Heading> headings = headings();
-    for (long row = 0; row < rows; row++) {
-      Map<Row.Heading, Row.Cell> cells = new LinkedHashMap<>();
-      for (int left = in.readInt(); left > 0; left--) {
-        cells.put(headings.get(in.readInt()), new Row.Cell(readText(in), in.readBoolean()));
+    for (int size : blocks.toArray()) {
+      for (DataInputDeserializer in = new DataInputDeserializer(stored.readNBytes(size));
+          in.available() > 0; ) {
+        Map<Row.Heading, Row.Cell> cells = new LinkedHashMap<>();
+        for (int left = in.readInt(); left > 0; left--) {
+          cells.put(
+              headings.get(in.readInt()),
+              new Row.Cell(StringValue.readString(in), in.readBoolean()));
+        }
+        reader.take(new Row(cells), in.readBoolean() ? readInsert(in) : null);
       }
-      reader.take(
-          new Row(cells),
-          in.readBoolean()
-              ? new Event.Insert<>(
-                  readText(in), readText(in), readPoint(in), Event.NO_TIME, Origin.UNKNOWN)
-              : null);
     }
   }
 
-  /** As UTF-16, because UTF-8 would not bring back an id with a lone surrogate. */
-  private void writeText(String text) throws IOException {
-    ByteBuffer bytes = ByteBuffer.allocate(Character.BYTES * text.length());
-    bytes.asCharBuffer().put(text);
-    writeBytes(bytes);
+  private static Event.Insert<double[]> readInsert(DataInput in) throws IOException {
+    String key = StringValue.readString(in);
+    String id = StringValue.readString(in);
+    double[] point = new double[in.readInt()];
+    for (int i = 0; i < point.length; i++) {
+      point[i] = in.readDouble();
+    }
+    return new Event.Insert<>(key, id, point, Event.NO_TIME, Origin.UNKNOWN);
   }
 
-  private void writeBytes(ByteBuffer bytes) throws IOException {
-    out.writeInt(bytes.capacity());
-    out.write(bytes.array(), bytes.arrayOffset(), bytes.capacity());
-  }
-
-  private static String readText(DataInputStream in) throws IOException {
-    return readBytes(in).asCharBuffer().toString();
-  }
-
-  private static double[] readPoint(DataInputStream in) throws IOException {
-    DoubleBuffer coordinates = readBytes(in).asDoubleBuffer();
-    double[] point = new double[coordinates.remaining()];
-    coordinates.get(point);
-    return point;
-  }
-
-  private static ByteBuffer readBytes(DataInputStream in) throws IOException {
-    return ByteBuffer.wrap(in.readNBytes(in.readInt()));
+  private void writeBlock() throws IOException {
+    blocks.add(out.length());
+    ByteBuffer block = out.wrapAsByteBuffer();
+    while (block.hasRemaining()) {
+      file.write(block);
+    }
+    out.clear();
   }
 
   @Override

@@ -55,6 +55,8 @@ record Watches(
         !own && purpose.metric() == null && !geographic && guess.point().srid() == 0;
     String plane = couldBeDegrees ? Descriptions.of(fields.point()) : null;
     boolean watchesIds = !purpose.isForPlaces();
+    // By road, a stray point is rejected.
+    boolean watchesStrays = watchesIds && !own && !RoadMetric.NAME.equals(purpose.metric());
     boolean watchesPlaces = !own || geographic;
     FieldPath zone =
         guess.columns().stream()
@@ -75,8 +77,7 @@ record Watches(
       if (watchesPlaces) {
         checks.add(new PlaceCheck(geographic, plane));
       }
-      // By road, such a point is rejected.
-      if (watchesIds && !own && !RoadMetric.NAME.equals(purpose.metric())) {
+      if (watchesStrays) {
         checks.add(new StrayCheck(geographic));
       }
       if (zone != null) {

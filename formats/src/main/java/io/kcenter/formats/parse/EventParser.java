@@ -10,7 +10,6 @@ import io.kcenter.formats.EventSink;
 import io.kcenter.formats.envelope.Change;
 import io.kcenter.formats.envelope.ChangeMessage;
 import io.kcenter.formats.envelope.Operation;
-import io.kcenter.formats.scalar.DecimalMark;
 import io.kcenter.model.Event;
 import io.kcenter.model.Origin;
 import io.kcenter.model.Reject;
@@ -128,9 +127,8 @@ public record EventParser(FieldReader values, Receiver receiver) implements Seri
     boolean readable =
         record.isObject()
             || (record.isArray()
-                && values.fields().point().stream()
-                    .limit(1)
-                    .allMatch(path -> path.steps().stream().allMatch(DecimalMark::isNumber)));
+                && (values.fields().point().isEmpty()
+                    || values.fields().point().get(0).isIndexes()));
     if (!readable) {
       throw new BadRecord(Reason.MALFORMED, "a record must be a JSON object");
     }

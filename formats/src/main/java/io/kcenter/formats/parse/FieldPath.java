@@ -2,6 +2,7 @@ package io.kcenter.formats.parse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.kcenter.formats.envelope.Connect;
+import io.kcenter.formats.scalar.DecimalMark;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -106,6 +107,16 @@ public record FieldPath(String name, List<String> steps, boolean inRecordKey)
       node = step(node, steps.get(i));
     }
     return node;
+  }
+
+  /** Whether every step is a number. */
+  boolean isIndexes() {
+    for (String step : steps) {
+      if (!DecimalMark.isNumber(step)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static int index(String step) {

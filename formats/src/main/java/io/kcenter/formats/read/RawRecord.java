@@ -45,7 +45,13 @@ public record RawRecord(long line, String text, boolean tooLarge) {
 
   /** Returns the next line, or null at the end. */
   static @Nullable RawRecord nextLine(TextInput in, int mostBytes) throws IOException {
-    Builder raw = new Builder(in.line(), mostBytes);
+    long line = in.line();
+    // No character takes more than three bytes.
+    String plain = in.plainLine(mostBytes / 3);
+    if (plain != null) {
+      return new RawRecord(line, plain, false);
+    }
+    Builder raw = new Builder(line, mostBytes);
     int unit = in.read();
     if (unit == TextInput.END) {
       return null;

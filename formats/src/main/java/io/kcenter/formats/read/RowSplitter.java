@@ -75,6 +75,19 @@ public final class RowSplitter {
     return new Row(cells);
   }
 
+  /** Returns those cells of a readable record, outside its point, whose columns have some names. */
+  public Row named(DecodedRecord record, Predicate<String> name) {
+    Map<Row.Heading, Row.Cell> cells =
+        columns.isEmpty() ? split(record, false).cells() : new LinkedHashMap<>(4);
+    cells.keySet().removeIf(heading -> !name.test(heading.name()));
+    for (Row.Heading column : columns) {
+      if (!column.isPoint() && name.test(column.name())) {
+        cells.put(column, Row.Cell.of(record.value().path(column.position()).asText("")));
+      }
+    }
+    return new Row(cells);
+  }
+
   /** Reading rounds numbers to doubles, which the record's own text does not. */
   private static JsonNode asWritten(DecodedRecord record) {
     try {

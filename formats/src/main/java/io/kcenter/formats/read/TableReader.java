@@ -18,9 +18,9 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a delimited file, each as an array of trimmed cells in which a blank one is null. */
@@ -36,6 +36,7 @@ public final class TableReader implements RecordReader {
       Pattern.compile(
           "(?i)((grand )?totals?|sum|mean|average|summe|gesamt|totale|итого|合[計计]|[總总]計|总计|합계):?");
   private static final Pattern OPEN_VECTOR = Pattern.compile("\"(array\\(|tensor\\()?\\[[^\"]*+$");
+  private static final Pattern QUOTE_AFTER_BLANK = Pattern.compile("\\s+\"");
   private static final Pattern RUN_OF_BLANKS = Pattern.compile("\\s+");
 
   /**
@@ -59,6 +60,7 @@ public final class TableReader implements RecordReader {
   private final Layout layout;
   private final int mostBytes;
   private final RepeatedHeader headers;
+  private final Matcher total = TOTAL.matcher("");
 
   /** Lines read in search of a closing quote that never came. */
   private final Deque<RawRecord> unread = new ArrayDeque<>();
@@ -78,9 +80,7 @@ public final class TableReader implements RecordReader {
       }
       DecodedRecord row =
           line.tooLarge() ? DecodedRecord.faulty(line, BadRecord.tooLarge(mostBytes)) : row(line);
-      if (row.fault() == null
-          && TOTAL.matcher(row.value().path(0).asText()).matches()
-          && isAtEnd()) {
+      if (row.fault() == null && isTotal(row.value().path(0).asText()) && isAtEnd()) {
         return DecodedRecord.faulty(
             line, new BadRecord(Reason.MALFORMED, "the last row looks like a total, not a point"));
       }
@@ -89,6 +89,10 @@ public final class TableReader implements RecordReader {
       }
     }
     return null;
+  }
+
+  private boolean isTotal(String cell) {
+    return !cell.isEmpty() && Character.isLetter(cell.charAt(0)) && total.reset(cell).matches();
   }
 
   private boolean isAtEnd() throws IOException {
@@ -106,10 +110,15 @@ public final class TableReader implements RecordReader {
   }
 
   private DecodedRecord row(RawRecord first) throws IOException {
+    List<String> cells = cells(first.text());
+    return cells != null ? record(first, cells) : rowWithOpenQuote(first);
+  }
+
+  private DecodedRecord rowWithOpenQuote(RawRecord first) throws IOException {
     Deque<RawRecord> joined = new ArrayDeque<>();
     StringBuilder text = new StringBuilder(first.text());
-    List<String> cells = cells(first.text());
-    boolean open = cells == null && isOpen(first.text());
+    List<String> cells = null;
+    boolean open = isOpen(first.text());
     // numpy wraps a vector over as many lines as it needs.
     int mostLines =
         OPEN_VECTOR.matcher(first.text()).find() ? Integer.MAX_VALUE : MOST_LINES_IN_A_CELL;
@@ -162,7 +171,7 @@ public final class TableReader implements RecordReader {
    */
   private static @Nullable List<String> literalCells(String line, Layout layout) {
     List<String> cells =
-        Stream.of(line.split("\\" + layout.delimiter(), -1))
+        split(line, layout.delimiter()).stream()
             .map(String::strip)
             .map(
                 cell ->
@@ -201,7 +210,10 @@ public final class TableReader implements RecordReader {
             ? written
             : new RawRecord(written.line(), line(cells, layout.delimiter()), false);
     ArrayNode row = JsonNodeFactory.instance.arrayNode(cells.size());
-    cells.stream().map(TableReader::cleaned).forEach(cell -> row.add(cell.isEmpty() ? null : cell));
+    for (String cell : cells) {
+      String text = cleaned(cell);
+      row.add(text.isEmpty() ? null : text);
+    }
     while (!row.isEmpty() && row.get(row.size() - 1).isNull()) {
       row.remove(row.size() - 1);
     }
@@ -238,11 +250,14 @@ public final class TableReader implements RecordReader {
     if (trimmed.stream().skip(layout.width()).anyMatch(cell -> !cell.isBlank())) {
       return List.of(text);
     }
+    if (text.indexOf('"') < 0) {
+      return trimmed;
+    }
     List<String> written = cells(text, layout, UNTRIMMED_CSV);
     // A quote after a blank opens a cell only if blanks are trimmed.
     return written == null
             || written.size() != trimmed.size()
-            || written.stream().anyMatch(cell -> cell.matches("(?s)\\s+\".*"))
+            || written.stream().anyMatch(cell -> QUOTE_AFTER_BLANK.matcher(cell).lookingAt())
         ? trimmed
         : written;
   }
@@ -251,14 +266,24 @@ public final class TableReader implements RecordReader {
     return cells(text, layout, CSV);
   }
 
+  private static List<String> split(String text, char delimiter) {
+    List<String> cells = new ArrayList<>();
+    int from = 0;
+    for (int end = text.indexOf(delimiter); end >= 0; end = text.indexOf(delimiter, from)) {
+      cells.add(text.substring(from, end));
+      from = end + 1;
+    }
+    cells.add(text.substring(from));
+    return cells;
+  }
+
   /** Returns null if the quotes are wrong. */
   private static @Nullable List<String> cells(String text, Layout layout, CsvFactory csv) {
     boolean blanks = layout.delimiter() == BLANKS;
     if (text.indexOf('"') < 0) {
-      return Arrays.asList(
-          blanks
-              ? RUN_OF_BLANKS.split(text.strip(), -1)
-              : text.split("\\" + layout.delimiter(), -1));
+      return blanks
+          ? Arrays.asList(RUN_OF_BLANKS.split(text.strip(), -1))
+          : split(text, layout.delimiter());
     }
     try (CsvParser parser =
         csv.createParser(blanks ? RUN_OF_BLANKS.matcher(text.strip()).replaceAll(" ") : text)) {

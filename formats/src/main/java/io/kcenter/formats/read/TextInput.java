@@ -108,6 +108,29 @@ public final class TextInput implements Closeable {
     return END;
   }
 
+  /**
+   * Returns the next line if it is at hand whole, and plain enough to need no look at single
+   * characters; or else null, having read nothing.
+   */
+  @Nullable String plainLine(int mostChars) {
+    char[] buffer = chars.array();
+    int start = chars.position();
+    start += afterReturn && start < chars.limit() && buffer[start] == '\n' ? 1 : 0;
+    int limit = (int) Math.min(chars.limit(), (long) start + mostChars);
+    int end = start;
+    while (end < limit && buffer[end] != '\n' && buffer[end] != '\r') {
+      end++;
+    }
+    if (end == limit || buffer[start] == BYTE_ORDER_MARK) {
+      return null;
+    }
+    chars.position(end + 1);
+    afterReturn = buffer[end] == '\r';
+    atLineStart = true;
+    line++;
+    return new String(buffer, start, end - start);
+  }
+
   private boolean fill() throws IOException {
     chars.clear();
     while (chars.position() == 0 && (!ended || bytes.hasRemaining())) {
