@@ -164,7 +164,9 @@ public final class RadiusSearch<P> {
       stride = Math.min(2, stride * stride);
     }
     if (!isWithinGap()) {
-      if (!search.isCarried && round > 0 && radius > FAR * tried) {
+      // On a large set, the first bound may need all of the budget.
+      boolean hasRoom = round > 0 && (trial.model.isExact || bound() > 0);
+      if (!search.isCarried && hasRoom && radius > FAR * tried) {
         trial = relaxedAt(Math.sqrt(tried) * Math.sqrt(radius), 0.1);
       }
       boolean goesOn = search.isCarried ? round % 4 != 3 : round % 2 == 1 && radius < 1.1 * tried;
