@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -25,6 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Every question that a job accepts beside stable centers, on-change or shards, against brute
  * force.
  */
+@Tag("slow")
 class CombinationsTest {
   private static final List<Center<double[]>> DEPOT =
       List.of(new Center<>("p1", new double[] {1, 5}));

@@ -16,11 +16,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * Refined answers from snapshot to snapshot: beside queries, across restores, and under overload.
  */
+@Tag("slow")
 class LiveTest {
   private static final int INTERVAL = 10_000;
 

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Other people's files are read right, or the run says what is doubtful. */
+@Tag("slow")
 class ReadingsTest {
   @TempDir Path folder;
 

@@ -29,6 +29,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What is refused or doubted, beside its nearest relative that is not. */
+@Tag("slow")
 class ReviewTest {
   @TempDir Path folder;
 

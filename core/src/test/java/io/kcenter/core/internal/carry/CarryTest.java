@@ -43,6 +43,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** A refined answer that goes on from snapshot to snapshot. */
+@Tag("slow")
 class CarryTest {
   private static final Search REFINED = Search.by(Method.REFINED, 0.1);
 

@@ -40,6 +40,7 @@ import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -49,6 +50,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Shares and reaches, against exhaustive search where the set is tiny, and by their weights where
  * it is not.
  */
+@Tag("slow")
 class PartialCoverTest {
   private static final double[] SHARES = {0.1, 0.5, 0.75, 0.9, 1};
 
