@@ -52,6 +52,12 @@ public final class Bench implements Callable<Integer> {
   private String data = "";
 
   @Option(
+      names = "--release",
+      paramLabel = "COMMIT",
+      description = "Also time the library of that commit, which bin/bench builds from git.")
+  String release = "";
+
+  @Option(
       names = {"-h", "--help"},
       usageHelp = true,
       description = "Show this help.")

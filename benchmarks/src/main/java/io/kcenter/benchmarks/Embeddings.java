@@ -64,7 +64,7 @@ record Embeddings(DataSets sets) {
           Measure.medianMillis(40, () -> Subject.current(set.metric()).filledWith(points));
       double released =
           ReleasedLoader.isAvailable()
-              ? Measure.millis(() -> Subject.released(set.metric()).filledWith(points))
+              ? Measure.medianMillis(40, () -> Subject.released(set.metric()).filledWith(points))
               : Double.NaN;
       long before = Measure.liveHeap();
       Subject net = Subject.current(set.metric()).filledWith(points);

@@ -39,7 +39,7 @@ final class Live {
 
   private final Net<double[]> net = new Net<>(Metrics.haversine());
 
-  /** This build's library, and then the last release's, where that is at hand. */
+  /** This build's library, and then a release's, if one is given. */
   private final List<Subject> afresh = new ArrayList<>(List.of(Subject.current("haversine")));
 
   private Live() {
@@ -57,7 +57,7 @@ final class Live {
         "most",
         "afresh ms",
         "afresh / carried",
-        "last release / carried",
+        "release / carried",
         "radius / afresh: mean",
         "worst",
         "jumps",

@@ -9,6 +9,7 @@ import io.kcenter.benchmarks.baseline.Scan;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -23,9 +24,10 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 
 /**
- * Greedy on a finished net, against the last release and against recomputing. Every query starts
- * from nothing. The young generation is small and touched in advance, since the first touch of a
- * heap page is slow in a virtual machine.
+ * Greedy on a finished net, against recomputing, and against a release if one is given. Every query
+ * starts from nothing, and every contender gets the same warm-up and iterations. The young
+ * generation is small and touched in advance, since the first touch of a heap page is slow in a
+ * virtual machine.
  */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
@@ -48,14 +50,18 @@ public class QueryBenchmark {
           "fashion-60000-1000",
           "fleet-100000-20",
           "fleetfar-100000-20",
+          "uniform-300000-20",
+          "mixed-300000-20",
           "uniform-10000-20",
           "uniform-500-20",
           "uniform8d-100000-20",
           "letters-20000-20",
           "uniform64d-50000-100");
 
-  /** Above so many products of coordinates, a scan takes long enough to warm itself up. */
-  private static final double SLOW = 2e9;
+  /**
+   * Above so many products of coordinates a scan takes seconds, and the lazy baselines far less.
+   */
+  private static final double MOST_TO_SCAN = 2e9;
 
   /** See {@link QueryCase}. */
   @Param("clustered-1000000-20")
@@ -78,10 +84,15 @@ public class QueryBenchmark {
     DataSets sets = new DataSets(data);
     int k = asked.k();
     if (method.matches("net|vector|released")) {
-      String metric = asked.metric();
-      Subject net =
-          asked.fill(
-              method.equals("released") ? Subject.released(metric) : Subject.current(metric), sets);
+      Function<String, Subject> nets =
+          method.equals("released") ? Subject::released : Subject::current;
+      Subject net = asked.fill(nets.apply(asked.metric()), sets);
+      if (asked.isMixed()) {
+        Subject fleet = new QueryCase("fleet", 10_000, k).fill(nets.apply("haversine"), sets);
+        for (int i = 0; i < 5000; i++) {
+          Measure.sink = fleet.solve(k) + net.solve(k);
+        }
+      }
       query = () -> net.solve(k);
     } else {
       query = baseline(asked.euclideanPoints(sets), k);
@@ -120,23 +131,23 @@ public class QueryBenchmark {
     Measure.row(
         "points-n-k",
         "net ms",
-        "released ms",
-        "released / net",
         "best baseline",
         "its ms",
         "baseline / net",
-        "net with the Vector API, ms");
+        "net with the Vector API, ms",
+        ReleasedLoader.isAvailable() ? "release / net" : "");
     for (String name : chosen.isEmpty() ? CASES : chosen) {
       QueryCase asked = QueryCase.parse(name);
       int dimension = asked.isFleet() ? 0 : asked.points(sets)[0].length;
-      boolean isSlow = (double) asked.size() * asked.k() * dimension > SLOW;
-      double net = millis(name, "net", data, false);
-      double released =
-          ReleasedLoader.isAvailable() ? millis(name, "released", data, isSlow) : Double.NaN;
+      double net = millis(name, "net", data);
       String best = "none";
       double least = Double.NaN;
       for (String method : baselines(dimension)) {
-        double millis = millis(name, method, data, isSlow && !method.equals("k-d buckets"));
+        if (method.endsWith("scan")
+            && (double) asked.size() * asked.k() * dimension > MOST_TO_SCAN) {
+          continue;
+        }
+        double millis = millis(name, method, data);
         if (!(millis >= least)) {
           best = method;
           least = millis;
@@ -145,12 +156,11 @@ public class QueryBenchmark {
       Measure.row(
           name,
           net,
-          released,
-          released / net,
           best,
           least,
           least / net,
-          dimension > 16 ? millis(name, "vector", data, false) : "");
+          dimension > 16 ? millis(name, "vector", data) : "",
+          ReleasedLoader.isAvailable() ? millis(name, "released", data) / net : "");
     }
   }
 
@@ -166,8 +176,7 @@ public class QueryBenchmark {
     return dimension <= 16 ? List.of("scan", "k-d buckets", "MaxMin") : List.of("scan", "MaxMin");
   }
 
-  private static double millis(String name, String method, String data, boolean isSlow)
-      throws Exception {
+  private static double millis(String name, String method, String data) throws Exception {
     return requireNonNull(
         Measure.jmh(
                 QueryBenchmark.class,
@@ -179,9 +188,9 @@ public class QueryBenchmark {
                         method.equals("vector")
                             ? new String[] {"--add-modules=jdk.incubator.vector"}
                             : new String[0])
-                    .warmupIterations(isSlow ? 0 : method.matches("net|vector|released") ? 7 : 3)
+                    .warmupIterations(7)
                     .warmupTime(TimeValue.milliseconds(300))
-                    .measurementIterations(isSlow ? 1 : 5)
+                    .measurementIterations(5)
                     .measurementTime(TimeValue.milliseconds(200)))
             .get("query"));
   }

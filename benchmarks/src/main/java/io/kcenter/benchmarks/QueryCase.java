@@ -18,6 +18,11 @@ record QueryCase(String kind, int size, int k) {
     return kind.startsWith("fleet");
   }
 
+  /** Whether the points are uniform, in a JVM whose compiler has seen queries on the sphere too. */
+  boolean isMixed() {
+    return kind.equals("mixed");
+  }
+
   double[][] points(DataSets sets) {
     return switch (kind) {
       case "clustered" -> DataSets.clustered(size);
@@ -25,7 +30,7 @@ record QueryCase(String kind, int size, int k) {
       case "letters" -> sets.letters();
       case "glosses" -> new Embeddings(sets).glosses();
       case "fashion" -> new Embeddings(sets).fashion();
-      case "uniform" -> DataSets.uniform(size, 2);
+      case "uniform", "mixed" -> DataSets.uniform(size, 2);
       default -> DataSets.uniform(size, Integer.parseInt(kind.replaceAll("\\D", "")));
     };
   }

@@ -7,7 +7,8 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Loads the last release's {@code core}, which {@code bin/bench} builds from git, beside this one.
+ * Loads a release's {@code core}, which {@code bin/bench --release} builds from git, beside this
+ * one.
  */
 final class ReleasedLoader extends URLClassLoader {
   static final String PROPERTY = "kcenter.released";

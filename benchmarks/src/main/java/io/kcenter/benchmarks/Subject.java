@@ -1,6 +1,6 @@
 package io.kcenter.benchmarks;
 
-/** A net of this build or of the last release, behind one interface. */
+/** A net of this build or of a release, behind one interface. */
 public interface Subject {
   void put(String id, double[] point);
 
