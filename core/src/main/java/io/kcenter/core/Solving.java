@@ -22,7 +22,8 @@ final class Solving {
   static <P> Clustering<P> solve(
       NavigatingNet<P> net, Problem<P> problem, Search search, @Nullable Previous<P> previous) {
     Net<P> points = Net.of(net);
-    problem.places().forEach(place -> points.check(place.point()));
+    problem.fixed().forEach(place -> points.check(place.point()));
+    problem.sites().candidates().forEach(place -> points.check(place.point()));
     Outcome<P> outcome = Solver.solve(points, problem, search, previous, SearchProgress.NONE);
     if (outcome instanceof Outcome.Refused<P> refused) {
       throw new OutOfReachException(refused.reason().code(), refused.message(), refused.blamed());

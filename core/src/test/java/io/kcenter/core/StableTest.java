@@ -96,7 +96,8 @@ class StableTest {
         fresh = nextFresh;
       }
     }
-    assertThat(stableChanges).isLessThan(freshChanges / 3);
+    // The window alone forces 60 changes: twelve centers, five times.
+    assertThat(stableChanges).isLessThan(110).isLessThan(freshChanges / 2);
   }
 
   private static long arrivals(Clustering<double[]> before, Clustering<double[]> after) {

@@ -109,9 +109,16 @@ final class Chunks {
   /** Writes a chain's rows in order, so that they end just before an index. */
   void list(int last, int[] out, int until) {
     int at = until;
-    for (int top = last; top != NONE; top = before(top)) {
-      for (int row = top; row >= firstInChunk(top); row--) {
-        out[--at] = row;
+    if (last == NONE) {
+      return;
+    }
+    for (int row = last; row >= firstInChunk(last); row--) {
+      out[--at] = row;
+    }
+    // All other chunks are full, and a loop of a constant length costs far less.
+    for (int top = before(last); top != NONE; top = before(top), at -= ROWS) {
+      for (int back = 0; back < ROWS; back++) {
+        out[at - 1 - back] = top - back;
       }
     }
   }

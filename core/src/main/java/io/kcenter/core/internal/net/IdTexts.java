@@ -1,5 +1,6 @@
 package io.kcenter.core.internal.net;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -83,13 +84,17 @@ final class IdTexts {
   }
 
   String get(int text) {
-    char[] characters = new char[words[text] >>> 1];
-    boolean isWide = (words[text] & 1) == 1;
-    for (int i = 0; i < characters.length; i++) {
-      characters[i] =
-          isWide
-              ? (char) (words[text + 1 + i / 2] >>> (i % 2 * Character.SIZE))
-              : (char) ((words[text + 1 + i / 4] >>> (i % 4 * Byte.SIZE)) & 0xFF);
+    int length = words[text] >>> 1;
+    if ((words[text] & 1) == 0) {
+      byte[] bytes = new byte[length];
+      for (int i = 0; i < length; i++) {
+        bytes[i] = (byte) (words[text + 1 + (i >> 2)] >>> (i * Byte.SIZE));
+      }
+      return new String(bytes, StandardCharsets.ISO_8859_1);
+    }
+    char[] characters = new char[length];
+    for (int i = 0; i < length; i++) {
+      characters[i] = (char) (words[text + 1 + (i >> 1)] >>> (i * Character.SIZE));
     }
     return new String(characters);
   }

@@ -2,7 +2,9 @@ package io.kcenter.core.internal.query;
 
 import io.kcenter.core.Center;
 import io.kcenter.core.internal.net.Net;
+import io.kcenter.core.internal.space.Unit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -15,6 +17,19 @@ import java.util.List;
 @SuppressWarnings("ArrayRecordComponent") // Short-lived, and never compared.
 public record Cover(int[] centers, double radius, int[] witnesses, double lowerBound) {
   public static final Cover EMPTY = new Cover(new int[0], 0, new int[0], 0);
+
+  /**
+   * Returns greedy's answer: all picks but the last are its centers. The radius and the picks' gap
+   * are in a unit.
+   */
+  static Cover ofPicks(int[] picks, double radius, double gap, Unit unit) {
+    double lowerBound = unit.lower(gap) / 2;
+    return new Cover(
+        Arrays.copyOf(picks, picks.length - 1),
+        unit.upper(radius),
+        lowerBound > 0 ? picks : new int[0],
+        lowerBound);
+  }
 
   public boolean isWithin(double factor) {
     return radius <= factor * lowerBound;

@@ -44,6 +44,7 @@ public final class Frontier<P> {
   private final Targets<P> targets;
   private final Visit root;
   private final long evaluationsBefore;
+  private final double distanceCost;
 
   /** The room left for lists of candidates. Once it is gone, all nodes use the root's list. */
   private long candidatesLeft;
@@ -52,6 +53,8 @@ public final class Frontier<P> {
   long prefetched;
 
   private long looks;
+  private double mostCost = Double.POSITIVE_INFINITY;
+  private boolean hasGivenUp;
   private int largestBucket;
   private double threshold;
   private int furthest;
@@ -63,6 +66,7 @@ public final class Frontier<P> {
     nodes = net.nodes();
     points = net.space();
     evaluationsBefore = points.evaluations();
+    distanceCost = targets.distanceCost();
     candidatesLeft = 16L * net.size() + 100_000;
     root = new Visit(null, 0, nodes, ROOT, Double.POSITIVE_INFINITY);
   }
@@ -89,7 +93,16 @@ public final class Frontier<P> {
 
   /** Returns the nanoseconds that all walks so far are modelled to have taken. */
   public double cost() {
-    return looks * LOOK_COST + (points.evaluations() - evaluationsBefore) * targets.distanceCost();
+    return looks * LOOK_COST + (points.evaluations() - evaluationsBefore) * distanceCost;
+  }
+
+  /** Ends all walks before they cost more than this. What they have found is then of no use. */
+  void giveUpAt(double cost) {
+    mostCost = cost;
+  }
+
+  boolean hasGivenUp() {
+    return hasGivenUp;
   }
 
   /** Searches until {@code cover <= (1 + epsilon) * distance}. There must be a target. */
@@ -118,6 +131,10 @@ public final class Frontier<P> {
     Visit visit = root;
     while (true) {
       looks += visit.members.length;
+      hasGivenUp |= cost() + visit.members.length * distanceCost > mostCost;
+      if (hasGivenUp) {
+        return;
+      }
       refreshAllIfCheap(visit);
       int next = visit.isList ? mostUrgent(visit) : scan(visit, finder);
       if (next >= 0) {

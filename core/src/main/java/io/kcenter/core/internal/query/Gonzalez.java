@@ -16,6 +16,9 @@ import java.util.function.Supplier;
  * dares. Fixed centers count as picks that were made before the first.
  *
  * <p>Between steps, the best known cover is at most 1 + epsilon/2 times the gap between the picks.
+ *
+ * <p>Where {@link FlatGreedy} is modelled to cost less, that answers instead. The costs are
+ * counted, so the choice is the same on every machine.
  */
 public final class Gonzalez<P> {
   /** With less slack a sweep would seldom find a point, so each pick takes a search. */
@@ -30,6 +33,12 @@ public final class Gonzalez<P> {
    */
   private static final double UNDIVIDED_SLACK = 0.02;
 
+  /**
+   * Before their picks earn them more, sweeps may spend this share of what {@link FlatGreedy}
+   * would.
+   */
+  private static final double ADVANCE = 1.0 / 64;
+
   private static final double UNLIMITED = Double.POSITIVE_INFINITY;
 
   private final Net<P> net;
@@ -38,6 +47,10 @@ public final class Gonzalez<P> {
   private final List<P> fixed;
   private final IntList picks = new IntList();
   private int k;
+
+  /** What {@link FlatGreedy} would cost, where that is the other way. */
+  private double rivalCost = UNLIMITED;
+
   private Targets<P> centers;
   private Frontier<P> frontier;
 
@@ -72,15 +85,41 @@ public final class Gonzalez<P> {
       return Cover.EMPTY;
     }
     // Chords cannot prove what is finer than their own rounding; the metric itself can.
-    Cover quick =
-        epsilon == 0
-            ? null
-            : new Gonzalez<>(net, fixed, net.space()::targets, k, UNLIMITED)
-                .run(epsilon, everyPrefix);
+    Cover quick = epsilon == 0 ? null : cheapest(net, fixed, k, epsilon, everyPrefix);
     return quick != null && quick.isWithin(2 + epsilon)
         ? quick
         : new Gonzalez<>(net, fixed, net.space()::metricTargets, k, UNLIMITED)
             .run(epsilon, everyPrefix);
+  }
+
+  /**
+   * What sweeps will cost shows only on the way, so they start unless they cannot win, and may be
+   * given up.
+   */
+  private static <P> Cover cheapest(
+      Net<P> net, List<P> fixed, int k, double epsilon, boolean everyPrefix) {
+    FlatGreedy<P> flat = new FlatGreedy<>(net, fixed, k);
+    double flatCost = flat.cost();
+    if (flatCost > leastCostPerPick(net) * k) {
+      Gonzalez<P> sweeps = new Gonzalez<>(net, fixed, net.space()::targets, k, UNLIMITED);
+      sweeps.rivalCost = flatCost;
+      Cover cover = sweeps.run(epsilon, everyPrefix);
+      if (!sweeps.frontier.hasGivenUp()) {
+        return cover;
+      }
+    }
+    Cover cover = flat.solve(epsilon, everyPrefix);
+    return cover != null ? cover : bySweeps(net, fixed, k, epsilon, everyPrefix);
+  }
+
+  /** Sweeps whatever that costs, in the inner distance. */
+  static <P> Cover bySweeps(Net<P> net, List<P> fixed, int k, double epsilon, boolean everyPrefix) {
+    return new Gonzalez<>(net, fixed, net.space()::targets, k, UNLIMITED).run(epsilon, everyPrefix);
+  }
+
+  /** Returns the modelled nanoseconds that sweeps take at least, however few the points. */
+  private static double leastCostPerPick(Net<?> net) {
+    return net.dimension() <= 2 ? 1100 : net.dimension() == 3 ? 2200 : 5500;
   }
 
   /**
@@ -94,6 +133,7 @@ public final class Gonzalez<P> {
   }
 
   private Cover run(double epsilon, boolean everyPrefix) {
+    limitCost();
     if (fixed.isEmpty()) {
       pick(net.firstSlot(), gap);
     }
@@ -108,7 +148,13 @@ public final class Gonzalez<P> {
   }
 
   private boolean isDone() {
-    return picks.size() > k || frontier.cover() == 0;
+    return picks.size() > k || frontier.cover() == 0 || frontier.hasGivenUp();
+  }
+
+  private void limitCost() {
+    frontier.giveUpAt(
+        3 * leastCostPerPick(net)
+            + rivalCost * (ADVANCE + Math.max(0, picks.size() - 1) / (k + 1.0)));
   }
 
   private boolean isUndivided() {
@@ -152,6 +198,7 @@ public final class Gonzalez<P> {
     for (int i = 0; i < pickCount; i++) {
       centers.add(net.space(), picks.get(i));
     }
+    limitCost();
   }
 
   private void takeShortStep(double mostSlack) {
@@ -175,23 +222,17 @@ public final class Gonzalez<P> {
     double threshold = centers.unit().narrow(frontier.cover(), factor);
     boolean isLower = threshold < frontier.cover();
     if (isLower) {
+
       frontier.walk(threshold, this::pick);
     }
     return isLower;
   }
 
   private Cover cover() {
-    if (picks.size() <= k) {
-      return new Cover(picks.toArray(), 0, new int[0], 0);
-    }
-    double lowerBound = centers.unit().lower(gap) / 2;
-    int[] witnesses = lowerBound > 0 ? picks.toArray() : new int[0];
-    picks.removeLast();
-    return new Cover(
-        picks.toArray(),
-        centers.unit().upper(Math.min(earlierCover, frontier.cover())),
-        witnesses,
-        lowerBound);
+    return picks.size() <= k
+        ? new Cover(picks.toArray(), 0, new int[0], 0)
+        : Cover.ofPicks(
+            picks.toArray(), Math.min(earlierCover, frontier.cover()), gap, centers.unit());
   }
 
   /** Returns false for the last pick, which is no center but the witness that they leave far. */
@@ -206,6 +247,7 @@ public final class Gonzalez<P> {
       return false;
     }
     centers.add(net.space(), slot);
+    limitCost();
     return true;
   }
 }

@@ -15,7 +15,6 @@ import io.kcenter.core.internal.space.Unit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,8 +52,10 @@ public final class SitingProblem<P> {
     this.k = k;
     this.radius = radius;
     this.epsilon = epsilon;
-    fixed = fixedCenters.stream().map(Center::point).toList();
-    allFixed = IntStream.range(0, fixed.size()).toArray();
+    // Streams would be a tenth of a query on few points.
+    fixed = fixedCenters.isEmpty() ? List.of() : fixedCenters.stream().map(Center::point).toList();
+    allFixed = new int[fixed.size()];
+    Arrays.setAll(allFixed, i -> i);
     sites = allowed.netFor(points);
   }
 
@@ -167,7 +168,8 @@ public final class SitingProblem<P> {
 
   /** Returns the fixed centers, and then those at some sites. */
   public List<Center<P>> centers(int[] chosen) {
-    List<Center<P>> centers = new ArrayList<>(fixedCenters);
+    List<Center<P>> centers = new ArrayList<>(fixedCenters.size() + chosen.length);
+    centers.addAll(fixedCenters);
     for (int site : chosen) {
       centers.add(centerAt(site));
     }

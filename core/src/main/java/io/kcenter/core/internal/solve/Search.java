@@ -1,7 +1,5 @@
 package io.kcenter.core.internal.solve;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.kcenter.core.internal.query.Arguments;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +77,6 @@ public record Search(
     Arguments.checkEpsilon(epsilon);
     Arguments.checkNotNegative("effort", (long) effort);
     Arguments.checkNotNegative("budget", budget);
-    Arguments.checkFinite("gap", requireNonNullElse(gap, 0.0));
+    Arguments.checkFinite("gap", gap == null ? 0 : gap);
   }
 }

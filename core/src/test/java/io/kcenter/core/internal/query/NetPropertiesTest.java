@@ -184,6 +184,10 @@ class NetPropertiesTest {
     if (net.size() == 0) {
       return;
     }
+    // Sets as small as these are otherwise seldom swept.
+    Cover swept = Gonzalez.bySweeps(net, List.of(), k, epsilon, false);
+    assertThat(oracle.radius(Arrays.stream(swept.centers()).mapToObj(net::point).toList(), 0))
+        .isLessThanOrEqualTo(swept.radius() * Oracle.ROUNDING);
     List<P> places = Stream.generate(points).limit(1 + random.nextInt(4)).toList();
     Furthest<P> furthest = Furthest.from(net, places, epsilon).orElseThrow();
     assertThat(furthest.distance()).isEqualTo(oracle.away(oracle.live.get(furthest.id()), places));
