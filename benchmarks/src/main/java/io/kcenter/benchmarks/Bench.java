@@ -25,6 +25,7 @@ public final class Bench implements Callable<Integer> {
     QUERIES,
     EMBEDDINGS,
     UPDATES,
+    FILL,
     MEMORY,
     GROWTH,
     SUMMARIES,
@@ -86,6 +87,7 @@ public final class Bench implements Callable<Integer> {
       case QUERIES -> QueryBenchmark.report(data, cases);
       case EMBEDDINGS -> new Embeddings(sets).report();
       case UPDATES -> UpdateBenchmark.report(data);
+      case FILL -> Costs.fill();
       case MEMORY -> Costs.memory();
       case GROWTH -> Costs.growth();
       case SUMMARIES -> Costs.summaries();

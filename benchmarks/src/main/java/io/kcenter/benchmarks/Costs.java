@@ -9,19 +9,23 @@ import io.kcenter.core.Greedy;
 import io.kcenter.core.Metrics;
 import io.kcenter.core.internal.net.Demands;
 import io.kcenter.core.internal.net.Net;
+import io.kcenter.core.internal.net.NetBuilder;
 import io.kcenter.core.internal.net.NetImage;
+import io.kcenter.core.internal.net.NetLoader;
 import io.kcenter.core.internal.net.Page;
 import io.kcenter.core.internal.query.Cover;
 import io.kcenter.core.internal.query.Summary;
 import io.kcenter.state.internal.codec.CodecType;
 import io.kcenter.state.internal.codec.Format;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.flink.api.common.serialization.SerializerConfigImpl;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
@@ -47,6 +51,41 @@ final class Costs {
     }
     Measure.row("distances per update", updates.getAverage());
     Measure.row("distances per query, k = 20", queries.getAverage());
+  }
+
+  /** A file or SQL's rows are built from, and a restore loads pages. The three take turns. */
+  static void fill() {
+    double[][] points = DataSets.uniform(1_000_000, 3);
+    String[] ids = DataSets.ids(points.length);
+    Supplier<Net<double[]>> inserted =
+        () -> {
+          Net<double[]> net = new Net<>(Metrics.euclidean());
+          for (int i = 0; i < ids.length; i++) {
+            net.put(ids[i], points[i], Demands.ONE, Net.UNTIMED);
+          }
+          return net;
+        };
+    Supplier<Net<double[]>> built =
+        () -> {
+          NetBuilder<double[]> builder = new NetBuilder<>(Metrics.euclidean(), ids.length);
+          for (int i = 0; i < ids.length; i++) {
+            builder.put(ids[i], points[i], Demands.ONE, Net.UNTIMED);
+          }
+          return builder.build();
+        };
+    List<Page<double[]>> pages = new NetImage<>(inserted.get()).pages();
+    Supplier<Net<double[]>> loaded =
+        () -> {
+          try {
+            return NetLoader.load(Metrics.euclidean(), pages);
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        };
+    double[] millis = Measure.medianMillisInTurn(10, List.of(inserted, built, loaded));
+    Measure.row(
+        "1M 3-D points inserted, ms", "built", "inserted / built", "loaded", "inserted / loaded");
+    Measure.row(millis[0], millis[1], millis[0] / millis[1], millis[2], millis[0] / millis[2]);
   }
 
   static void memory() throws IOException {

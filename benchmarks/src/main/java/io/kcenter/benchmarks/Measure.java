@@ -4,11 +4,11 @@ import io.kcenter.job.console.Notices;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -31,9 +31,23 @@ final class Measure {
 
   /** Returns the median of the later half of some runs; the earlier half warms up. */
   static double medianMillis(int runs, Supplier<?> work) {
-    double[] times =
-        IntStream.range(0, runs).mapToDouble(run -> millis(() -> sink = work.get())).toArray();
-    return median(Arrays.copyOfRange(times, runs / 2, runs));
+    return medianMillisInTurn(runs, List.of(work))[0];
+  }
+
+  /**
+   * The same for contenders that take turns, so that a slow spell of the machine hits all alike.
+   */
+  static double[] medianMillisInTurn(int runs, List<? extends Supplier<?>> contenders) {
+    double[][] times = new double[contenders.size()][runs];
+    for (int run = 0; run < runs; run++) {
+      for (int i = 0; i < times.length; i++) {
+        Supplier<?> work = contenders.get(i);
+        times[i][run] = millis(() -> sink = work.get());
+      }
+    }
+    return Arrays.stream(times)
+        .mapToDouble(own -> median(Arrays.copyOfRange(own, runs / 2, runs)))
+        .toArray();
   }
 
   static double median(double... values) {

@@ -208,7 +208,7 @@ final class SolveCommand implements Callable<Integer> {
                 rows.add(record, sets.takeLastInsert());
               });
     }
-    return sets.byKey();
+    return sets.build();
   }
 
   private List<List<Snapshot<double[]>>> answer(

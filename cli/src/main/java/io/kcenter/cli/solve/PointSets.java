@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.kcenter.core.internal.Reason;
 import io.kcenter.core.internal.net.Net;
+import io.kcenter.core.internal.net.NetBuilder;
 import io.kcenter.formats.EventSink;
 import io.kcenter.job.console.Notices;
 import io.kcenter.model.Event;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class PointSets implements EventSink {
   private final Settings<double[]> settings;
   private final Consumer<Reject> rejects;
-  private final Map<String, Net<double[]>> nets = new LinkedHashMap<>();
+  private final Map<String, NetBuilder<double[]>> nets = new LinkedHashMap<>();
 
   /** Under unique ids, the key of each id. */
   private final Map<String, String> homes = new HashMap<>();
@@ -33,10 +34,20 @@ public final class PointSets implements EventSink {
     this.rejects = rejects;
   }
 
-  /** Returns the keys that have points, in the order that they first came. */
-  public Map<String, Net<double[]>> byKey() {
-    nets.values().removeIf(net -> net.size() == 0);
-    return nets;
+  /**
+   * Builds the nets of the keys that have points, in the order that they first came. No event may
+   * follow.
+   */
+  public Map<String, Net<double[]>> build() {
+    Map<String, Net<double[]>> built = new LinkedHashMap<>();
+    nets.forEach(
+        (key, points) -> {
+          if (!points.isEmpty()) {
+            built.put(key, points.build());
+          }
+        });
+    nets.clear();
+    return built;
   }
 
   /** Returns the insert that was applied since the last call, if any. */
@@ -65,8 +76,8 @@ public final class PointSets implements EventSink {
     }
   }
 
-  private Net<double[]> net(String key) {
-    return nets.computeIfAbsent(key, unused -> new Net<>(settings.metric()));
+  private NetBuilder<double[]> net(String key) {
+    return nets.computeIfAbsent(key, unused -> new NetBuilder<>(settings.metric(), 0));
   }
 
   private @Nullable Refusal check(Event<double[]> event) {
@@ -76,14 +87,12 @@ public final class PointSets implements EventSink {
           "solve answers only the question in its options; kcenter run answers a file's queries");
     }
     Refusal refusal = EventCheck.event(settings, event, 0);
-    Net<double[]> net = nets.get(event.key());
-    if (refusal != null || net == null || net.size() == 0) {
+    NetBuilder<double[]> net = nets.get(event.key());
+    if (refusal != null || net == null || net.isEmpty()) {
       return refusal;
     }
     long most = settings.mostPoints(net.dimension());
-    return event instanceof Event.Insert<double[]> insert
-            && net.size() >= most
-            && net.get(insert.id()).isEmpty()
+    return event instanceof Event.Insert<double[]> insert && net.wouldExceed(most, insert.id())
         ? Refusal.tooManyPoints(event.key(), most, "; raise --max-points")
         : EventCheck.dimension(event, event.key(), net.dimension());
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.kcenter.core.internal.net.Demands;
 import io.kcenter.core.internal.net.Net;
+import io.kcenter.core.internal.net.NetBuilder;
 import io.kcenter.core.internal.net.Nodes;
 import io.kcenter.core.internal.solve.Previous;
 import java.io.IOException;
@@ -233,7 +234,7 @@ final class Group {
     if (counts.expires) {
       live.sort(Comparator.comparingLong(StoredRow::written));
     }
-    Net<double[]> built = new Net<>(settings.metric());
+    NetBuilder<double[]> built = new NetBuilder<>(settings.metric(), live.size());
     int dimension = counts.dimension();
     for (StoredRow row : live) {
       if (row.point().length == dimension) {
@@ -244,8 +245,8 @@ final class Group {
             counts.expires ? row.written() : Net.UNTIMED);
       }
     }
-    net = built;
-    return built;
+    net = built.build();
+    return net;
   }
 
   long heapBytes() {

@@ -13,7 +13,7 @@ final class BucketOpener<P> {
   static final int FULL = 48;
 
   /** A list is worth having only if its members stand for this many points each, on average. */
-  private static final int POINTS_PER_MEMBER = 8;
+  static final int POINTS_PER_MEMBER = 8;
 
   private final Buckets<P> buckets;
   private final Nodes<P> nodes;

@@ -43,12 +43,12 @@ final class Buckets<P> {
     return nodes.places.distance(node, points, slot);
   }
 
-  /** Adds a copy of a slot's point to a bucket, as that of an entry. The radius is the caller's. */
-  void append(int bucket, int source, int entry) {
+  /** Adds a copy of a row's point to a bucket, as that of an entry. The radius is the caller's. */
+  void append(int bucket, Space<P> space, int row, int entry) {
     int slot = chunks.append(bucket, nodes.last(bucket));
     nodes.setMembers(bucket, slot, nodes.size(bucket) + 1);
     nodes.recount(bucket, 1);
-    fill(slot, source, entry);
+    fill(slot, space, row, entry);
   }
 
   /** Takes a point out of its bucket; the bucket's last point takes its slot. */
@@ -56,7 +56,7 @@ final class Buckets<P> {
     int bucket = bucket(slot);
     int last = nodes.last(bucket);
     if (last != slot) {
-      fill(slot, last, entries[last]);
+      fill(slot, points, last, entries[last]);
     }
     points.release(last);
     nodes.setMembers(bucket, chunks.dropLast(last), nodes.size(bucket) - 1);
@@ -65,13 +65,13 @@ final class Buckets<P> {
 
   /** Moves a point to another bucket, and widens that one's radius to the given distance. */
   void move(int slot, int bucket, double distance) {
-    append(bucket, slot, entries[slot]);
+    append(bucket, points, slot, entries[slot]);
     nodes.widen(bucket, distance);
     remove(slot);
   }
 
-  private void fill(int slot, int source, int entry) {
-    points.copy(slot, points, source);
+  private void fill(int slot, Space<P> space, int row, int entry) {
+    points.copy(slot, space, row);
     entries[slot] = entry;
     ids.setSlot(entry, slot);
   }

@@ -17,6 +17,8 @@ final class IdIndex {
   /** A larger table grows in smaller steps, for the sake of the heap per point. */
   private static final int SMALL_TABLE = 100_000;
 
+  private static final double MOST_LOAD = 0.7;
+
   private IdTexts texts = new IdTexts();
   private int[] entries = new int[2 * Chunks.ROWS];
 
@@ -71,6 +73,15 @@ final class IdIndex {
     return texts.look(id);
   }
 
+  /** Returns the cell where an id will be sought first. */
+  int homeOf(String id) {
+    return home(hash(id));
+  }
+
+  long touchCell(int at) {
+    return table[at];
+  }
+
   /** Returns a live entry or none: mostly the one with a hash, if there is one. */
   int likelyEntry(int hash) {
     long first = table[home(hash)];
@@ -83,9 +94,26 @@ final class IdIndex {
     return texts.length(text(entry));
   }
 
+  /** Returns the live entries, in rising order. */
+  int[] liveEntries() {
+    int[] live = new int[size];
+    for (int entry = 1, count = 0; entry < end; entry++) {
+      if (slot(entry) >= 0) {
+        live[count++] = entry;
+      }
+    }
+    return live;
+  }
+
+  /** Makes room for so many ids in an empty index. */
+  void reserve(int count) {
+    table = new long[Math.max(table.length, (int) (count / MOST_LOAD) + 2)];
+    entries = new int[Math.max(entries.length, 2 * (count + 1))];
+  }
+
   /** Adds the id that the last {@link #find} did not find. */
   int addSought() {
-    if (++size > table.length * 0.7) {
+    if (++size > table.length * MOST_LOAD) {
       long[] old = table;
       table = new long[old.length < SMALL_TABLE ? 2 * old.length : old.length + old.length / 3];
       for (long cell : old) {

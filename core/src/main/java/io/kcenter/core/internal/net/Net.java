@@ -33,9 +33,6 @@ public final class Net<P> implements NavigatingNet<P> {
 
   private static final int BYTES_PER_COORDINATE = 12;
 
-  /** A smaller net stays in the processor's cache. */
-  private static final int FEWEST_TO_PREFETCH = 4096;
-
   private final Metric<P> metric;
   Tree<P> tree;
 
@@ -126,7 +123,7 @@ public final class Net<P> implements NavigatingNet<P> {
 
   /** Makes the coming updates of a batch of ids faster, and changes nothing. */
   public void prefetch(List<String> ids) {
-    if (size() >= FEWEST_TO_PREFETCH) {
+    if (size() >= Prefetch.FEWEST_IDS) {
       Prefetch.forUpdates(tree, ids);
     }
   }
@@ -139,11 +136,7 @@ public final class Net<P> implements NavigatingNet<P> {
   private void removeEntry(int entry) {
     tree.beforeChange(entry);
     tree.remove(tree.ids.slot(entry));
-    tree.ids.remove(entry);
-    tree.demands.set(entry, Demands.ONE);
-    if (tree.ages != null) {
-      tree.ages.remove(entry);
-    }
+    tree.forget(entry);
     if (tree.ids.end() > 64 && size() < tree.ids.end() / 4) {
       pack();
     }

@@ -38,6 +38,7 @@ public final class NetLoader<P> {
     tree = new Tree<>(points, dimension(pages));
     nodes = tree.nodes;
     entries = new int[rows.size() + 1];
+    tree.ids.reserve(rows.size());
   }
 
   public static <P> Net<P> load(Metric<P> metric, List<Page<P>> pages) throws IOException {
@@ -69,12 +70,15 @@ public final class NetLoader<P> {
 
   /** Builds a net from rows alone. */
   private void insertRows() throws IOException {
+    Space<P> points = tree.buckets.points.sibling();
+    points.resize(rows.size() + 1);
     for (int number = 1; number <= rows.size(); number++) {
       P point = rows.get(number - 1).point();
       if (point != null) {
-        tree.insert(addId(number), checked(point));
+        points.set(addId(number), checked(point));
       }
     }
+    BulkFill.fill(tree, points);
   }
 
   /** Returns the nodes in their stored order. */
@@ -120,6 +124,12 @@ public final class NetLoader<P> {
   }
 
   private void fillBuckets(IntList order) throws IOException {
+    // A bucket leaves at most one chunk unfilled. Corrupt sizes are refused below.
+    long slots = 2L * Chunks.ROWS + rows.size();
+    for (Page.Node<P> stored : storedNodes) {
+      slots += -stored.points() & (Chunks.ROWS - 1);
+    }
+    tree.buckets.chunks.reserve(Math.toIntExact(slots));
     int number = 0;
     for (int i = 0; i < order.size(); i++) {
       int node = order.get(i);
@@ -134,7 +144,7 @@ public final class NetLoader<P> {
       nodes.setWaiting(node, stored.waiting());
       for (int left = stored.points(); left > 0; left--) {
         tree.buckets.points.set(PROBE, checked(rows.get(number++).point()));
-        tree.buckets.append(node, PROBE, addId(number));
+        tree.buckets.append(node, tree.buckets.points, PROBE, addId(number));
       }
     }
     require(number == rows.size(), "a point in no bucket");
@@ -142,6 +152,10 @@ public final class NetLoader<P> {
   }
 
   private int addId(int number) throws IOException {
+    if (number % Prefetch.BATCH == 1 && rows.size() >= Prefetch.FEWEST_IDS) {
+      Prefetch.forNewIds(
+          tree, Math.min(Prefetch.BATCH, rows.size() - number), i -> rows.get(number + i).id());
+    }
     String id = rows.get(number - 1).id();
     require(id != null && tree.ids.find(id) == NONE, "an id twice");
     double demand = rows.get(number - 1).demand();

@@ -2,6 +2,7 @@ package io.kcenter.core.internal.net;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +12,27 @@ import org.jspecify.annotations.Nullable;
  */
 final class Prefetch {
 
+  /** A smaller net stays in the processor's cache. */
+  static final int FEWEST_IDS = 4096;
+
+  /** So many new ids are read ahead at once. */
+  static final int BATCH = 128;
+
   private Prefetch() {}
+
+  /** For adding a batch of ids. A null stands for none. */
+  static void forNewIds(Tree<?> tree, int count, IntFunction<@Nullable String> ids) {
+    int[] homes = new int[count];
+    for (int i = 0; i < count; i++) {
+      String id = ids.apply(i);
+      homes[i] = id == null ? 0 : tree.ids.homeOf(id);
+    }
+    long sum = 0;
+    for (int home : homes) {
+      sum += tree.ids.touchCell(home);
+    }
+    tree.prefetched = sum;
+  }
 
   /** For moving or deleting ids, which need not be live. */
   static void forUpdates(Tree<?> tree, List<String> ids) {

@@ -44,9 +44,9 @@ final class Tree<P> {
     insertProbe(entry);
   }
 
-  private void insertProbe(int entry) {
+  void insertProbe(int entry) {
     int bucket = descent.fromRoot();
-    buckets.append(bucket, PROBE, entry);
+    buckets.append(bucket, buckets.points, PROBE, entry);
     opener.afterArrival(bucket);
     buckets.points.release(PROBE);
   }
@@ -77,6 +77,15 @@ final class Tree<P> {
     int bucket = buckets.bucket(slot);
     buckets.remove(slot);
     upkeep.afterDeparture(bucket);
+  }
+
+  /** Drops the id, demand and age of an entry that has no point. */
+  void forget(int entry) {
+    ids.remove(entry);
+    demands.set(entry, Demands.ONE);
+    if (ages != null) {
+      ages.remove(entry);
+    }
   }
 
   /** Returns the live slots, bucket by bucket, for nodes in a given order. */

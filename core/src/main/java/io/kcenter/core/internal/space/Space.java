@@ -104,6 +104,24 @@ public abstract class Space<P> {
     return nearest;
   }
 
+  /**
+   * Does the same among the first rows for each of a run of points, and writes the results from
+   * index 0 on. The last digits of a distance may be rounded up.
+   */
+  public void nearestRows(
+      int end,
+      Space<P> other,
+      int[] otherRows,
+      int from,
+      int count,
+      int[] nearest,
+      double[] distances) {
+    for (int i = 0; i < count; i++) {
+      nearest[i] = nearestRow(0, end, other, otherRows[from + i]);
+      distances[i] = nearestDistance;
+    }
+  }
+
   /** Returns the distance to the row that {@link #nearestRow} found last. */
   public final double nearestDistance() {
     return nearestDistance;

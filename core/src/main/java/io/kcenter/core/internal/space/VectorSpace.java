@@ -7,6 +7,8 @@ class VectorSpace extends Space<double[]> {
   /** Longer vectors are too costly to move about, and go into a {@link WideSpace}. */
   static final int MOST_COORDINATES = 16;
 
+  private static final int ROW_BITS = 63;
+
   final int width;
   final VectorMetric norm;
   double[] rows = new double[0];
@@ -86,6 +88,79 @@ class VectorSpace extends Space<double[]> {
       }
     }
     return confirmed(nearest, least, first, end, other, otherRow);
+  }
+
+  /**
+   * In up to three dimensions, a row's number rides in the last bits of its square, so that the
+   * least needs no branch.
+   */
+  @Override
+  public void nearestRows(
+      int end,
+      Space<double[]> other,
+      int[] otherRows,
+      int from,
+      int count,
+      int[] nearest,
+      double[] distances) {
+    double[] others = rowsOf(other);
+    // With nothing else to do, the processor waits for many rows at once.
+    for (int i = 0; i < count; i++) {
+      distances[i] =
+          others[otherRows[from + i] * width] + others[(otherRows[from + i] + 1) * width - 1];
+    }
+    if (!isEuclidean || width < 2 || width > 3 || end > ROW_BITS + 1) {
+      super.nearestRows(end, other, otherRows, from, count, nearest, distances);
+      return;
+    }
+    boolean hasZ = width == 3;
+    for (int i = 0; i < count; i += 2) {
+      int j = Math.min(i + 1, count - 1);
+      int a = otherRows[from + i] * width;
+      int b = otherRows[from + j] * width;
+      double ax = others[a];
+      double ay = others[a + 1];
+      double az = hasZ ? others[a + 2] : 0;
+      double bx = others[b];
+      double by = others[b + 1];
+      double bz = hasZ ? others[b + 2] : 0;
+      long toA = Long.MAX_VALUE;
+      long toB = Long.MAX_VALUE;
+      // A long counter keeps the JIT from unrolling, which costs more than so few turns repay.
+      for (long row = 0; row < end; row++) {
+        int at = (int) row * width;
+        double x = rows[at];
+        double y = rows[at + 1];
+        double z = hasZ ? rows[at + 2] : 0;
+        toA =
+            Norms.lesser(
+                toA,
+                Double.doubleToRawLongBits(
+                            (x - ax) * (x - ax) + (y - ay) * (y - ay) + (z - az) * (z - az))
+                        & ~ROW_BITS
+                    | row);
+        toB =
+            Norms.lesser(
+                toB,
+                Double.doubleToRawLongBits(
+                            (x - bx) * (x - bx) + (y - by) * (y - by) + (z - bz) * (z - bz))
+                        & ~ROW_BITS
+                    | row);
+      }
+      nearest[i] = (int) toA & ROW_BITS;
+      nearest[j] = (int) toB & ROW_BITS;
+      distances[i] = Double.longBitsToDouble(toA | ROW_BITS);
+      distances[j] = Double.longBitsToDouble(toB | ROW_BITS);
+    }
+    work.evaluations += (long) count * end;
+    for (int i = 0; i < count; i++) {
+      if (Norms.isSafeSquare(distances[i])) {
+        distances[i] = Math.sqrt(distances[i]);
+      } else {
+        nearest[i] = nearestRow(0, end, other, otherRows[from + i]);
+        distances[i] = nearestDistance;
+      }
+    }
   }
 
   /** Accepts the row with the least square, unless that has overflowed or underflowed. */

@@ -6,6 +6,7 @@ import io.kcenter.core.Metric;
 import io.kcenter.core.Metrics;
 import io.kcenter.core.internal.net.Ages;
 import io.kcenter.core.internal.net.Net;
+import io.kcenter.core.internal.net.NetBuilder;
 import io.kcenter.core.internal.net.NetLoader;
 import io.kcenter.core.internal.net.Page;
 import io.kcenter.state.internal.value.JournalEntry;
@@ -125,12 +126,12 @@ public final class StoredNet<P> {
             .toList();
     Net<P> old = NetLoader.load(standIn(), rows);
     replayJournals(old, () -> {});
-    Net<P> rebuilt = new Net<>(metric);
+    NetBuilder<P> staying = new NetBuilder<>(metric, old.size());
     Ages ages = old.ages();
     while (old.size() > 0) {
       int slot = ages == null ? old.firstSlot() : requireNonNull(old.ages()).oldest();
       if (stays.test(old.id(slot), old.point(slot))) {
-        rebuilt.put(
+        staying.put(
             old.id(slot),
             old.point(slot),
             old.demand(slot),
@@ -138,6 +139,7 @@ public final class StoredNet<P> {
       }
       old.remove(slot);
     }
+    Net<P> rebuilt = staying.build();
     net = rebuilt;
     exact.recordRebuild(rebuilt);
     bounds = exact.copy();
