@@ -43,7 +43,7 @@ public final class Bench implements Callable<Integer> {
   @CommandLine.Parameters(
       index = "1..*",
       paramLabel = "CASE",
-      description = "For queries, live and pipeline: only these cases.")
+      description = "For queries, live, pipeline and sql: only these cases.")
   private List<String> cases = new ArrayList<>();
 
   @Option(
@@ -95,7 +95,7 @@ public final class Bench implements Callable<Integer> {
       case LATENCY -> InOperator.latency();
       case ONCHANGE -> InOperator.onChange(sets);
       case PIPELINE -> Pipelines.report(cases);
-      case SQL -> SqlThroughput.report();
+      case SQL -> SqlThroughput.report(cases);
       case WAITING -> WaitingEvents.report();
     }
     return 0;

@@ -2,6 +2,7 @@ package io.kcenter.benchmarks;
 
 import io.kcenter.cli.embedded.EmbeddedKafka;
 import io.kcenter.job.kafka.Brokers;
+import io.kcenter.sql.CentersAggregate;
 import io.kcenter.sql.KCenterAggregate;
 import java.util.List;
 import java.util.Map;
@@ -25,10 +26,12 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
 
-/** K_CENTER against MAX, over one change log of vehicles that report in turn. */
+/** K_CENTER and K_CENTERS against MAX, over one change log of vehicles that report in turn. */
 public final class SqlThroughput {
   private static final int ROUNDS = 3;
   private static final String K_CENTER = "K_CENTER(id, ARRAY[lon, lat], 20, 'haversine')";
+  private static final List<String> CONTENDERS =
+      List.of(K_CENTER, K_CENTER.replace("K_CENTER", "K_CENTERS"), "MAX(lon)");
 
   /** When the timed reports began and ended. The job runs in this process, as one subtask. */
   private static final AtomicLongArray NANOS = new AtomicLongArray(2);
@@ -57,20 +60,29 @@ public final class SqlThroughput {
 
   private SqlThroughput() {}
 
-  static void report() throws Exception {
+  /** The cases are "hashmap" and "rocksdb", both from memory, and "kafka". */
+  static void report(List<String> cases) throws Exception {
     Measure.row(
-        "change log", "backend", "live points", "K_CENTER, µs per row", "MAX", "throughput ratio");
-    for (String aggregate : List.of(K_CENTER, "MAX(lon)")) {
-      // To warm up.
-      microsPerRow(aggregate, new Setup(null, "hashmap", 1000, 500_000));
+        "change log",
+        "backend",
+        "live points",
+        "MAX, µs per row",
+        "throughput against it: K_CENTER",
+        "K_CENTERS");
+    for (String aggregate : CONTENDERS) { // To warm up.
+      microsPerRow(aggregate, new Setup(null, "hashmap", 1000, 1_000_000));
     }
-    try (EmbeddedKafka kafka = EmbeddedKafka.start(Map.of())) {
+    for (String name : cases.isEmpty() ? List.of("hashmap", "rocksdb", "kafka") : cases) {
       for (int live : new int[] {1000, 100_000}) {
-        compare(new Setup(null, "hashmap", live, 500_000));
-        compare(new Setup(null, "rocksdb", live, 80_000));
-        Setup topic = new Setup(kafka, "hashmap", live, 300_000);
-        send(topic, kafka);
-        compare(topic);
+        if (name.equals("kafka")) {
+          try (EmbeddedKafka kafka = EmbeddedKafka.start(Map.of())) {
+            Setup topic = new Setup(kafka, "hashmap", live, 300_000);
+            send(topic, kafka);
+            compare(topic);
+          }
+        } else {
+          compare(new Setup(null, name, live, name.equals("rocksdb") ? 80_000 : 500_000));
+        }
       }
     }
   }
@@ -98,19 +110,20 @@ public final class SqlThroughput {
   }
 
   private static void compare(Setup setup) throws Exception {
-    double[] ours = new double[ROUNDS];
-    double[] max = new double[ROUNDS];
+    double[][] micros = new double[CONTENDERS.size()][ROUNDS];
     for (int round = 0; round < ROUNDS; round++) {
-      ours[round] = microsPerRow(K_CENTER, setup);
-      max[round] = microsPerRow("MAX(lon)", setup);
+      for (int i = 0; i < micros.length; i++) {
+        micros[i][round] = microsPerRow(CONTENDERS.get(i), setup);
+      }
     }
+    double max = Measure.median(micros[2]);
     Measure.row(
         setup.kafka == null ? "memory" : "upsert-kafka",
         setup.backend,
         setup.live,
-        Measure.median(ours),
-        Measure.median(max),
-        Measure.median(max) / Measure.median(ours));
+        max,
+        max / Measure.median(micros[0]),
+        max / Measure.median(micros[1]));
   }
 
   /** Inserts under an OVER window in processing time, against the same under GROUP BY. */
@@ -149,6 +162,7 @@ public final class SqlThroughput {
       StreamTableEnvironment tables, String aggregate, int first, int reports, String grouping)
       throws Exception {
     tables.createTemporarySystemFunction("K_CENTER", KCenterAggregate.class);
+    tables.createTemporarySystemFunction("K_CENTERS", CentersAggregate.class);
     tables.createTemporarySystemFunction("STAMP", Stamp.class);
     NANOS.set(0, 0);
     NANOS.set(1, 0);

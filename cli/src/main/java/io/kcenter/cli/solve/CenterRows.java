@@ -55,7 +55,8 @@ public final class CenterRows {
         }
       }
     }
-    rows.forEach(
+    rows.forEachOf(
+        ofPoints.keySet().stream().map(point -> point.get(1)),
         (row, insert) -> {
           if (insert != null) {
             ofPoints.replace(List.of(insert.key(), insert.id()), row);

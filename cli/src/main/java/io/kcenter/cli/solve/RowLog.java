@@ -16,10 +16,13 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.apache.flink.core.memory.DataInputDeserializer;
 import org.apache.flink.core.memory.DataOutputSerializer;
 import org.apache.flink.types.StringValue;
@@ -53,8 +56,7 @@ public final class RowLog implements Closeable {
   private final Need need;
   private final Map<Row.Heading, Integer> columns = new LinkedHashMap<>();
 
-  /** By a column's name, to match it once rather than in every row. */
-  private final Map<String, Boolean> holdsNames = new HashMap<>();
+  private final Function<DecodedRecord, Row> names;
 
   private final FileChannel file;
   private final DataOutputSerializer out = new DataOutputSerializer(2 * BLOCK_BYTES);
@@ -66,6 +68,7 @@ public final class RowLog implements Closeable {
 
   public RowLog(RowSplitter splitter, Need need) throws IOException {
     this.splitter = splitter;
+    names = splitter.named(CenterRows::holdsNames);
     this.need =
         need == Need.NAMES && !splitter.mayHave(CenterRows::holdsNames) ? Need.NOTHING : need;
     file =
@@ -86,11 +89,7 @@ public final class RowLog implements Closeable {
     if (need == Need.EVERYTHING) {
       write(splitter.split(record, true), insert, true);
     } else if (need != Need.NOTHING && insert != null) {
-      Row row =
-          need == Need.NAMES
-              ? splitter.named(
-                  record, name -> holdsNames.computeIfAbsent(name, CenterRows::holdsNames))
-              : splitter.split(record, false);
+      Row row = need == Need.NAMES ? names.apply(record) : splitter.split(record, false);
       // A row without cells matters only in that it may replace an earlier one of its id.
       if (!row.cells().isEmpty() || rows > 0) {
         write(row, insert, false);
@@ -100,6 +99,10 @@ public final class RowLog implements Closeable {
 
   private void write(Row row, Event.@Nullable Insert<double[]> insert, boolean withPoint) {
     try {
+      int start = out.length();
+      // The length and the id's hash come first, so that a search for a few ids can skip the rest.
+      out.writeInt(0);
+      out.writeInt(insert == null ? 0 : insert.id().hashCode());
       out.writeInt(row.cells().size());
       for (Map.Entry<Row.Heading, Row.Cell> cell : row.cells().entrySet()) {
         out.writeInt(columns.computeIfAbsent(cell.getKey(), unused -> columns.size()));
@@ -116,6 +119,7 @@ public final class RowLog implements Closeable {
           out.writeDouble(insert.point()[i]);
         }
       }
+      out.wrapAsByteBuffer().putInt(start, out.length() - start - 2 * Integer.BYTES);
       rows++;
       if (out.length() >= BLOCK_BYTES) {
         writeBlock();
@@ -126,12 +130,27 @@ public final class RowLog implements Closeable {
   }
 
   void forEach(Reader reader) throws IOException {
+    forEach(hash -> true, reader);
+  }
+
+  /** Reads the rows of some ids, and perhaps a few others. */
+  void forEachOf(Stream<String> ids, Reader reader) throws IOException {
+    int[] hashes = ids.mapToInt(String::hashCode).sorted().toArray();
+    forEach(hash -> Arrays.binarySearch(hashes, hash) >= 0, reader);
+  }
+
+  private void forEach(IntPredicate idHash, Reader reader) throws IOException {
     writeBlock();
     InputStream stored = Channels.newInputStream(file.position(0));
     List<Row.Heading> headings = headings();
     for (int size : blocks.toArray()) {
       for (DataInputDeserializer in = new DataInputDeserializer(stored.readNBytes(size));
           in.available() > 0; ) {
+        int length = in.readInt();
+        if (!idHash.test(in.readInt())) {
+          in.skipBytesToRead(length);
+          continue;
+        }
         Map<Row.Heading, Row.Cell> cells = new LinkedHashMap<>();
         for (int left = in.readInt(); left > 0; left--) {
           cells.put(

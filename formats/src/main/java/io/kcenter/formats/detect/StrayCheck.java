@@ -65,9 +65,7 @@ final class StrayCheck implements ReadingCheck {
     for (int end = 0; isOneSet && end < greatest.length; end++) {
       // Longitudes count from the first point's, so that 179 and -179 are neighbours.
       double value =
-          (geographic && end < 2
-                  ? Math.IEEEremainder(point[0] - first.point()[0], 360)
-                  : point[end / 2])
+          (geographic && end < 2 ? withinHalfATurn(point[0] - first.point()[0]) : point[end / 2])
               * (end % 2 == 0 ? 1 : -1);
       next[end] = Math.max(next[end], Math.min(value, greatest[end]));
       if (value > greatest[end]) {
@@ -75,6 +73,11 @@ final class StrayCheck implements ReadingCheck {
         holders.set(end, insert);
       }
     }
+  }
+
+  /** {@link Math#IEEEremainder} is too slow for every row. */
+  private static double withinHalfATurn(double degrees) {
+    return degrees - 360 * Math.rint(degrees / 360);
   }
 
   /** {@link PlaceCheck} speaks of the placeholders. */

@@ -10,10 +10,12 @@ import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.kcenter.formats.parse.FieldPath;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -75,17 +77,30 @@ public final class RowSplitter {
     return new Row(cells);
   }
 
-  /** Returns those cells of a readable record, outside its point, whose columns have some names. */
-  public Row named(DecodedRecord record, Predicate<String> name) {
-    Map<Row.Heading, Row.Cell> cells =
-        columns.isEmpty() ? split(record, false).cells() : new LinkedHashMap<>(4);
-    cells.keySet().removeIf(heading -> !name.test(heading.name()));
-    for (Row.Heading column : columns) {
-      if (!column.isPoint() && name.test(column.name())) {
+  /**
+   * Returns what takes from a readable record those cells, outside its point, whose columns have
+   * some names.
+   */
+  public Function<DecodedRecord, Row> named(Predicate<String> name) {
+    if (columns.isEmpty()) {
+      Map<String, Boolean> isWanted = new HashMap<>();
+      return record -> {
+        Row row = split(record, false);
+        row.cells()
+            .keySet()
+            .removeIf(heading -> !isWanted.computeIfAbsent(heading.name(), name::test));
+        return row;
+      };
+    }
+    List<Row.Heading> wanted =
+        columns.stream().filter(column -> !column.isPoint() && name.test(column.name())).toList();
+    return record -> {
+      Map<Row.Heading, Row.Cell> cells = new LinkedHashMap<>(4);
+      for (Row.Heading column : wanted) {
         cells.put(column, Row.Cell.of(record.value().path(column.position()).asText("")));
       }
-    }
-    return new Row(cells);
+      return new Row(cells);
+    };
   }
 
   /** Reading rounds numbers to doubles, which the record's own text does not. */

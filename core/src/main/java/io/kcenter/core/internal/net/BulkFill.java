@@ -105,6 +105,7 @@ final class BulkFill<P> {
     }
     tree.buckets.chunks.reserve(Math.toIntExact(rows));
     for (Run bucket : buckets) {
+      Prefetch.forSources(tree, points, entries, bucket.from, bucket.to);
       for (int at = bucket.from; at < bucket.to; at++) {
         tree.buckets.append(bucket.node, points, entries[at], entries[at]);
       }

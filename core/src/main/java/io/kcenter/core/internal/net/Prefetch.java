@@ -1,5 +1,6 @@
 package io.kcenter.core.internal.net;
 
+import io.kcenter.core.internal.space.Space;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -30,6 +31,15 @@ final class Prefetch {
     long sum = 0;
     for (int home : homes) {
       sum += tree.ids.touchCell(home);
+    }
+    tree.prefetched = sum;
+  }
+
+  /** For giving a run of entries their points, which are the rows of a space by entry. */
+  static void forSources(Tree<?> tree, Space<?> points, int[] entries, int from, int to) {
+    long sum = 0;
+    for (int at = from; at < to; at++) {
+      sum += points.touch(entries[at]) + tree.ids.slot(entries[at]);
     }
     tree.prefetched = sum;
   }

@@ -6,6 +6,7 @@ import io.kcenter.core.internal.net.Nodes;
 import io.kcenter.core.internal.space.Grid;
 import io.kcenter.core.internal.space.GridPart;
 import io.kcenter.core.internal.space.Space;
+import io.kcenter.core.internal.space.Unit;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -76,6 +77,7 @@ final class FlatGreedy<P> {
       copy = GridPart.inShells(grid, points, slots, fixed, first);
     }
 
+    Unit unit = points.unit();
     double error = grid.error();
     // From here up, distance + error <= (1 + epsilon / 2) * (distance - error).
     double leastDistance = error * Math.max(Grid.FEWEST_ERRORS, 1 + 4 / epsilon);
@@ -96,14 +98,14 @@ final class FlatGreedy<P> {
       // Long arcs grow faster than their chords.
       if (distance < leastDistance
           || (everyPrefix
-              && distance + error > points.unit().widen(distance - error, 1 + epsilon / 2))) {
+              && unit.upper(distance + error) > (1 + epsilon / 2) * unit.lower(distance - error))) {
         return null;
       }
       picks[next] = slots[copy.furthest(latest)];
       distances[next] = distance;
     }
     if (fixedCount + k > MOST_TO_MEASURE) {
-      return Cover.ofPicks(picks, distances[k] + error, distances[k] - error, points.unit());
+      return Cover.ofPicks(picks, distances[k] + error, distances[k] - error, unit);
     }
     IntList rivals = new IntList();
     copy.forEachBeyond(

@@ -34,8 +34,8 @@ public final class Gonzalez<P> {
   private static final double UNDIVIDED_SLACK = 0.02;
 
   /**
-   * Before their picks earn them more, sweeps may spend this share of what {@link FlatGreedy}
-   * would.
+   * Before their picks earn them more, sweeps may spend at least this share of what {@link
+   * FlatGreedy} would.
    */
   private static final double ADVANCE = 1.0 / 64;
 
@@ -151,10 +151,14 @@ public final class Gonzalez<P> {
     return picks.size() > k || frontier.cover() == 0 || frontier.hasGivenUp();
   }
 
+  /**
+   * Each pick earns its share of the rival's cost. In few dimensions the first picks cost the most,
+   * and in many the last.
+   */
   private void limitCost() {
-    frontier.giveUpAt(
-        3 * leastCostPerPick(net)
-            + rivalCost * (ADVANCE + Math.max(0, picks.size() - 1) / (k + 1.0)));
+    double advance = ADVANCE + (net.dimension() <= 3 ? 10 / (k + 20.0) : 0);
+    double earned = Math.max(0, picks.size() - 1) / (k + 1.0);
+    frontier.giveUpAt(3 * leastCostPerPick(net) + rivalCost * (advance + earned));
   }
 
   private boolean isUndivided() {

@@ -61,6 +61,11 @@ final class SphereSpace extends VectorSpace {
   }
 
   @Override
+  public long touch(int row) {
+    return super.touch(row) + Double.doubleToRawLongBits(originals[row * dimension]);
+  }
+
+  @Override
   public double distance(int row, Space<double[]> other, int otherRow) {
     double chord = super.distance(row, other, otherRow);
     // Two places can round to one unit vector; they must not count as one.

@@ -49,7 +49,7 @@ class VectorSpace extends Space<double[]> {
 
   @Override
   public long touch(int row) {
-    return Double.doubleToRawLongBits(rows[row * width]);
+    return Double.doubleToRawLongBits(rows[row * width] + rows[(row + 1) * width - 1]);
   }
 
   void setRow(int row, double[] source, int at) {
