@@ -5,7 +5,13 @@ import io.kcenter.core.internal.query.FurthestNeighbour;
 import io.kcenter.core.internal.query.Gonzalez;
 import java.util.Arrays;
 
-/** Greedy's k centers, beside fixed ones or at candidates; see {@link io.kcenter.core.Greedy}. */
+/**
+ * Greedy's k centers, beside fixed ones or at candidates; see {@link io.kcenter.core.Greedy}.
+ *
+ * <p>Fixed centers count as picks that were made before greedy's first. With candidates, each pick
+ * then moves to the nearest one. No choice of sites can beat the longest of those moves, so they
+ * add at most the best radius, which makes the promise 3 + epsilon.
+ */
 public final class GreedySiting {
   private GreedySiting() {}
 

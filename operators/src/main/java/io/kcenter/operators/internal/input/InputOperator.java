@@ -24,6 +24,10 @@ import org.jspecify.annotations.Nullable;
  * Chained to the input, before events are keyed: fixes their order and time, moves an idle input up
  * to its queries, and announces the last event's time when the input ends. It is an operator, not a
  * function, because it sets timestamps and sends watermarks.
+ *
+ * <p>It runs at the source's parallelism, because a rebalance would reorder an id's insert and
+ * delete. With unique ids, {@link UniqueIdOperator} follows it, and routes events to shards in its
+ * place.
  */
 public final class InputOperator<T, P> extends RoutingOperator<T, P> {
   private static final long serialVersionUID = 1L;

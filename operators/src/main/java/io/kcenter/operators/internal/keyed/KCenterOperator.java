@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs the function, and does for it what only an operator can: visit other keys than the current
  * one, set timestamps, and see watermarks and idleness.
+ *
+ * <p>It is what writes all batched journal entries before a checkpoint. A function's {@code
+ * snapshotState} cannot change the current key, and would write everything under the last one.
  */
 public class KCenterOperator<P> extends KeyedProcessOperator<String, Arrival<P>, Snapshot<P>> {
   private static final long serialVersionUID = 1L;

@@ -10,6 +10,19 @@ import io.kcenter.state.internal.store.SizeBounds;
  * <p>Without its net, a key knows only bounds on its size and counts, and takes an update by
  * appending it to the journal. That is allowed only where the bounds prove that the update causes
  * no output. In any doubt the net is loaded, so what is cached never shapes an answer.
+ *
+ * <p>The net is needed:
+ *
+ * <ul>
+ *   <li>for a query, a clear, a timer and a late delete, whose time has to be compared;
+ *   <li>for every event under on-change with a window;
+ *   <li>for an insert, if its dimension differs and the key may be empty, or if the key may be at
+ *       its limit of points (see {@link KeyCheck});
+ *   <li>for a delete that may be the last point's, unless a timer is going to notice the empty key;
+ *   <li>for every delete under a ttl with a count trigger and no interval;
+ *   <li>under on-change, for a delete that may be that of a center or a witness;
+ *   <li>for an update that may reach the count trigger.
+ * </ul>
  */
 final class LoadRules {
   private final Settings.Triggers triggers;

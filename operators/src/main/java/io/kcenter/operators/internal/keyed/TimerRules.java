@@ -10,6 +10,17 @@ import io.kcenter.state.internal.value.Progress;
  * Chooses when a key next needs a timer: the first moment at which time alone can cause output or
  * leave the key empty. Other expiries need none; they happen when the next event or snapshot looks.
  * A timer may be early, and then only sets the next one.
+ *
+ * <p>A key has one such timer, and one for the end of input. It is set, at the latest, for:
+ *
+ * <ul>
+ *   <li>the end of the interval, after an update;
+ *   <li>under a ttl with an interval, the end of the interval in which the oldest point expires;
+ *   <li>under a ttl without one, the newest point's expiry, which leaves the key empty;
+ *   <li>under on-change with a ttl, the first expiry of a center or a witness;
+ *   <li>the time of an event that waits for the watermark;
+ *   <li>the next moment, for every key, after a restore with a new window.
+ * </ul>
  */
 final class TimerRules<P> {
   private final Settings.Triggers triggers;
