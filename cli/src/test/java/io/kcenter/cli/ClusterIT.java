@@ -21,6 +21,13 @@ import org.junit.jupiter.api.io.TempDir;
 /**
  * A bad night on a real cluster, in event time. By default each kind of failure happens once;
  * {@code -Dkcenter.failures=50} makes that many, chosen by {@code -Dkcenter.seed}.
+ *
+ * <p>For a longer night:
+ *
+ * <pre>
+ * mvn verify -pl cli -am -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false \
+ *   -Dit.test=ClusterIT -Dkcenter.failures=50 -Dkcenter.seed=1
+ * </pre>
  */
 class ClusterIT {
   private static final String JOB =

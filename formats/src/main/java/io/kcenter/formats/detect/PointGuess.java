@@ -22,6 +22,12 @@ import java.util.regex.Pattern;
  * Chooses the point by the strongest evidence: latitude and longitude, a geometry, easting and
  * northing, a vector, x and y, a run of numbered columns, and only as the last resort all numbers.
  * {@link ReadingReview} then weighs the choice.
+ *
+ * <p>The finer ranks: a pair with more in its names, such as city_lat, counts for less than a
+ * geometry, and one such as lat_ms for less than x and y. A vector comes before x and y only if it
+ * has eight numbers, or four under a name such as embedding, or is a string of 64 or more bits. A
+ * shorter one follows x and y if it is named as a vector, and otherwise the centroids of lines and
+ * polygons.
  */
 final class PointGuess {
   private static final Pattern NUMBERED = Pattern.compile("(\\D*)(\\d{1,6})");

@@ -23,6 +23,13 @@ import java.util.stream.Stream;
  * Weighs a guess against what it makes of the sample. This is the one place that refuses one, and
  * {@link #refusal} lists the grounds. A point that the user has named is refused only if no record
  * could be read. What is legal but seldom meant is for {@link ReadingDoubts} and {@link Watches}.
+ *
+ * <p>It refuses what would be read as something else: radians by name, minutes or hemispheres in
+ * columns of their own, scaled integers, sparse vectors, a matrix of distances, and geometry in a
+ * form that is not read. It refuses the last resort of all numbers if that takes a counter, an id,
+ * a postcode, a date or one of latitude and longitude, since those measure nothing. And it refuses
+ * a guess under which most of the sample would be rejected, since the point is then probably
+ * elsewhere.
  */
 record ReadingReview(Trial trial) {
   private static final int FEWEST_REJECTS = 3;

@@ -18,7 +18,13 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Decides from a sample whether the ids of several tables have to be kept apart. */
+/**
+ * Decides from a sample whether the ids of several tables have to be kept apart.
+ *
+ * <p>If the sample shows the same id in two tables, all tables are prefixed. So they are if it
+ * shows no row of a table, unless the job reads one topic and Debezium writes it. Rows without an
+ * envelope count as rows of their topic only if the sample shows the same record key in two topics.
+ */
 final class TableGuess {
   /** A record with what is known of it besides. */
   record Sampled(JsonNode record, RecordContext context) {}

@@ -27,7 +27,12 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
-/** Chooses the checks that watch an input's records for what only they can show. */
+/**
+ * Chooses the checks that watch an input's records for what only they can show.
+ *
+ * <p>Each notice comes once, with a count: at the end of a file, and from the first records of a
+ * topic or a pipe, which may never end.
+ */
 record Watches(
     FieldGuess guess,
     ReadOptions options,

@@ -16,6 +16,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Tells, before events are keyed, which of them the operator is going to reject, so that their
  * times move nothing.
+ *
+ * <p>Time is judged before a key's points are known, so the forecast misses some rejects. An insert
+ * past the limit of points does count. One of another dimension than its key's counts after a
+ * clear, or as the 16th such insert in a row. After a restore, a key's first insert counts whatever
+ * its dimension.
  */
 public final class RejectForecast {
   private static final int MOST_KEYS = 10_000;
