@@ -133,7 +133,7 @@ final class Cluster implements AutoCloseable {
 
   private static void kill(Process process) {
     if (process != null) {
-      process.destroyForcibly().onExit().join();
+      Processes.kill(process);
     }
   }
 

@@ -26,6 +26,8 @@
  *       below it.
  *   <li>Equal points share a bucket, at constant cost each. The paper assumes that there are none.
  * </ul>
+ *
+ * <p>Where all points are at hand, {@code NetBuilder} makes such a net from the root down.
  */
 @NullMarked
 package io.kcenter.core.internal.net;

@@ -8,6 +8,8 @@
  * <p>Euclidean and angular vectors of more than 16 coordinates also keep a 16-bit copy, whose
  * distances have a known error. The exact coordinates decide whatever that leaves in doubt, and
  * every pick.
+ *
+ * <p>Shorter ones can be copied to a {@code Grid} for one query, and measured there many at a time.
  */
 @NullMarked
 package io.kcenter.core.internal.space;
