@@ -26,10 +26,13 @@ class LimitCornersTest {
     assertThat(lines).hasSameSizeAs(queries.split(" ", -1));
     for (String line : lines) {
       long plainGonzalez = points * LimitCorners.MOST;
+      // Greedy may give up its sweeps first, and then run plain Gonzalez on a grid.
       long allowed =
           line.matches("(refined|euclidean|stable) .*")
               ? plainGonzalez + BUDGET
-              : line.startsWith("sizes") ? plainGonzalez * 5 / 4 : plainGonzalez;
+              : plainGonzalez
+                  * (line.startsWith("sizes") ? 125 : line.startsWith("greedy") ? 101 : 100)
+                  / 100;
       assertThat(Long.parseLong(line.split(" ", -1)[1])).as(line).isLessThanOrEqualTo(allowed);
     }
   }

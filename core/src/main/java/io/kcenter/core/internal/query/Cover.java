@@ -23,7 +23,9 @@ public record Cover(int[] centers, double radius, int[] witnesses, double lowerB
    * are in a unit.
    */
   static Cover ofPicks(int[] picks, double radius, double gap, Unit unit) {
-    double lowerBound = unit.lower(gap) / 2;
+    double apart = unit.lower(gap);
+    // Half a subnormal number may round up.
+    double lowerBound = apart / 2 * 2 > apart ? Math.nextDown(apart / 2) : apart / 2;
     return new Cover(
         Arrays.copyOf(picks, picks.length - 1),
         unit.upper(radius),

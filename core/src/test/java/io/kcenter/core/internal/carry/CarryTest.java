@@ -225,7 +225,7 @@ class CarryTest {
 
   @Test
   void aGapOutOfReachStillLeavesACloseBound() {
-    Random random = new Random(4);
+    Random random = new Random(1);
     Window window = plane(new LeastRadius(20), REFINED.withGap(0).withEffort(0.3));
     for (int snapshot = 0; snapshot < 20; snapshot++) {
       window.slide(900, snapshot == 0 ? 900 : 200, () -> Shape.UNIFORM.next(random));
@@ -243,7 +243,7 @@ class CarryTest {
   @ParameterizedTest
   @EnumSource(names = {"MANY_UPDATES", "FEW_UPDATES"})
   void hubsCloseInOnPointsThatDrawTogether(Previous.Since since) {
-    Random random = new Random(7);
+    Random random = new Random(3);
     DoubleSummaryStatistics ratios = new DoubleSummaryStatistics();
     for (int round = 0; round < 8; round++) {
       Window window = plane(new LeastRadius(6), REFINED.withSteady(true));

@@ -148,6 +148,8 @@ class NetTest {
     net.put("b", new double[] {Double.MIN_VALUE});
     assertThat(Greedy.solve(net, 1, 0.1).proven()).isFalse();
     assertThat(Greedy.solve(net, 2, 0.1).proven()).isTrue();
+    net.put("b", new double[] {3 * Double.MIN_VALUE});
+    assertThat(Greedy.solve(net, 1, 0.1).lowerBound()).isEqualTo(Double.MIN_VALUE);
   }
 
   @Test
