@@ -165,7 +165,7 @@ final class BulkFill<P> {
       entry =
           entries[
               run.from
-                  + (int) (Integer.toUnsignedLong(++sampled * 0x9E37_79B9) * run.size() >>> 32)];
+                  + (int) ((Integer.toUnsignedLong(++sampled * 0x9E37_79B9) * run.size()) >>> 32)];
     }
     return true;
   }

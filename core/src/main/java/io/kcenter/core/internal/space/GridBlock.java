@@ -157,7 +157,7 @@ final class GridBlock extends GridPart {
       int least = Integer.MAX_VALUE;
       int greatest = 0;
       for (int word : columns[axis / 2]) {
-        int coordinate = word >>> (axis % 2 * 16) & 0xFFFF;
+        int coordinate = (word >>> (axis % 2 * 16)) & 0xFFFF;
         least = Math.min(least, coordinate);
         greatest = Math.max(greatest, coordinate);
       }

@@ -163,7 +163,8 @@ final class GridShells extends GridPart {
     int width = space.width;
     int stride = Math.max(Math.min(8, rows.length), rows.length / SAMPLE);
     double[] mean = new double[width];
-    double share = 1.0 / (rows.length / stride);
+    int sampled = rows.length / stride;
+    double share = 1.0 / sampled;
     for (int i = stride - 1; i < rows.length; i += stride) {
       for (int axis = 0; axis < width; axis++) {
         mean[axis] += share * space.rows[rows[i] * width + axis];

@@ -132,20 +132,8 @@ class VectorSpace extends Space<double[]> {
         double x = rows[at];
         double y = rows[at + 1];
         double z = hasZ ? rows[at + 2] : 0;
-        toA =
-            Norms.lesser(
-                toA,
-                Double.doubleToRawLongBits(
-                            (x - ax) * (x - ax) + (y - ay) * (y - ay) + (z - az) * (z - az))
-                        & ~ROW_BITS
-                    | row);
-        toB =
-            Norms.lesser(
-                toB,
-                Double.doubleToRawLongBits(
-                            (x - bx) * (x - bx) + (y - by) * (y - by) + (z - bz) * (z - bz))
-                        & ~ROW_BITS
-                    | row);
+        toA = Norms.lesser(toA, marked(x - ax, y - ay, z - az, row));
+        toB = Norms.lesser(toB, marked(x - bx, y - by, z - bz, row));
       }
       nearest[i] = (int) toA & ROW_BITS;
       nearest[j] = (int) toB & ROW_BITS;
@@ -161,6 +149,10 @@ class VectorSpace extends Space<double[]> {
         distances[i] = nearestDistance;
       }
     }
+  }
+
+  private static long marked(double x, double y, double z, long row) {
+    return (Double.doubleToRawLongBits(x * x + y * y + z * z) & ~ROW_BITS) | row;
   }
 
   /** Accepts the row with the least square, unless that has overflowed or underflowed. */

@@ -24,7 +24,7 @@ class NetBuilderTest {
   @ParameterizedTest
   @EnumSource(Shape.class)
   void aBuiltNetHasWhatUpdatesLeaveAndGoesOnFromThere(Shape shape) throws IOException {
-    Random random = new Random(shape.ordinal());
+    Random random = new Random(shape.name().hashCode());
     NetBuilder<double[]> builder = new NetBuilder<>(shape.metric, random.nextInt(2000));
     Net<double[]> updated = new Net<>(shape.metric);
     for (int step = 0; step < 2500; step++) {
